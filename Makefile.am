@@ -1,0 +1,13 @@
+ACLOCAL_AMFLAGS = -I m4
+
+# The rounding bounds count each operation once, and results must not depend on the processor: no fused multiply-add.
+AM_CXXFLAGS = -Wall -Wextra -pthread -ffp-contract=off -fvisibility=hidden -fvisibility-inlines-hidden
+AM_CPPFLAGS = -I$(srcdir)/libcapvol -I$(srcdir)/libcapvol/src $(EIGEN_CFLAGS) -DCGAL_EIGEN3_ENABLED -DCGAL_NDEBUG
+AM_LDFLAGS = -pthread
+
+EXTRA_DIST = README.md bootstrap docs examples
+TESTS =
+
+include libcapvol/local.mk
+include sage/local.mk
+include tests/local.mk

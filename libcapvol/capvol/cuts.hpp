@@ -1,0 +1,95 @@
+#pragma once
+
+#include "capvol/ball.hpp"
+#include "capvol/error.hpp"
+#include "capvol/measure.hpp"
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+namespace capvol {
+
+/// Balls around a hyperplane <normal, x> = offset whose normal has length 1.
+struct HyperplaneBalls {
+    std::vector<Ball> normal;
+    Ball offset;
+};
+
+class CutData;
+
+/// A hyperplane that is proved to cut off the wanted share of each measure, on the side <normal, x> <= offset.
+/// Copies share what has been computed, and threads may share a cut.
+class CAPVOL_API Cut {
+public:
+    /// For the library itself.
+    Cut(std::shared_ptr<CutData> data, bool reversed) : data_(std::move(data)), reversed_(reversed) {}
+
+    /// Each ball has `bits` correct bits, or contains zero and is far narrower than 2^-bits of the input's size.
+    HyperplaneBalls enclose(long bits, const Deadline& deadline = {}) const;
+
+private:
+    std::shared_ptr<CutData> data_;
+    bool reversed_;
+};
+
+struct CutOptions {
+    /// One share, or one for each measure, strictly between 0 and 1. Empty means 1/2.
+    Vector alpha = {};
+    /// When every share is 1/2, count (u,t) and (-u,-t) as two cuts.
+    bool oriented = false;
+    /// 0 for one per core. The answer is the same for any number.
+    unsigned threads = 0;
+    /// A time limit replaces the default limit on work.
+    Deadline deadline = {};
+};
+
+/// All cuts of some measures.
+class CAPVOL_API CutSet {
+public:
+    /// For the library itself.
+    CutSet(std::vector<Cut> cuts, bool oriented) : cuts_(std::move(cuts)), oriented_(oriented) {}
+
+    /// Whether (u,t) and (-u,-t) count as different.
+    bool is_oriented() const { return oriented_; }
+
+    /// -1 if there is no cut.
+    int dimension() const { return cuts_.empty() ? -1 : 0; }
+    bool is_empty() const { return dimension() < 0; }
+    bool is_finite() const { return dimension() <= 0; }
+
+    /// The number of connected components, if it is determined.
+    std::optional<std::size_t> components() const { return cuts_.size(); }
+
+    /// All cuts if the set is finite, and else at least one in each component. They are sorted by their normals.
+    const std::vector<Cut>& cuts() const { return cuts_; }
+
+private:
+    std::vector<Cut> cuts_;
+    bool oriented_;
+};
+
+/// The set of cuts could not be determined. The message says why.
+class CAPVOL_API UndecidedCuts : public Undecided {
+public:
+    UndecidedCuts(const std::string& message, std::vector<Cut> proved, bool oriented)
+        : Undecided(message), proved_(std::move(proved)), oriented_(oriented) {}
+
+    /// The cuts that were proved, all different. There may be others.
+    const std::vector<Cut>& proved() const { return proved_; }
+    bool is_oriented() const { return oriented_; }
+
+private:
+    std::vector<Cut> proved_;
+    bool oriented_;
+};
+
+/// Every hyperplane that cuts off the share `options.alpha[i]` of `measures[i]`, for all i at once.
+/// Throws `BadInput`, `UndecidedCuts` or `Interrupted`.
+///
+///     const CutSet found = ham_sandwich_cuts({triangle, square}, {.alpha = {Rational(1, 2), Rational(1, 4)}});
+///     for (const Cut& cut : found.cuts())
+///         std::cout << cut.enclose(100).offset.decimal(25) << '\n';
+CAPVOL_API CutSet ham_sandwich_cuts(const std::vector<Measure>& measures, const CutOptions& options = {});
+
+} // namespace capvol

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+
+/// The largest inputs that are accepted. Past one of these, the error is a `BadInput`.
+namespace capvol::limits {
+
+constexpr std::size_t dimension = 16;
+/// Of a decimal exponent, as in 1e-400, and of the decimals that the input is rounded to.
+constexpr long exponent = 10'000;
+constexpr long digits = 100'000;
+/// Of arrays and objects in JSON.
+constexpr std::size_t nesting = 64;
+/// Of the simplices that triangulate one convex hull in dimension 4 or more.
+constexpr std::size_t hull_simplices = 1'000'000;
+constexpr unsigned threads = 1024;
+
+} // namespace capvol::limits

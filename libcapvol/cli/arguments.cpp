@@ -1,0 +1,97 @@
+#include "arguments.hpp"
+
+#include "capvol/version.hpp"
+
+#include <CLI/CLI.hpp>
+
+namespace capvol::cli {
+namespace {
+
+/// Declares the options of one command. Values stay text, so that the request reads them exactly.
+class Options {
+public:
+    Options(CLI::App& app, Arguments& arguments, const std::string& name, const std::string& summary,
+            const std::string& example)
+        : command_(app.add_subcommand(name, summary)), arguments_(arguments) {
+        Json& request = arguments.request;
+        command_->footer("Example:\n  " + example);
+        command_->callback([&request, name] { request["command"] = name; });
+    }
+
+    Options& value(const std::string& key, const std::string& placeholder, const std::string& help) {
+        const auto store = [&request = arguments_.request, key](const std::string& text) { request[key] = text; };
+        command_->add_option_function<std::string>("--" + key, store, help)->type_name(placeholder);
+        return *this;
+    }
+
+    Options& list(const std::string& key, const std::string& placeholder, const std::string& help) {
+        const auto store = [&request = arguments_.request, key](const std::string& text) {
+            for (std::size_t first = 0, last = 0; last != std::string::npos; first = last + 1) {
+                last = text.find(',', first);
+                request[key].push_back(text.substr(first, last - first));
+            }
+        };
+        command_->add_option_function<std::string>("--" + key, store, help)->type_name(placeholder);
+        return *this;
+    }
+
+    Options& flag(const std::string& key, const std::string& help) {
+        command_->add_flag_callback(
+            "--" + key, [&request = arguments_.request, key] { request[key] = true; }, help);
+        return *this;
+    }
+
+    /// The input files, and the options that every command with input has.
+    void input() {
+        Json& request = arguments_.request;
+        const auto store = [&request](const std::vector<std::string>& paths) { request["files"] = paths; };
+        command_->add_option_function<std::vector<std::string>>("files", store, "Geometry files or problem files")
+            ->type_name("FILE")
+            ->required();
+        command_->add_flag("--json", arguments_.wants_json, "Write one JSON object");
+        value("digits", "N", "Significant digits of decimals (default 30)");
+        value("timeout", "SECONDS", "Stop after this time, with what is proved");
+        value("threads", "N", "Threads to use (default: one per core)");
+        value("round", "DECIMALS", "Round the input first");
+        command_->add_flag_callback(
+            "--no-check", [&request] { request["check"] = false; }, "Skip the test for self-intersections");
+    }
+
+private:
+    CLI::App* command_;
+    Arguments& arguments_;
+};
+
+} // namespace
+
+Arguments parse_arguments(int argc, const char* const* argv) {
+    Arguments arguments;
+    CLI::App app("Cuts unions of rational polytopes with hyperplanes, exactly.", "capvol");
+    app.set_version_flag("--version", std::string("capvol ") + version());
+    app.footer("Exit status: 0 for an answer, 2 for bad input, 3 for undecided, 1 for a fault of capvol.");
+    app.require_subcommand(0, 1);
+
+    Options(app, arguments, "cuts", "Find every hyperplane that cuts off given shares of all measures",
+            "capvol cuts north.geojson south.geojson --alpha=1/3,1/4")
+        .list("alpha", "A,B,...", "One share, or one for each measure (default 1/2)")
+        .flag("oriented", "Count the two sides of a halving plane as two cuts")
+        .input();
+    Options(app, arguments, "volume", "Give the exact mass of each measure, and of its part in a halfspace",
+            "capvol volume part.off --normal=0,0,1 --offset=1/2")
+        .list("normal", "U1,U2,...", "The halfspace is <normal, x> <= offset")
+        .value("offset", "T", "The offset of the halfspace (default 0)")
+        .input();
+    Options(app, arguments, "serve", "Answer requests on standard input, one line of JSON each",
+            R"(echo '{"command": "volume", "files": ["part.off"]}' | capvol serve)");
+
+    try {
+        app.parse(argc, argv);
+        if (app.get_subcommands().empty())
+            throw CLI::RequiredError("A command");
+    } catch (const CLI::ParseError& error) {
+        arguments.exit_status = app.exit(error) == 0 ? 0 : exit_bad_input;
+    }
+    return arguments;
+}
+
+} // namespace capvol::cli

@@ -1,0 +1,72 @@
+#include "commands.hpp"
+
+#include "capvol/version.hpp"
+#include "number/quote.hpp"
+
+#include <algorithm>
+
+namespace capvol::cli {
+namespace {
+
+struct Command {
+    std::string_view name;
+    Json (*run)(const Request&);
+    /// Beside those that every command takes.
+    std::vector<std::string_view> keys;
+};
+
+Json run_version(const Request& /*request*/) { return {{"version", version()}}; }
+
+const std::vector<Command>& commands() {
+    static const std::vector<Command> all{
+        {"cuts", run_cuts, {"alpha", "oriented", "keep"}},
+        {"cut", run_cut, {"use", "index"}},
+        {"volume", run_volume, {"normal", "offset"}},
+        {"boundary", run_boundary, {}},
+        {"read", run_read, {"file"}},
+        {"version", run_version, {}},
+    };
+    return all;
+}
+
+Json run(const Json& fields, Store& store) {
+    const std::string& name = as_text(member(fields, "command"));
+    const auto command =
+        std::find_if(commands().begin(), commands().end(), [&](const Command& known) { return known.name == name; });
+    if (command == commands().end())
+        throw BadInput("unknown command " + quote(name));
+    std::vector<std::string_view> keys{"command", "id",     "forget", "files",   "measures",
+                                       "timeout", "digits", "round",  "threads", "check"};
+    keys.insert(keys.end(), command->keys.begin(), command->keys.end());
+    if (const Json* names = optional_member(fields, "forget"))
+        for (const Json& kept : as_list(*names, "names"))
+            store.erase(as_text(kept));
+    require_keys(fields, keys);
+    return command->run(Request(fields, store));
+}
+
+} // namespace
+
+Json reply_to(const std::function<Json()>& read_request, Store& store) {
+    Json fields;
+    Json reply;
+    try {
+        fields = read_request();
+        reply = run(fields, store);
+        reply.emplace("status", "ok");
+    } catch (const BadInput& error) {
+        reply = {{"status", "bad-input"}, {"message", error.what()}};
+    } catch (const Undecided& error) {
+        reply = {{"status", "undecided"}, {"message", error.what()}};
+    } catch (const std::bad_alloc&) {
+        reply = {{"status", "undecided"}, {"message", "the memory ran out"}};
+    } catch (const std::exception& error) {
+        reply = {{"status", "fault"}, {"message", error.what()}};
+    }
+    reply["format"] = 1;
+    if (fields.contains("id"))
+        reply["id"] = fields["id"];
+    return reply;
+}
+
+} // namespace capvol::cli

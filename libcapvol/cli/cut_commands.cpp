@@ -1,0 +1,74 @@
+#include "commands.hpp"
+
+namespace capvol::cli {
+namespace {
+
+Json cut_json(const Cut& cut, long digits, const Deadline& deadline) {
+    const HyperplaneBalls balls = cut.enclose(bits_for_digits(digits), deadline);
+    Json normal = Json::array();
+    for (const Ball& x : balls.normal)
+        normal.push_back(x.decimal(digits));
+    return {{"normal", std::move(normal)}, {"offset", balls.offset.decimal(digits)}};
+}
+
+Json cuts_json(const std::vector<Cut>& cuts, long digits, const Deadline& deadline) {
+    Json list = Json::array();
+    for (const Cut& cut : cuts)
+        list.push_back(cut_json(cut, digits, deadline));
+    return list;
+}
+
+/// What is proved is still printed after the time is up, with no more digits than come quickly.
+Json undecided_json(const UndecidedCuts& undecided, long digits) {
+    constexpr long quick_digits = 100;
+    return {{"status", "undecided"},
+            {"message", undecided.what()},
+            {"oriented", undecided.is_oriented()},
+            {"dimension", nullptr},
+            {"components", nullptr},
+            {"cuts", cuts_json(undecided.proved(), std::min(digits, quick_digits), {})}};
+}
+
+Json decided_json(const CutSet& found, long digits, const Deadline& deadline) {
+    try {
+        return {{"oriented", found.is_oriented()},
+                {"dimension", found.dimension()},
+                {"components", found.components() ? Json(*found.components()) : Json()},
+                {"cuts", cuts_json(found.cuts(), digits, deadline)}};
+    } catch (const Undecided& error) {
+        const std::string message = std::string("all cuts were found, but before their digits ") + error.what();
+        return undecided_json({message, found.cuts(), found.is_oriented()}, digits);
+    }
+}
+
+} // namespace
+
+Json run_cuts(const Request& request) {
+    const long digits = request.digits();
+    CutOptions options{{}, request.flag("oriented"), request.threads(), request.deadline()};
+    const Problem problem = request.problem();
+    options.alpha = problem.alpha;
+    Json reply;
+    try {
+        const CutSet found = ham_sandwich_cuts(problem.measures, options);
+        reply = decided_json(found, digits, request.deadline());
+        request.keep(found);
+    } catch (const UndecidedCuts& undecided) {
+        reply = undecided_json(undecided, digits);
+        request.keep(undecided);
+    }
+    reply["alpha"] = to_json(problem.alpha);
+    return reply;
+}
+
+Json run_cut(const Request& request) {
+    const auto& outcome = request.kept<CutsOutcome>();
+    const auto* found = std::get_if<CutSet>(&outcome);
+    const std::vector<Cut>& cuts = found != nullptr ? found->cuts() : std::get<UndecidedCuts>(outcome).proved();
+    if (cuts.empty())
+        throw BadInput("that set has no cut");
+    const long index = request.integer("index", 0, 0, static_cast<long>(cuts.size()) - 1);
+    return cut_json(cuts[index], request.digits(), request.deadline());
+}
+
+} // namespace capvol::cli

@@ -1,0 +1,127 @@
+pkginclude_HEADERS = \
+	libcapvol/capvol/ball.hpp \
+	libcapvol/capvol/capvol.hpp \
+	libcapvol/capvol/cuts.hpp \
+	libcapvol/capvol/deadline.hpp \
+	libcapvol/capvol/error.hpp \
+	libcapvol/capvol/export.hpp \
+	libcapvol/capvol/io.hpp \
+	libcapvol/capvol/limits.hpp \
+	libcapvol/capvol/measure.hpp \
+	libcapvol/capvol/rational.hpp \
+	libcapvol/capvol/version.hpp
+
+# The program and the tests link the whole code, and the shared library shows only its public part.
+noinst_LTLIBRARIES = libcapvol/libcore.la
+libcapvol_libcore_la_LIBADD = $(FLINT_LIBS)
+libcapvol_libcore_la_SOURCES = \
+	libcapvol/src/number/ball.cpp \
+	libcapvol/src/number/ball_arithmetic.hpp \
+	libcapvol/src/number/big_float.hpp \
+	libcapvol/src/number/cone.cpp \
+	libcapvol/src/number/cone.hpp \
+	libcapvol/src/number/deadline.cpp \
+	libcapvol/src/number/error_place.hpp \
+	libcapvol/src/number/interval.hpp \
+	libcapvol/src/number/linear_algebra.cpp \
+	libcapvol/src/number/linear_algebra.hpp \
+	libcapvol/src/number/parse_rational.cpp \
+	libcapvol/src/number/powers.hpp \
+	libcapvol/src/number/precision.hpp \
+	libcapvol/src/number/quote.hpp \
+	libcapvol/src/number/rational.cpp \
+	libcapvol/src/number/real.hpp \
+	libcapvol/src/measure/boundary.cpp \
+	libcapvol/src/measure/boundary.hpp \
+	libcapvol/src/measure/cgal_numbers.hpp \
+	libcapvol/src/measure/convex.cpp \
+	libcapvol/src/measure/facet_tree.cpp \
+	libcapvol/src/measure/facet_tree.hpp \
+	libcapvol/src/measure/facet_walls.cpp \
+	libcapvol/src/measure/facet_walls.hpp \
+	libcapvol/src/measure/high_dimensional_hull.cpp \
+	libcapvol/src/measure/hull_facets.hpp \
+	libcapvol/src/measure/low_dimensional_hull.cpp \
+	libcapvol/src/measure/measure.cpp \
+	libcapvol/src/measure/measure_data.hpp \
+	libcapvol/src/measure/mesh.cpp \
+	libcapvol/src/measure/overlay.cpp \
+	libcapvol/src/measure/overlay.hpp \
+	libcapvol/src/measure/polygon.cpp \
+	libcapvol/src/measure/ridges.cpp \
+	libcapvol/src/measure/ridges.hpp \
+	libcapvol/src/measure/self_contacts.cpp \
+	libcapvol/src/measure/self_contacts.hpp \
+	libcapvol/src/measure/shapes.cpp \
+	libcapvol/src/measure/shapes.hpp \
+	libcapvol/src/measure/shells.cpp \
+	libcapvol/src/measure/shells.hpp \
+	libcapvol/src/measure/winding.cpp \
+	libcapvol/src/measure/winding.hpp \
+	libcapvol/src/cap/ball_cap.cpp \
+	libcapvol/src/cap/ball_cap.hpp \
+	libcapvol/src/cap/cap_tree.cpp \
+	libcapvol/src/cap/cap_tree.hpp \
+	libcapvol/src/cap/exact_cap.cpp \
+	libcapvol/src/cap/flux.cpp \
+	libcapvol/src/cap/flux.hpp \
+	libcapvol/src/cap/quantile.hpp \
+	libcapvol/src/cap/unit_measure.hpp \
+	libcapvol/src/cap/varsi.hpp \
+	libcapvol/src/search/box.hpp \
+	libcapvol/src/search/certificate.hpp \
+	libcapvol/src/search/examiner.cpp \
+	libcapvol/src/search/examiner.hpp \
+	libcapvol/src/search/exclusion.hpp \
+	libcapvol/src/search/frame.cpp \
+	libcapvol/src/search/frame.hpp \
+	libcapvol/src/search/isolated_cut.cpp \
+	libcapvol/src/search/isolated_cut.hpp \
+	libcapvol/src/search/multipliers.hpp \
+	libcapvol/src/search/parallel.hpp \
+	libcapvol/src/search/search.cpp \
+	libcapvol/src/search/search.hpp \
+	libcapvol/src/cuts/cut_data.cpp \
+	libcapvol/src/cuts/cut_data.hpp \
+	libcapvol/src/cuts/cut_problem.cpp \
+	libcapvol/src/cuts/cut_problem.hpp \
+	libcapvol/src/cuts/ham_sandwich.cpp \
+	libcapvol/src/io/files.cpp \
+	libcapvol/src/io/formats.hpp \
+	libcapvol/src/io/geojson.cpp \
+	libcapvol/src/io/json.cpp \
+	libcapvol/src/io/json.hpp \
+	libcapvol/src/io/obj.cpp \
+	libcapvol/src/io/off.cpp \
+	libcapvol/src/io/problem_file.cpp \
+	libcapvol/src/io/problem_file.hpp \
+	libcapvol/src/io/text.cpp \
+	libcapvol/src/io/text.hpp \
+	libcapvol/src/io/version.cpp
+
+lib_LTLIBRARIES = libcapvol/libcapvol.la
+libcapvol_libcapvol_la_SOURCES =
+libcapvol_libcapvol_la_LIBADD = libcapvol/libcore.la
+libcapvol_libcapvol_la_LDFLAGS = $(AM_LDFLAGS) -version-info $(LIBCAPVOL_VERSION_INFO) -no-undefined
+# A source that is never built makes Automake link as C++.
+nodist_EXTRA_libcapvol_libcapvol_la_SOURCES = libcapvol/link_as.cpp
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = libcapvol/capvol.pc
+
+bin_PROGRAMS = bin/capvol
+bin_capvol_LDADD = libcapvol/libcore.la
+bin_capvol_SOURCES = \
+	libcapvol/cli/arguments.cpp \
+	libcapvol/cli/arguments.hpp \
+	libcapvol/cli/commands.cpp \
+	libcapvol/cli/commands.hpp \
+	libcapvol/cli/cut_commands.cpp \
+	libcapvol/cli/main.cpp \
+	libcapvol/cli/measure_commands.cpp \
+	libcapvol/cli/print.cpp \
+	libcapvol/cli/print.hpp \
+	libcapvol/cli/request.cpp \
+	libcapvol/cli/request.hpp \
+	libcapvol/cli/serve.cpp \
+	libcapvol/cli/serve.hpp

@@ -1,0 +1,33 @@
+#include "cap/flux.hpp"
+
+#include "number/powers.hpp"
+
+#include <algorithm>
+
+namespace capvol {
+
+SplitFlux::SplitFlux(const Boundary& boundary, std::size_t axis, const std::vector<Side>& sides)
+    : inside{0, Vector(boundary.dimension())} {
+    const std::size_t d = boundary.dimension();
+    const Rational unit = -1 / factorial(d);
+    for (Index facet = 0; facet < boundary.facet_count(); ++facet) {
+        const std::span<const Index> corners = boundary.corners(facet);
+        const auto all_on = [&](Side side) {
+            return std::all_of(corners.begin(), corners.end(), [&](Index corner) { return sides[corner] == side; });
+        };
+        if (all_on(Side::outside_cap))
+            continue;
+        const Rational normal = boundary.normal(facet, axis);
+        if (all_on(Side::inside_cap)) {
+            inside.area += normal;
+            for (const Index corner : corners)
+                add_multiple(inside.moment, boundary.grid_point(corner), normal);
+        } else if (!normal.is_zero()) {
+            crossed.push_back({facet, normal * unit});
+        }
+    }
+    inside.area *= unit * d;
+    inside.moment = scaled(inside.moment, unit);
+}
+
+} // namespace capvol

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "cap/varsi.hpp"
+#include "measure/boundary.hpp"
+
+/// The cap function from the boundary alone. Put h(x) = t - <u,x>, and for any vector e sum over the facets F:
+///
+///     A = -sum <N_F,e> mean_F([h > 0]),       M = -sum <N_F,e> mean_F(x [h > 0]).
+///
+/// The divergence theorem, for the fields e h_+, e [h > 0] and e x_i [h > 0], then gives
+///
+///     <u,e> cap = t A - <u,M>,       <u,e> d cap / dt = A,       A (centroid of the slice) = M + e cap.
+namespace capvol {
+
+template <class Number>
+struct Flux {
+    Number area;                ///< A
+    std::vector<Number> moment; ///< M
+};
+
+/// Where a point lies for all the hyperplanes in question.
+enum class Side : signed char { outside_cap, unknown, inside_cap };
+
+/// The exact flux along a coordinate axis, in grid coordinates, split into the constant part from the facets inside
+/// the cap and the facets that the hyperplanes may cross.
+struct SplitFlux {
+    struct Crossed {
+        Index facet;
+        /// -N_F[axis] / d, for the area-weighted normal N_F.
+        Rational weight;
+    };
+
+    /// `sides` has an entry for each point. `Side::inside_cap` means h > 0, and `Side::outside_cap` h <= 0.
+    SplitFlux(const Boundary& boundary, std::size_t axis, const std::vector<Side>& sides);
+
+    /// The whole flux. `height(point)` gives h, `is_positive` its sign, and `convert` makes a `Number`.
+    template <class Number, class Height, class IsPositive, class Convert>
+    Flux<Number> total(const Boundary& boundary, const Height& height, const IsPositive& is_positive,
+                       const Convert& convert) const {
+        const std::size_t d = boundary.dimension();
+        Flux<Number> sum{convert(inside.area), {}};
+        for (const Rational& x : inside.moment)
+            sum.moment.push_back(convert(x));
+        Varsi<Number> varsi(d, convert(0), convert(1));
+        std::vector<Number> heights(d);
+        for (const auto& [facet, weight] : crossed) {
+            const std::span<const Index> corners = boundary.corners(facet);
+            for (std::size_t k = 0; k < d; ++k)
+                heights[k] = height(corners[k]);
+            const auto& shares = varsi.shares([&](std::size_t k) -> const Number& { return heights[k]; },
+                                              [&](std::size_t k) { return is_positive(heights[k]); });
+            for (std::size_t k = 0; k < d; ++k) {
+                const Number term = convert(weight) * shares[k];
+                sum.area += term;
+                for (std::size_t i = 0; i < d; ++i)
+                    sum.moment[i] += term * convert(boundary.grid_point(corners[k])[i]);
+            }
+        }
+        return sum;
+    }
+
+    Flux<Rational> inside;
+    std::vector<Crossed> crossed;
+};
+
+} // namespace capvol

@@ -1,0 +1,122 @@
+#include "cuts/cut_data.hpp"
+
+#include "capvol/limits.hpp"
+
+#include <algorithm>
+
+namespace capvol {
+namespace {
+
+/// The precision at which a cut is first refined. It gives the default 30 digits in one go.
+constexpr long first_bits = 192;
+
+/// The rational multiple of `balls` with the simplest ratios, if the balls are narrow enough to suggest it.
+std::optional<Vector> simple_multiple(const Balls& balls, long bits) {
+    const auto smaller = [](const Ball& a, const Ball& b) { return abs(middle(a)) < abs(middle(b)); };
+    const Ball& largest = *std::max_element(balls.begin(), balls.end() - 1, smaller);
+    if (largest.certain_sign() == 0)
+        return std::nullopt;
+    Vector ratios;
+    for (const Ball& x : balls) {
+        const Ball ratio = x / largest;
+        Rational simplest;
+        if (ratio.certain_sign() != 0)
+            fmpq_simplest_between(simplest.get(), ratio.lower().get(), ratio.upper().get());
+        if (3 * simplest.height() > bits)
+            return std::nullopt;
+        ratios.push_back(simplest * largest.certain_sign());
+    }
+    return ratios;
+}
+
+} // namespace
+
+void CutData::try_rational(long bits, const Deadline& deadline) {
+    const WorkingPrecision precision(bits);
+    std::optional<Vector> candidate = simple_multiple(isolated_.enclose(bits, deadline), bits);
+    if (candidate && isolated_.is_only_cut_with(to_balls({candidate->begin(), candidate->end() - 1})) &&
+        problem_->is_cut(*candidate))
+        rational_ = std::move(candidate);
+}
+
+Balls CutData::unit_balls(long bits, const Deadline& deadline) {
+    const WorkingPrecision precision(bits);
+    Balls balls = rational_ ? to_balls(*rational_) : isolated_.enclose(bits, deadline);
+    Ball squares;
+    for (std::size_t i = 0; i + 1 < balls.size(); ++i)
+        squares += balls[i] * balls[i];
+    const Ball length = sqrt(squares);
+    for (Ball& x : balls)
+        x = x / length;
+    return balls;
+}
+
+Balls CutData::enclose(long bits, const Deadline& deadline) {
+    constexpr long guard_bits = 32;
+    const std::scoped_lock lock(mutex_);
+    // No precision tells zero from a tiny number. This much finds those that the lengths of the input explain.
+    const long enough_for_zero = 2 * bits + 4 * problem_->height + first_bits;
+    for (long working = std::max(bits + guard_bits, first_bits);; working *= 2) {
+        Balls balls = unit_balls(working, deadline);
+        const auto is_accurate = [&](const Ball& x) { return x.has_correct_bits(bits); };
+        const auto is_settled = [&](const Ball& x) {
+            return is_accurate(x) || (working >= enough_for_zero && arb_is_finite(x.get()) && x.certain_sign() == 0);
+        };
+        if (!rational_ && !std::all_of(balls.begin(), balls.end(), is_accurate)) {
+            try_rational(working, deadline);
+            balls = unit_balls(working, deadline);
+        }
+        if (std::all_of(balls.begin(), balls.end(), is_settled))
+            return balls;
+    }
+}
+
+std::vector<double> CutData::sort_key() {
+    constexpr long wanted_bits = 64;
+    const std::scoped_lock lock(mutex_);
+    for (long working = first_bits;; working *= 2) {
+        const Balls balls = unit_balls(working, {});
+        const auto is_narrow = [](const Ball& x) { return mag_cmp_2exp_si(arb_radref(x.get()), -wanted_bits) < 0; };
+        if (!std::all_of(balls.begin(), balls.end() - 1, is_narrow))
+            continue;
+        std::vector<double> key;
+        for (const Ball& x : balls)
+            key.push_back(x.certain_sign() == 0 ? 0 : x.to_double());
+        return key;
+    }
+}
+
+HyperplaneBalls Cut::enclose(long bits, const Deadline& deadline) const {
+    if (bits < 1 || bits > bits_for_digits(limits::digits))
+        throw BadInput("the precision must be between 1 bit and the limit of " + std::to_string(limits::digits) +
+                       " digits");
+    Balls balls = data_->enclose(bits, deadline);
+    if (reversed_)
+        for (Ball& x : balls)
+            x = -std::move(x);
+    Ball offset = std::move(balls.back());
+    balls.pop_back();
+    return {std::move(balls), std::move(offset)};
+}
+
+std::vector<Cut> sorted_cuts(const std::vector<std::shared_ptr<CutData>>& cuts, bool symmetric, bool oriented) {
+    std::vector<std::pair<std::vector<double>, Cut>> keyed;
+    for (const std::shared_ptr<CutData>& data : cuts) {
+        const std::vector<double> key = data->sort_key();
+        std::vector<double> reverse_key = key;
+        for (double& x : reverse_key)
+            x = -x;
+        if (!symmetric || oriented || key > reverse_key)
+            keyed.emplace_back(key, Cut(data, false));
+        if (symmetric && (oriented || key < reverse_key))
+            keyed.emplace_back(reverse_key, Cut(data, true));
+    }
+    std::stable_sort(keyed.begin(), keyed.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
+    std::vector<Cut> result;
+    result.reserve(keyed.size());
+    for (auto& entry : keyed)
+        result.push_back(std::move(entry.second));
+    return result;
+}
+
+} // namespace capvol

@@ -1,0 +1,76 @@
+#include "io/formats.hpp"
+#include "io/problem_file.hpp"
+#include "io/text.hpp"
+#include "measure/measure_data.hpp"
+#include "number/error_place.hpp"
+#include "number/quote.hpp"
+
+namespace capvol {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<MeasureInput> read_file(const fs::path& path, bool may_be_problem);
+
+std::vector<MeasureInput> read_measures(const fs::path& path, bool may_be_problem) {
+    const std::string extension = lowercase(path.extension().string());
+    const auto one_measure = [&](std::vector<Piece> pieces) {
+        std::vector<MeasureInput> measures;
+        measures.push_back({path.stem().string(), std::move(pieces)});
+        return measures;
+    };
+    const std::string bytes = read_bytes(path);
+    if (extension == ".stl" || extension == ".ply")
+        throw BadInput("STL and PLY are not read: convert the mesh to OFF or OBJ");
+    const std::string text = decoded(bytes);
+    Lines lines(text);
+    if (!lines.next())
+        throw BadInput("the file is empty");
+    if (extension == ".obj")
+        return one_measure(read_obj(text));
+    if (extension == ".off" || lowercase(lines.words()[0]) == "off")
+        return one_measure(read_off(text));
+    if (extension != ".json" && extension != ".geojson" && !lines.words()[0].starts_with('{'))
+        throw BadInput("the format is unknown: capvol reads .json, .geojson, .off and .obj");
+
+    const Json document = parse_json(text);
+    if (document.contains("type") && !document.contains("measures"))
+        return one_measure(read_geojson(document));
+    if (!may_be_problem) // so no file can include itself
+        throw BadInput("a piece must be a geometry file, not a problem file");
+    return read_problem_document(document, [&](const std::string& name) {
+        std::vector<Piece> pieces = std::move(read_file(path.parent_path() / name, false)[0].pieces);
+        for (Piece& piece : pieces)
+            piece.source = piece.source.empty() ? name : name + ", " + piece.source;
+        return pieces;
+    });
+}
+
+std::vector<MeasureInput> read_file(const fs::path& path, bool may_be_problem) {
+    return at_place(path.string(), [&] { return read_measures(path, may_be_problem); });
+}
+
+} // namespace
+
+std::vector<Piece> read_pieces(const fs::path& path) {
+    std::vector<MeasureInput> measures = read_file(path, true);
+    if (measures.size() != 1)
+        throw BadInput(path.string() + ": it holds " + counted(measures.size(), "measure") + ", where one is expected");
+    return std::move(measures[0].pieces);
+}
+
+Problem read_problem(const std::vector<fs::path>& paths, const MeasureOptions& options) {
+    Problem problem;
+    for (const fs::path& path : paths) {
+        for (MeasureInput& input : read_file(path, true)) {
+            MeasureOptions named = options;
+            named.name = input.name;
+            const std::string place = path.string() + ": " + measure_label(problem.measures.size(), input.name);
+            problem.measures.push_back(at_place(place, [&] { return Measure(std::move(input.pieces), named); }));
+            problem.alpha.push_back(std::move(input.alpha));
+        }
+    }
+    return problem;
+}
+
+} // namespace capvol

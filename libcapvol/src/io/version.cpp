@@ -1,0 +1,9 @@
+#include "capvol/version.hpp"
+
+#include "config.h"
+
+namespace capvol {
+
+const char* version() { return PACKAGE_VERSION; }
+
+} // namespace capvol

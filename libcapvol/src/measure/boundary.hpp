@@ -1,0 +1,80 @@
+#pragma once
+
+#include "number/linear_algebra.hpp"
+#include "number/real.hpp"
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace capvol {
+
+using Index = std::uint32_t;
+
+/// The d vertices of a (d-1)-simplex in R^d.
+using Simplex = Short<VectorView>;
+
+/// The cross product of the edges from the first vertex: normal to the simplex, and (d-1)! times its area long.
+Vector normal_of(const Simplex& simplex);
+Rational normal_component(const Simplex& simplex, std::size_t axis);
+
+/// A closed chain of oriented (d-1)-simplices with nonzero area, the facets. It stands for the function that
+/// gives each point its winding number, which for a measure is 1 on the support and 0 elsewhere.
+///
+/// Points are stored in grid coordinates: the true ones times `scale()`, which makes them integers unless their
+/// denominators have no short common multiple.
+class Boundary {
+public:
+    /// Without facets yet.
+    Boundary(std::size_t dimension, std::vector<Point> points);
+
+    /// The sum of the chains.
+    static Boundary joined(const std::vector<Boundary>& parts);
+
+    std::size_t dimension() const { return dimension_; }
+    const Rational& scale() const { return scale_; }
+    /// The bits of the longest coordinate or of the scale.
+    long height() const;
+
+    std::size_t point_count() const { return auxiliary_.size(); }
+    VectorView grid_point(std::size_t index) const { return {&coordinates_[index * dimension_], dimension_}; }
+    Point true_point(std::size_t index) const { return from_grid(grid_point(index)); }
+    Point from_grid(VectorView point) const { return scaled(point, 1 / scale_); }
+
+    /// An auxiliary point only subdivides facets: the cap function does not change its formula there.
+    bool is_auxiliary(std::size_t index) const { return auxiliary_[index]; }
+    Index add_grid_point(VectorView point, bool auxiliary);
+    void make_essential(std::size_t index) { auxiliary_[index] = false; }
+
+    std::size_t facet_count() const { return reversed_.size(); }
+    std::span<const Index> corners(std::size_t facet) const { return {&corners_[facet * dimension_], dimension_}; }
+    Simplex simplex(std::size_t facet) const;
+
+    /// Whether the outer normal is minus `normal_of` the facet's simplex.
+    bool is_reversed(std::size_t facet) const { return reversed_[facet]; }
+    /// The outer normal in grid coordinates, (d-1)! times the facet's area long.
+    Vector normal(std::size_t facet) const;
+    Rational normal(std::size_t facet, std::size_t axis) const;
+
+    void add_facet(std::span<const Index> corners, bool reversed = false);
+    void reverse(std::size_t facet) { reversed_[facet].flip(); }
+    /// The same points, without facets.
+    Boundary points_only() const;
+
+    /// The image under x -> linear * x - shift of the grid coordinates, for a positive determinant.
+    Boundary transformed(const Matrix& linear, VectorView shift) const;
+
+    /// A facet's term of the volume, in grid coordinates and times d!. Over a closed chain the terms add up to it.
+    Rational volume_term(std::size_t facet) const;
+    Rational volume() const;
+
+private:
+    std::size_t dimension_;
+    Rational scale_ = 1;
+    Vector coordinates_;
+    std::vector<bool> auxiliary_;
+    std::vector<Index> corners_;
+    std::vector<bool> reversed_;
+};
+
+} // namespace capvol

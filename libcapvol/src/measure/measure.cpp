@@ -1,0 +1,86 @@
+#include "capvol/error.hpp"
+#include "capvol/limits.hpp"
+#include "measure/measure_data.hpp"
+#include "measure/overlay.hpp"
+#include "measure/shapes.hpp"
+#include "number/error_place.hpp"
+#include "number/quote.hpp"
+
+namespace capvol {
+namespace {
+
+Boundary boundary_of_union(std::vector<Piece> pieces, const MeasureOptions& options) {
+    if (pieces.empty())
+        throw BadInput("a measure needs at least one piece");
+    if (options.round && std::abs(static_cast<long>(*options.round)) > limits::exponent)
+        throw BadInput("the decimals to round to are too many: the limit is " + std::to_string(limits::exponent));
+    std::vector<Boundary> regions;
+    for (Piece& piece : pieces) {
+        options.deadline.check();
+        const std::string source = piece.source.empty() ? "" : " (" + piece.source + ")";
+        at_place(numbered("piece", regions.size())() + source, [&] {
+            regions.push_back(
+                std::visit([&](auto& shape) { return boundary_of(std::move(shape), options); }, piece.shape));
+            if (regions.back().dimension() != regions[0].dimension())
+                throw BadInput("it has dimension " + std::to_string(regions.back().dimension()) +
+                               ", but piece 1 has dimension " + std::to_string(regions[0].dimension()));
+        });
+    }
+    return union_of(std::move(regions), options.deadline);
+}
+
+} // namespace
+
+Measure::Measure(std::vector<Piece> pieces, const MeasureOptions& options) {
+    Boundary boundary = boundary_of_union(std::move(pieces), options);
+    Rational mass = boundary.volume();
+    if (mass.sign() <= 0)
+        throw BadInput("its mass is not positive: a ring or a mesh crosses itself");
+    data_ = std::make_shared<const MeasureData>(MeasureData{options.name, std::move(boundary), std::move(mass)});
+}
+
+Measure Measure::convex_hull(std::vector<Point> vertices, const MeasureOptions& options) {
+    return Measure({Piece{ConvexHull{std::move(vertices)}}}, options);
+}
+
+const std::string& Measure::name() const { return data_->name; }
+
+std::size_t Measure::dimension() const { return data_->boundary.dimension(); }
+
+const Rational& Measure::mass() const { return data_->mass; }
+
+Mesh Measure::boundary() const {
+    const Boundary& chain = data_->boundary;
+    Mesh mesh;
+    std::vector<std::optional<std::size_t>> renumbered(chain.point_count());
+    for (std::size_t facet = 0; facet < chain.facet_count(); ++facet) {
+        std::vector<std::size_t>& face = mesh.faces.emplace_back();
+        for (const Index corner : chain.corners(facet)) {
+            if (!renumbered[corner]) {
+                renumbered[corner] = mesh.vertices.size();
+                mesh.vertices.push_back(chain.true_point(corner));
+            }
+            face.push_back(*renumbered[corner]);
+        }
+        if (chain.is_reversed(facet))
+            std::swap(face.front(), face.back());
+    }
+    return mesh;
+}
+
+std::string measure_label(std::size_t index, const std::string& name) {
+    return "measure " + std::to_string(index + 1) + (name.empty() ? "" : " (" + quote(name) + ")");
+}
+
+std::size_t common_dimension(const std::vector<Measure>& measures) {
+    if (measures.empty())
+        throw BadInput("at least one measure is needed");
+    for (std::size_t i = 1; i < measures.size(); ++i)
+        if (measures[i].dimension() != measures[0].dimension())
+            throw BadInput(measure_label(i, measures[i].name()) + " has dimension " +
+                           std::to_string(measures[i].dimension()) + ", but " + measure_label(0, measures[0].name()) +
+                           " has dimension " + std::to_string(measures[0].dimension()));
+    return measures[0].dimension();
+}
+
+} // namespace capvol

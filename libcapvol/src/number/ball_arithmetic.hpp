@@ -1,0 +1,86 @@
+#pragma once
+
+#include "capvol/ball.hpp"
+#include "number/interval.hpp"
+
+#include <vector>
+
+/// Arb's arithmetic at the working precision.
+namespace capvol {
+
+using Balls = std::vector<Ball>;
+
+inline Ball to_ball(const Rational& x) { return {x, WorkingPrecision::bits()}; }
+
+inline Ball to_ball(const BigFloat& x) {
+    Ball result;
+    arb_set_arf(result.get(), x.get());
+    return result;
+}
+
+inline Ball to_ball(const Interval<BigFloat>& x) {
+    Ball result;
+    arb_set_interval_arf(result.get(), x.low.get(), x.high.get(), WorkingPrecision::bits());
+    return result;
+}
+
+inline Balls to_balls(const Vector& numbers) {
+    Balls result;
+    for (const Rational& x : numbers)
+        result.push_back(to_ball(x));
+    return result;
+}
+
+inline Interval<BigFloat> to_interval(const Ball& x) {
+    Interval<BigFloat> result;
+    arb_get_interval_arf(result.low.get(), result.high.get(), x.get(), WorkingPrecision::bits());
+    return result;
+}
+
+inline BigFloat middle(const Ball& x) {
+    BigFloat result;
+    arf_set(result.get(), arb_midref(x.get()));
+    return result;
+}
+
+inline Ball& operator+=(Ball& a, const Ball& b) {
+    arb_add(a.get(), a.get(), b.get(), WorkingPrecision::bits());
+    return a;
+}
+
+inline Ball operator+(Ball a, const Ball& b) { return std::move(a += b); }
+
+inline Ball operator-(Ball a, const Ball& b) {
+    arb_sub(a.get(), a.get(), b.get(), WorkingPrecision::bits());
+    return a;
+}
+
+inline Ball operator*(Ball a, const Ball& b) {
+    arb_mul(a.get(), a.get(), b.get(), WorkingPrecision::bits());
+    return a;
+}
+
+inline Ball operator/(Ball a, const Ball& b) {
+    arb_div(a.get(), a.get(), b.get(), WorkingPrecision::bits());
+    return a;
+}
+
+inline Ball operator-(Ball a) {
+    arb_neg(a.get(), a.get());
+    return a;
+}
+
+inline Ball sqrt(Ball a) {
+    arb_sqrtpos(a.get(), a.get(), WorkingPrecision::bits());
+    return a;
+}
+
+/// Adds a * b to `sum`.
+inline void add_product(Ball& sum, const Ball& a, const Rational& b) {
+    if (b.is_integer())
+        arb_addmul_fmpz(sum.get(), a.get(), fmpq_numref(b.get()), WorkingPrecision::bits());
+    else
+        sum += a * to_ball(b);
+}
+
+} // namespace capvol

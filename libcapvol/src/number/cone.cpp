@@ -1,0 +1,149 @@
+#include "number/cone.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <map>
+#include <numeric>
+
+namespace capvol {
+namespace {
+
+bool includes(const std::vector<std::size_t>& set, const std::vector<std::size_t>& subset) {
+    return std::includes(set.begin(), set.end(), subset.begin(), subset.end());
+}
+
+std::vector<std::size_t> with(std::vector<std::size_t> labels, std::size_t label) {
+    labels.insert(std::upper_bound(labels.begin(), labels.end(), label), label);
+    return labels;
+}
+
+std::vector<std::size_t> first_indices(std::size_t count) {
+    std::vector<std::size_t> indices(count);
+    std::iota(indices.begin(), indices.end(), 0);
+    return indices;
+}
+
+} // namespace
+
+Cone Cone::spanned_by(const Matrix& basis, const std::vector<std::size_t>& labels) {
+    Cone cone;
+    for (std::size_t i = 0; i < basis.size(); ++i) {
+        std::vector<std::size_t> walls = labels;
+        walls.erase(walls.begin() + static_cast<long>(i));
+        std::sort(walls.begin(), walls.end());
+        cone.rays_.push_back({primitive(basis[i]), std::move(walls)});
+    }
+    return cone;
+}
+
+Cone Cone::bounded_by(const Matrix& forms, const std::vector<std::size_t>& labels) {
+    return spanned_by(transposed(inverse(forms).value()), labels);
+}
+
+std::pair<bool, bool> Cone::takes_signs(VectorView form) const {
+    bool positive = false;
+    bool negative = false;
+    for (const Ray& ray : rays_) {
+        const int sign = dot(form, ray.direction).sign();
+        positive = positive || sign > 0;
+        negative = negative || sign < 0;
+    }
+    return {positive, negative};
+}
+
+/// The least face that holds two rays lies on just their common walls. It is an edge if it holds no third ray.
+bool Cone::spans_an_edge(std::size_t a, std::size_t b, const std::vector<std::size_t>& common_walls) const {
+    if (common_walls.size() + 2 < dimension())
+        return false;
+    for (std::size_t other = 0; other < rays_.size(); ++other)
+        if (other != a && other != b && includes(rays_[other].walls, common_walls))
+            return false;
+    return true;
+}
+
+std::optional<Cone> Cone::clipped(VectorView form, std::size_t label) const {
+    Vector values;
+    std::vector<std::size_t> kept;
+    std::vector<std::size_t> dropped;
+    for (std::size_t i = 0; i < rays_.size(); ++i) {
+        values.push_back(dot(form, rays_[i].direction));
+        if (!values[i].is_zero())
+            (values[i].sign() > 0 ? kept : dropped).push_back(i);
+    }
+    if (dropped.empty())
+        return *this;
+    if (kept.empty())
+        return std::nullopt;
+    Cone part;
+    for (std::size_t i = 0; i < rays_.size(); ++i)
+        if (values[i].sign() >= 0)
+            part.rays_.push_back(values[i].is_zero() ? Ray{rays_[i].direction, with(rays_[i].walls, label)} : rays_[i]);
+    std::vector<std::size_t> common;
+    for (const std::size_t a : kept) {
+        for (const std::size_t b : dropped) {
+            common.clear();
+            std::set_intersection(rays_[a].walls.begin(), rays_[a].walls.end(), rays_[b].walls.begin(),
+                                  rays_[b].walls.end(), std::back_inserter(common));
+            if (!spans_an_edge(a, b, common))
+                continue;
+            Vector crossing = scaled(rays_[b].direction, values[a]);
+            add_multiple(crossing, rays_[a].direction, -values[b]);
+            part.rays_.push_back({primitive(std::move(crossing)), with(common, label)});
+        }
+    }
+    return part;
+}
+
+Vector Cone::interior_point() const {
+    Vector sum(dimension());
+    for (const Ray& ray : rays_)
+        add_multiple(sum, ray.direction, 1);
+    return primitive(std::move(sum));
+}
+
+/// The facets of a face are the largest of its proper intersections with the walls.
+std::vector<std::pair<std::size_t, Cone::Face>> Cone::facets_of(const Face& face) const {
+    std::map<std::size_t, Face> on_wall;
+    for (const std::size_t ray : face)
+        for (const std::size_t wall : rays_[ray].walls)
+            on_wall[wall].push_back(ray);
+    std::erase_if(on_wall, [&](const auto& entry) { return entry.second.size() == face.size(); });
+    std::vector<std::pair<std::size_t, Face>> largest;
+    for (const auto& entry : on_wall) {
+        const auto covers = [&](const auto& other) {
+            return includes(other.second, entry.second) &&
+                   (other.second.size() > entry.second.size() || other.first < entry.first);
+        };
+        if (std::none_of(on_wall.begin(), on_wall.end(), covers))
+            largest.emplace_back(entry);
+    }
+    return largest;
+}
+
+std::vector<std::size_t> Cone::facets() const {
+    std::vector<std::size_t> labels;
+    for (const auto& facet : facets_of(first_indices(rays_.size())))
+        labels.push_back(facet.first);
+    return labels;
+}
+
+std::vector<Cone::Face> Cone::triangulation_of(const Face& face) const {
+    if (face.size() == 1)
+        return {face};
+    std::vector<Face> simplices;
+    for (const auto& facet : facets_of(face)) {
+        if (facet.second.front() == face.front())
+            continue;
+        for (Face& simplex : triangulation_of(facet.second)) {
+            simplex.push_back(face.front());
+            simplices.push_back(std::move(simplex));
+        }
+    }
+    return simplices;
+}
+
+std::vector<std::vector<std::size_t>> Cone::triangulation() const {
+    return triangulation_of(first_indices(rays_.size()));
+}
+
+} // namespace capvol

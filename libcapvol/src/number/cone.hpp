@@ -1,0 +1,54 @@
+#pragma once
+
+#include "number/linear_algebra.hpp"
+
+#include <optional>
+#include <utility>
+
+namespace capvol {
+
+/// A full-dimensional polyhedral cone without lines, in double description: its extreme rays, and for each the
+/// walls that it lies on. A polytope is the cone over its vertices (x, 1).
+class Cone {
+public:
+    struct Ray {
+        /// Coprime integers.
+        Vector direction;
+        /// The labels of the walls that contain the ray, in increasing order.
+        std::vector<std::size_t> walls;
+    };
+
+    /// The cone spanned by a basis. The wall opposite `basis[i]` gets `labels[i]`.
+    static Cone spanned_by(const Matrix& basis, const std::vector<std::size_t>& labels);
+
+    /// The cone on which all of the linearly independent `forms` are at least zero.
+    static Cone bounded_by(const Matrix& forms, const std::vector<std::size_t>& labels);
+
+    const std::vector<Ray>& rays() const { return rays_; }
+    std::size_t dimension() const { return rays_[0].direction.size(); }
+
+    /// Whether `form` is positive, and whether it is negative, somewhere on the cone.
+    std::pair<bool, bool> takes_signs(VectorView form) const;
+
+    /// The part with form >= 0, or nothing if that has no interior. `label` must be new to this cone.
+    std::optional<Cone> clipped(VectorView form, std::size_t label) const;
+
+    Vector interior_point() const;
+
+    /// The labels of the walls that are facets, in increasing order.
+    std::vector<std::size_t> facets() const;
+
+    /// A triangulation without new rays, as lists of indices into `rays()`.
+    std::vector<std::vector<std::size_t>> triangulation() const;
+
+private:
+    using Face = std::vector<std::size_t>;
+
+    bool spans_an_edge(std::size_t a, std::size_t b, const std::vector<std::size_t>& common_walls) const;
+    std::vector<std::pair<std::size_t, Face>> facets_of(const Face& face) const;
+    std::vector<Face> triangulation_of(const Face& face) const;
+
+    std::vector<Ray> rays_;
+};
+
+} // namespace capvol

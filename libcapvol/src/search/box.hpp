@@ -1,0 +1,117 @@
+#pragma once
+
+#include "number/interval.hpp"
+#include "search/frame.hpp"
+
+namespace capvol {
+
+/// A box of directions in the chart u[axis] = 1 or -1. That coordinate has radius 0.
+template <class Real>
+struct Directions {
+    std::size_t axis;
+    Short<Real> center;
+    Short<Real> radius;
+
+    /// Bounds hold on a box that is an eighth wider, so that a cut on a border lies inside some box.
+    /// Radii are powers of two, so this is exact.
+    Real wide_radius(std::size_t i) const { return radius[i] * 1.125; }
+
+    /// Whether every point of `u` lies strictly inside the wider box, in the free coordinates.
+    bool surrounds(const Short<Interval<Real>>& u) const {
+        for (std::size_t i = 0; i < u.size(); ++i)
+            if (i != axis && !((u[i] - center[i]).magnitude() < wide_radius(i)))
+                return false;
+        return true;
+    }
+
+    bool misses(const Short<Interval<Real>>& u) const {
+        for (std::size_t i = 0; i < u.size(); ++i)
+            if (u[i].misses(Interval<Real>::around(center[i], radius[i])))
+                return true;
+        return false;
+    }
+};
+
+/// What is known of a measure's quantiles t(u) over the wider box. Where a gap in the support has exactly the share
+/// alpha below it they form an interval, and all this holds for both of its ends.
+template <class Real>
+struct QuantileBound {
+    /// Contains the quantiles at the center.
+    Interval<Real> offset;
+    /// t(u) - t(v) lies in <gradient, u - v>. That is true of the measure's bounding box, because moving t by the
+    /// largest <u - v, x> keeps every x in the cap, and of the centroids of the slices, which are the derivative.
+    Short<Interval<Real>> gradient;
+    /// Whether the slices at the quantiles are proved to have positive area, so that each direction has just one.
+    bool single = false;
+
+    /// Contains the quantiles at `u`, given that `start` contains those at `from`.
+    Interval<Real> moved(Interval<Real> start, const Short<Real>& from, const Short<Real>& u) const {
+        for (std::size_t i = 0; i < u.size(); ++i)
+            if (u[i] != from[i])
+                start += gradient[i] * (Interval<Real>(u[i]) - from[i]);
+        return start;
+    }
+};
+
+template <class Real>
+using QuantileBounds = std::vector<QuantileBound<Real>>;
+
+template <class Real>
+struct Box {
+    Directions<Real> directions;
+    /// In each measure's unit coordinates.
+    QuantileBounds<Real> quantiles;
+};
+
+/// Takes a measure's unit coordinates to those of the frame, where different measures can be compared.
+template <class Real>
+class Placement {
+public:
+    explicit Placement(const PlacedMeasure& measure) : size_(Interval<Real>::around(measure.size)) {
+        for (const Rational& x : measure.center)
+            center_.push_back(Interval<Real>::around(x));
+    }
+
+    Interval<Real> offset(const Short<Real>& u, const Interval<Real>& unit_offset) const {
+        Interval<Real> sum = size_ * unit_offset;
+        for (std::size_t i = 0; i < u.size(); ++i)
+            sum += center_[i] * u[i];
+        return sum;
+    }
+
+    Interval<Real> coordinate(std::size_t i, const Interval<Real>& unit) const { return center_[i] + size_ * unit; }
+
+    QuantileBound<Real> bound(const Short<Real>& u, const QuantileBound<Real>& unit) const {
+        QuantileBound<Real> result{offset(u, unit.offset), {}, unit.single};
+        for (std::size_t i = 0; i < u.size(); ++i)
+            result.gradient.push_back(coordinate(i, unit.gradient[i]));
+        return result;
+    }
+
+private:
+    Short<Interval<Real>> center_;
+    Interval<Real> size_;
+};
+
+template <class Real>
+std::vector<Placement<Real>> placements_of(const Frame& frame) {
+    return {frame.measures.begin(), frame.measures.end()};
+}
+
+/// Exact conversions from either kind of float.
+template <class Real>
+Short<BigFloat> widened(const Short<Real>& x) {
+    return {x.begin(), x.end()};
+}
+
+template <class Real>
+Directions<BigFloat> widened(const Directions<Real>& directions) {
+    return {directions.axis, widened(directions.center), widened(directions.radius)};
+}
+
+template <class Real>
+Interval<BigFloat> widened(const Interval<Real>& x) {
+    return {x.low, x.high};
+}
+
+} // namespace capvol

@@ -1,0 +1,217 @@
+#include "search/examiner.hpp"
+
+#include "number/powers.hpp"
+#include "search/exclusion.hpp"
+
+namespace capvol {
+namespace {
+
+/// How far the quantiles may stray from the plane through the middle of their bounds. For choices only.
+template <class Real>
+Real stray(const Directions<Real>& box, const QuantileBound<Real>& bound) {
+    Real sum = 0;
+    for (std::size_t i = 0; i < box.radius.size(); ++i)
+        sum += box.radius[i] * bound.gradient[i].width();
+    return sum / 2;
+}
+
+/// A slab that holds all quantiles over the wider box.
+template <class Real>
+Slab<Real> slab_around(const Directions<Real>& box, const QuantileBound<Real>& bound) {
+    Slab<Real> slab{box.center, bound.offset.middle(), {}, {}, 0};
+    Interval<Real> thickness = (bound.offset - slab.t).magnitude();
+    for (std::size_t i = 0; i < box.radius.size(); ++i) {
+        slab.radius.push_back(box.wide_radius(i));
+        slab.shear.push_back(bound.gradient[i].middle());
+        thickness += Interval<Real>((bound.gradient[i] - slab.shear[i]).magnitude()) * slab.radius[i];
+    }
+    slab.thickness = thickness.high;
+    return slab;
+}
+
+/// Whether the offsets have a common point, and their own widths hide all that changes across the box.
+template <class Real>
+bool is_blurred(const Directions<Real>& box, const QuantileBounds<Real>& placed) {
+    QuantileBound<Real> all = placed[0];
+    Real widest = 0;
+    for (const QuantileBound<Real>& bound : placed) {
+        all.offset = intersection(all.offset, bound.offset);
+        widest = std::max<Real>(widest, bound.offset.width());
+        for (std::size_t i = 0; i < box.radius.size(); ++i)
+            all.gradient[i] = hull(all.gradient[i], bound.gradient[i]);
+    }
+    return all.offset.low <= all.offset.high && 8 * stray(box, all) <= widest;
+}
+
+/// The bits that are lost because two measures are small and close together.
+long crowding_bits(const PlacedMeasure& a, const PlacedMeasure& b) {
+    Rational span = std::max(a.size, b.size);
+    for (const Rational& x : difference(a.center, b.center))
+        span = std::max(span, abs(x));
+    return -binary_magnitude(span);
+}
+
+} // namespace
+
+template <class Real>
+Examiner<Real>::Examiner(const Frame& frame) : placements_(placements_of<Real>(frame)) {
+    for (std::size_t m = 0; m < frame.measures.size(); ++m) {
+        trees_.emplace_back(frame.measures[m].unit);
+        for (std::size_t other = 0; other < m; ++other)
+            crowding_bits_ = std::max(crowding_bits_, crowding_bits(frame.measures[m], frame.measures[other]));
+    }
+}
+
+template <class Real>
+bool Examiner<Real>::has_enough_bits() const {
+    constexpr long needed = 22;
+    long lost = crowding_bits_ - 10; // the kernel's error bound has that much in hand
+    for (const CapTree<Real>& tree : trees_)
+        lost = std::max(lost, tree.lost_bits());
+    return RealTraits<Real>::bits() - lost >= needed;
+}
+
+template <class Real>
+Box<Real> Examiner<Real>::fresh_box(Directions<Real> directions) const {
+    Box<Real> box{std::move(directions), {}};
+    const Short<Real> zero(box.directions.center.size(), Real(0));
+    for (const CapTree<Real>& tree : trees_) {
+        QuantileBound<Real> bound{{}, tree.bounding_box()};
+        bound.offset = bound.moved({}, zero, box.directions.center);
+        box.quantiles.push_back(std::move(bound));
+    }
+    return box;
+}
+
+template <class Real>
+std::array<Box<Real>, 2> Examiner<Real>::halves(Box<Real> box) {
+    Short<Real>& radius = box.directions.radius;
+    const std::size_t widest = std::max_element(radius.begin(), radius.end()) - radius.begin();
+    radius[widest] /= 2;
+    const Real step = radius[widest];
+    Box<Real> copy = box;
+    std::array<Box<Real>, 2> parts{std::move(copy), std::move(box)};
+    for (std::size_t part = 0; part < 2; ++part) {
+        const Real shift = part == 0 ? -step : step;
+        parts[part].directions.center[widest] += shift; // exact: boxes stall before the bits run out
+        for (QuantileBound<Real>& bound : parts[part].quantiles)
+            bound.offset += bound.gradient[widest] * shift;
+    }
+    return parts;
+}
+
+template <class Real>
+void Examiner<Real>::locate(std::size_t measure, Box<Real>& box, const Real& tolerance, Scratch& scratch) const {
+    Interval<Real>& offset = box.quantiles[measure].offset;
+    if (offset.width() <= tolerance)
+        return;
+    const auto cap = [&](const Real& t) { return trees_[measure].at(box.directions.center, t, scratch); };
+    offset = enclose_quantile<Real>(cap, offset, offset.middle(), tolerance).offset;
+}
+
+/// Where the slices have positive area the quantile is a Lipschitz function. Its gradient is the slice's centroid
+/// wherever the hyperplane contains no facet, which is everywhere but at finitely many directions.
+template <class Real>
+void Examiner<Real>::tighten(std::size_t measure, Box<Real>& box, Scratch& scratch) const {
+    constexpr int most_rounds = 24;
+    QuantileBound<Real>& bound = box.quantiles[measure];
+    for (int round = 0; round < most_rounds; ++round) {
+        const Real before = stray(box.directions, bound);
+        const auto centroids = trees_[measure].centroids(slab_around(box.directions, bound), scratch);
+        if (!centroids)
+            return;
+        bound.single = true;
+        for (std::size_t i = 0; i < bound.gradient.size(); ++i)
+            bound.gradient[i] = intersection(bound.gradient[i], (*centroids)[i]);
+        const Real after = stray(box.directions, bound);
+        if (!(after < before / 2))
+            return;
+        if (bound.offset.width() > after)
+            locate(measure, box, after / 4, scratch);
+    }
+}
+
+template <class Real>
+std::optional<Certificate<Real>> Examiner<Real>::certify(const Box<Real>& box, const QuantileBounds<Real>& placed,
+                                                         Scratch& scratch) const {
+    const Directions<Real>& directions = box.directions;
+    const std::size_t d = directions.center.size();
+    if (placed.size() != d ||
+        !std::all_of(placed.begin(), placed.end(), [](const auto& bound) { return bound.single; }))
+        return std::nullopt;
+    std::optional<Contraction<Real>> contraction = contraction_on(directions, placed);
+    if (!contraction)
+        return std::nullopt;
+
+    Sample<Real> start{directions.center, {}, 0};
+    Short<Interval<Real>> domain;
+    for (std::size_t i = 0; i < d; ++i) {
+        start.quantiles.push_back({box.quantiles[i].offset, Short<Real>(d, Real(0))});
+        const Real reach = directions.wide_radius(i);
+        domain.emplace_back(directions.center[i] - reach, directions.center[i] + reach);
+    }
+    Certificate<Real> certificate{box, std::move(*contraction), start};
+    const auto cap = [&](std::size_t m, const Short<Real>& u, const Real& t) { return trees_[m].at(u, t, scratch); };
+    Convergence(certificate, start, domain, placements_, cap).run();
+    // The proof needs the ball itself. Refinement needs the room around it.
+    return directions.surrounds(certificate.enclosure(4)) ? std::optional(std::move(certificate)) : std::nullopt;
+}
+
+template <class Real>
+bool Examiner<Real>::is_stalled(Box<Real>& box, QuantileBounds<Real>& placed, Scratch& scratch) const {
+    const Directions<Real>& directions = box.directions;
+    const Real largest = *std::max_element(directions.radius.begin(), directions.radius.end());
+    if (largest < RealTraits<Real>::epsilon() * 1024)
+        return true;
+    if (!is_blurred(directions, placed))
+        return false;
+    for (std::size_t m = 0; m < placed.size(); ++m) {
+        locate(m, box, 0, scratch);
+        placed[m] = placements_[m].bound(directions.center, box.quantiles[m]);
+    }
+    return is_blurred(directions, placed);
+}
+
+template <class Real>
+typename Examiner<Real>::Outcome Examiner<Real>::examine(Box<Real>& box, Scratch& scratch) const {
+    constexpr double largest_radius_worth_tightening = 0.25;
+    const Directions<Real>& directions = box.directions;
+    const std::size_t count = trees_.size();
+    QuantileBounds<Real> placed;
+    placed.reserve(count);
+    const auto differs_from_another = [&](std::size_t m) {
+        QuantileBound<Real> bound = placements_[m].bound(directions.center, box.quantiles[m]);
+        (m < placed.size() ? placed[m] : placed.emplace_back()) = std::move(bound);
+        return std::any_of(placed.begin(), placed.end(),
+                           [&](const auto& other) { return two_quantiles_differ(directions, placed[m], other); });
+    };
+
+    for (std::size_t m = 0; m < count; ++m) {
+        locate(m, box, stray(directions, box.quantiles[m]) / 4, scratch);
+        if (differs_from_another(m))
+            return {Verdict::empty};
+    }
+    if (some_combination_is_nonzero(directions, placed))
+        return {Verdict::empty};
+    if (*std::max_element(directions.radius.begin(), directions.radius.end()) > largest_radius_worth_tightening)
+        return {Verdict::split};
+    for (std::size_t m = 0; m < count; ++m) {
+        tighten(m, box, scratch);
+        if (differs_from_another(m))
+            return {Verdict::empty};
+    }
+    if (some_combination_is_nonzero(directions, placed))
+        return {Verdict::empty};
+
+    if (std::optional<Certificate<Real>> certificate = certify(box, placed, scratch)) {
+        if (directions.misses(certificate->enclosure()))
+            return {Verdict::empty};
+        return {Verdict::one_cut, std::move(certificate)};
+    }
+    return {is_stalled(box, placed, scratch) ? Verdict::stalled : Verdict::split};
+}
+
+template class Examiner<double>;
+template class Examiner<BigFloat>;
+
+} // namespace capvol

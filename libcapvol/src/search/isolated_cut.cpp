@@ -1,0 +1,130 @@
+#include "search/isolated_cut.hpp"
+
+namespace capvol {
+namespace {
+
+using Intervals = Short<Interval<BigFloat>>;
+
+/// Contains the quantiles at all of `u`, given those at the sample.
+Interval<BigFloat> quantiles_over(const Intervals& u, const Sample<BigFloat>& sample, std::size_t measure,
+                                  const QuantileBound<BigFloat>& bound) {
+    Interval<BigFloat> t = sample.quantiles[measure].offset;
+    for (std::size_t i = 0; i < u.size(); ++i)
+        t += bound.gradient[i] * (u[i] - sample.u[i]);
+    return t;
+}
+
+Ball with_room(const Interval<BigFloat>& x) {
+    const BigFloat room = x.width() + x.magnitude() * RealTraits<BigFloat>::epsilon() * 64;
+    return to_ball(x + Interval<BigFloat>(-room, room));
+}
+
+} // namespace
+
+IsolatedCut::IsolatedCut(std::shared_ptr<const Frame> frame, Certificate<BigFloat> certificate, long bits)
+    : frame_(std::move(frame)), certificate_(std::move(certificate)), bits_(bits), anchor_(certificate_.nearest) {
+    const WorkingPrecision precision(bits_);
+    domain_ = certificate_.enclosure(4);
+}
+
+void IsolatedCut::prepare_caps() {
+    const WorkingPrecision precision(bits_);
+    Balls u;
+    for (const Interval<BigFloat>& x : domain_)
+        u.push_back(with_room(x));
+    std::vector<BallCap> caps;
+    for (std::size_t m = 0; m < frame_->measures.size(); ++m)
+        caps.emplace_back(frame_->measures[m].unit, certificate_.box.directions.axis, u,
+                          with_room(quantiles_over(domain_, anchor_, m, certificate_.box.quantiles[m])));
+    caps_ = std::move(caps);
+}
+
+void IsolatedCut::refine(long bits, const Deadline& deadline) {
+    if (bits > bits_ && caps_.empty())
+        prepare_caps();
+    const auto cap = [&](std::size_t m, const Short<BigFloat>& u, const BigFloat& t) {
+        deadline.check();
+        return caps_[m].at(u, t);
+    };
+    while (bits_ < bits) {
+        const long next = std::min(bits, 4 * bits_);
+        const WorkingPrecision precision(next);
+        Convergence(certificate_, anchor_, domain_, placements_of<BigFloat>(*frame_), cap).run();
+        bits_ = next;
+    }
+}
+
+Balls IsolatedCut::enclose(long bits, const Deadline& deadline) {
+    refine(bits, deadline);
+    const WorkingPrecision precision(bits_);
+    const Intervals u = certificate_.enclosure();
+    const PlacedMeasure& first = frame_->measures[0];
+    const std::size_t d = u.size();
+
+    // <u, linear x - origin> = <u, center> + size * (the first measure's quantile in its unit coordinates)
+    Balls result(d + 1);
+    add_product(result[d], to_ball(quantiles_over(u, certificate_.nearest, 0, certificate_.box.quantiles[0])),
+                first.size);
+    for (std::size_t i = 0; i < d; ++i) {
+        const Ball coordinate = to_ball(u[i]);
+        add_product(result[d], coordinate, first.center[i] + frame_->origin[i]);
+        for (std::size_t j = 0; j <= i; ++j)
+            add_product(result[j], coordinate, frame_->linear[i][j]);
+    }
+    return result;
+}
+
+std::optional<Intervals> IsolatedCut::in_chart(Intervals u, bool oriented) const {
+    const Directions<BigFloat>& box = certificate_.box.directions;
+    const Interval<BigFloat> scale = u[box.axis] * box.center[box.axis];
+    if (oriented ? !scale.is_positive() : !scale.excludes_zero())
+        return std::nullopt;
+    for (Interval<BigFloat>& x : u)
+        x = x / scale;
+    return u;
+}
+
+bool IsolatedCut::is_only_cut_with(const Balls& u) const {
+    const WorkingPrecision precision(std::max(bits_, WorkingPrecision::bits()));
+    const Matrix to_input = inverse(frame_->linear).value();
+    Intervals in_frame;
+    for (std::size_t i = 0; i < u.size(); ++i) {
+        Ball sum;
+        for (std::size_t j = 0; j < u.size(); ++j)
+            add_product(sum, u[j], to_input[j][i]);
+        in_frame.push_back(to_interval(sum));
+    }
+    const std::optional<Intervals> charted = in_chart(std::move(in_frame), true);
+    return charted && certificate_.box.directions.surrounds(*charted);
+}
+
+bool IsolatedCut::equals(IsolatedCut& other, bool oriented, const Deadline& deadline) {
+    // This cut's enclosure lies strictly inside its wider box, so the other cut ends up inside that or outside this.
+    for (;; other.refine(2 * other.bits_, deadline)) {
+        const WorkingPrecision precision(2 * std::max(bits_, other.bits_));
+        const Intervals mine = certificate_.enclosure();
+        const Intervals theirs = other.certificate_.enclosure();
+        const std::size_t axis = certificate_.box.directions.axis;
+        const Interval<BigFloat> scale = theirs[axis] * mine[axis];
+        if (oriented && scale.is_negative())
+            return false;
+        for (std::size_t i = 0; i < mine.size(); ++i)
+            if (theirs[i].misses(mine[i] * scale))
+                return false;
+        const std::optional<Intervals> charted = in_chart(theirs, oriented);
+        if (charted && certificate_.box.directions.surrounds(*charted))
+            return true;
+    }
+}
+
+bool IsolatedCut::is_inside_its_box() const {
+    const WorkingPrecision precision(bits_);
+    const Directions<BigFloat>& box = certificate_.box.directions;
+    const Intervals u = certificate_.enclosure();
+    for (std::size_t i = 0; i < u.size(); ++i)
+        if (i != box.axis && !((u[i] - box.center[i]).magnitude() < box.radius[i]))
+            return false;
+    return true;
+}
+
+} // namespace capvol

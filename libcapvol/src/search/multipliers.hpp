@@ -1,0 +1,63 @@
+#pragma once
+
+#include "search/box.hpp"
+
+#include <optional>
+
+namespace capvol {
+
+/// Coefficients, one per measure, that add up to zero. At a cut all quantiles are equal, so they combine to zero.
+template <class Real>
+class Multipliers {
+public:
+    /// From the coefficients of all measures but the first.
+    explicit Multipliers(Short<Real> rest) : rest_(std::move(rest)) {}
+
+    const Short<Real>& rest() const { return rest_; }
+
+    /// Encloses the sum of coefficient(i) * value(i).
+    template <class Value>
+    Interval<Real> combine(const Value& value) const {
+        Interval<Real> sum;
+        Interval<Real> total;
+        for (std::size_t i = 0; i < rest_.size(); ++i) {
+            sum += value(i + 1) * rest_[i];
+            total += rest_[i];
+        }
+        return sum - total * value(0);
+    }
+
+private:
+    Short<Real> rest_;
+};
+
+/// An approximate solution of a small linear system, whose rows end with the right side. It only guides, and its
+/// entries are small enough that products with them cannot overflow.
+template <class Real>
+std::optional<Short<Real>> solve_roughly(std::vector<Short<Real>> rows) {
+    const std::size_t n = rows.size();
+    for (std::size_t column = 0; column < n; ++column) {
+        for (std::size_t row = column + 1; row < n; ++row)
+            if (abs(rows[row][column]) > abs(rows[column][column]))
+                std::swap(rows[row], rows[column]);
+        if (!(abs(rows[column][column]) > 0))
+            return std::nullopt;
+        for (std::size_t row = 0; row < n; ++row) {
+            if (row == column)
+                continue;
+            const Real factor = rows[row][column] / rows[column][column];
+            for (std::size_t j = column + 1; j <= n; ++j)
+                rows[row][j] -= factor * rows[column][j];
+        }
+    }
+    const Real largest = RealTraits<Real>::shifted(1, 4 * RealTraits<Real>::bits());
+    Short<Real> solution;
+    for (std::size_t row = 0; row < n; ++row) {
+        solution.push_back(rows[row][n] / rows[row][row]);
+        if (!(abs(solution[row]) < largest))
+            return std::nullopt;
+    }
+    return solution;
+}
+
+} // namespace capvol
