@@ -31,7 +31,6 @@ AS_CASE([$with_sage],
   [AC_PATH_PROG([SAGE], [$with_sage])])
 AS_IF([test -z "$SAGE" && test "$with_sage" != no && test "$with_sage" != check],
   [AC_MSG_ERROR([Sage was asked for but not found (Debian: sagemath)])])
-AM_CONDITIONAL([HAVE_SAGE], [test -n "$SAGE"])
 AM_PATH_PYTHON([3.9], [], [:])
 AM_CONDITIONAL([HAVE_PYTHON], [test "$PYTHON" != :])
 

@@ -8,6 +8,12 @@ AC_DEFUN([CAPVOL_CXX20], [
     [AC_MSG_RESULT([yes])],
     [AC_MSG_RESULT([no])
      AC_MSG_ERROR([a C++20 compiler is needed, such as GCC 11 or Clang 14 (Debian: g++)])])
+  dnl GCC sees an overread in the move constructor of Boost's small_vector, where there is none.
+  WARNING_FLAGS="-Wall -Wextra"
+  AC_COMPILE_IFELSE([AC_LANG_SOURCE([[#ifdef __clang__
+    #error
+    #endif]])], [WARNING_FLAGS="$WARNING_FLAGS -Wno-stringop-overread"])
+  AC_SUBST([WARNING_FLAGS])
 ])
 
 dnl CAPVOL_MISSING(name, Debian package): notes a dependency, so that one message can name them all.
@@ -57,7 +63,6 @@ AC_DEFUN([CAPVOL_DEPENDENCIES], [
   CAPVOL_TRY([Boost.Test], [boost/test/unit_test_log.hpp], [-lboost_unit_test_framework],
     [boost::unit_test::unit_test_log.set_threshold_level(boost::unit_test::log_nothing);],
     [have_boost_test=yes], [have_boost_test=no])
-  AM_CONDITIONAL([HAVE_BOOST_TEST], [test $have_boost_test = yes])
 
   AS_IF([test -n "$capvol_missing"], [AC_MSG_ERROR([these dependencies are missing:$capvol_missing
 On Debian and Ubuntu, ./bootstrap build installs them.])])

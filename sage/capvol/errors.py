@@ -1,0 +1,55 @@
+r"""
+The errors of capvol, beside ``ValueError`` for bad input.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+
+class UndecidedError(RuntimeError):
+    r"""
+    No answer could be proved within the limits. The attribute ``cuts`` lists the cuts that were proved.
+
+    EXAMPLES::
+
+        sage: from capvol import *
+        sage: from capvol.examples import random_simplices
+        sage: try:
+        ....:     ham_sandwich_cuts(random_simplices(8), timeout=0.5)
+        ....: except UndecidedError as error:
+        ....:     print(error)
+        the time limit was reached...
+    """
+
+    def __init__(self, message: str, cuts: Sequence[Any] = ()) -> None:
+        super().__init__(message)
+        self.cuts = list(cuts)
+
+
+class EngineError(RuntimeError):
+    r"""
+    The ``capvol`` program is missing, was ended, or has a fault. The next call starts it afresh.
+    """
+
+
+@contextmanager
+def at_place(place: str) -> Iterator[None]:
+    r"""
+    Put ``place`` in front of the message of a ``ValueError``.
+
+    EXAMPLES::
+
+        sage: from capvol.errors import at_place
+        sage: with at_place("piece 2"):
+        ....:     raise ValueError("it is flat")
+        Traceback (most recent call last):
+        ...
+        ValueError: piece 2: it is flat
+    """
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{place}: {error}") from None

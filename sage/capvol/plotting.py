@@ -1,0 +1,146 @@
+r"""
+Pictures of measures and cuts. They are drawn in floating point and prove nothing.
+"""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy
+from sage.all import Graphics, arrow2d, line2d, line3d, polygon3d
+from sage.plot.colors import Color
+from sage.plot.plot3d.base import Graphics3dGroup
+from sage.plot.plot3d.index_face_set import IndexFaceSet
+from sage.plot.primitive import GraphicPrimitive
+
+if TYPE_CHECKING:
+    from .cuts import Cut
+    from .measure import Measure
+
+# Okabe and Ito's palette, which stays distinct for colour-blind readers.
+_MEASURE_COLOURS = ("#E69F00", "#CC79A7", "#F0E442", "#56B4E9", "#009E73", "#999999")
+_CUT_COLOURS = ("#0072B2", "#009E73", "#D55E00", "#000000")
+
+Point = tuple[float, ...]
+
+
+class _Region(GraphicPrimitive):
+    r"""
+    The inside of closed loops. Unlike Sage's polygons, it may have holes.
+    """
+
+    def __init__(self, loops: list[list[Point]], colour: str, label: str) -> None:
+        super().__init__({})
+        self._loops, self._colour, self._label = loops, colour, label
+
+    def get_minmax_data(self) -> dict[str, float]:
+        xs, ys = zip(*itertools.chain(*self._loops))
+        return {"xmin": min(xs), "xmax": max(xs), "ymin": min(ys), "ymax": max(ys)}
+
+    def _render_on_subplot(self, subplot: Any) -> None:
+        from matplotlib.patches import PathPatch
+        from matplotlib.path import Path
+
+        outline = Path.make_compound_path(*(Path([*loop, loop[0]], closed=True) for loop in self._loops))
+        fill = (*Color(self._colour).rgb(), 0.55)
+        subplot.add_patch(PathPatch(outline, facecolor=fill, edgecolor="#333333", linewidth=0.6, label=self._label))
+
+
+def _loops(points: Any, edges: list[list[int]]) -> list[list[Point]]:
+    successors = defaultdict(list)
+    for start, end in edges:
+        successors[tuple(points[start])].append(tuple(points[end]))
+    loops = []
+    for first in list(successors):
+        while successors[first]:
+            loop = [first]
+            while successors[loop[-1]]:
+                loop.append(successors[loop[-1]].pop())
+            loops.append(loop)
+    return loops
+
+
+def _bars(points: Any, level: int) -> list[list[Point]]:
+    ends = sorted(points[:, 0])
+    return [[(a, level), (b, level), (b, level + 0.6), (a, level + 0.6)] for a, b in zip(ends[::2], ends[1::2])]
+
+
+def _section(low: Any, high: Any, normal: Any, offset: float) -> list[Any]:
+    r"""
+    Return the corners, in order, of the section of a box in the plane or in space.
+    """
+    corners = []
+    for corner in map(numpy.array, itertools.product(*zip(low, high))):
+        for axis in range(len(low)):
+            if corner[axis] == low[axis] and normal[axis] != 0:
+                point = corner.copy()
+                point[axis] += (offset - normal @ corner) / normal[axis]
+                if low[axis] <= point[axis] <= high[axis]:
+                    corners.append(point)
+    if len(low) == 3 and corners:
+        center = numpy.mean(corners, axis=0)
+        first = corners[0] - center
+        second = numpy.cross(normal, first)
+        corners.sort(key=lambda point: math.atan2((point - center) @ second, (point - center) @ first))
+    return [tuple(map(float, point)) for point in corners]
+
+
+def _plot_flat(shapes: list[Any], labels: list[str], planes: list[Any], low: Any, high: Any) -> Any:
+    picture = Graphics()
+    is_line = len(low) == 1
+    for level, ((points, faces), label, colour) in enumerate(zip(shapes, labels, itertools.cycle(_MEASURE_COLOURS))):
+        picture.add_primitive(_Region(_bars(points, level) if is_line else _loops(points, faces), colour, label))
+    if is_line:
+        low, high = numpy.array([low[0], -0.3]), numpy.array([high[0], len(shapes) - 0.1])
+    for number, ((normal, offset), colour) in enumerate(zip(planes, itertools.cycle(_CUT_COLOURS)), 1):
+        normal = numpy.array([normal[0], 0]) if is_line else normal
+        ends = sorted(_section(low, high, normal, offset))
+        legend = f"cut {number}" if len(planes) <= len(_CUT_COLOURS) else None
+        picture += line2d([ends[0], ends[-1]], color=colour, thickness=1.5, legend_label=legend)
+        foot = 0.9 * numpy.array(ends[0]) + 0.1 * numpy.array(ends[-1])
+        tip = foot - 0.05 * max(high - low) * normal  # into the cap
+        picture += arrow2d(tuple(foot), tuple(tip), color=colour, width=1, arrowsize=2)
+    picture.set_aspect_ratio("automatic" if is_line else 1)
+    picture.legend(True)
+    picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), shadow=False)
+    picture._set_extra_kwds({"frame": True, "axes": False})
+    return picture
+
+
+def _plot_solid(shapes: list[Any], planes: list[Any], low: Any, high: Any) -> Any:
+    parts = []
+    for (points, faces), colour in zip(shapes, itertools.cycle(_MEASURE_COLOURS)):
+        parts.append(IndexFaceSet(faces, [tuple(point) for point in points.tolist()], color=colour))
+    for (normal, offset), colour in zip(planes, itertools.cycle(_CUT_COLOURS)):
+        corners = _section(low, high, normal, offset)
+        parts += [polygon3d(corners, color=colour, opacity=0.4), line3d([*corners, corners[0]], color=colour)]
+    picture = Graphics3dGroup(parts)
+    picture.aspect_ratio([1, 1, 1])
+    return picture
+
+
+def plot_cuts(measures: Sequence[Measure], cuts: Sequence[Cut], options: dict[str, Any]) -> Any:
+    r"""
+    Return a picture of the measures with the cuts over them. In the plane, an arrow points into each cap.
+    """
+    dimension = measures[0].dimension()
+    if dimension > 3:
+        raise ValueError(f"only dimensions 1 to 3 can be plotted, not {dimension}")
+    shapes = [(numpy.array(points, dtype=float), faces) for points, faces in (m.boundary() for m in measures)]
+    points = numpy.concatenate([points for points, _ in shapes])
+    low, high = points.min(axis=0), points.max(axis=0)
+    if not numpy.all(numpy.isfinite(high - low) & (high > low)):
+        raise ValueError("the coordinates are beyond what floating point can draw: move or scale the measures")
+    margin = 0.06 * max(high - low)
+    planes = [(numpy.array([float(x.mid()) for x in cut.normal()]), float(cut.offset().mid())) for cut in cuts]
+    if dimension == 3:
+        picture = _plot_solid(shapes, planes, low - margin, high + margin)
+    else:
+        labels = [(m.name() or f"measure {i}").replace("$", r"\$") for i, m in enumerate(measures, 1)]
+        picture = _plot_flat(shapes, labels, planes, low - margin, high + margin)
+    picture._set_extra_kwds({**(picture._extra_kwds or {}), **options})
+    return picture

@@ -1,0 +1,67 @@
+import unittest
+
+from support import PLANAR, TRIANGLE, ProgramTest, hulls, simplices
+
+
+class Cuts(ProgramTest):
+    def test_json_has_thirty_digits(self):
+        reply = self.answer("cuts", self.write("p.json", PLANAR))
+        self.assertEqual((reply["format"], reply["dimension"], reply["components"], reply["oriented"]), (1, 0, 2, True))
+        self.assertEqual(reply["cuts"][0]["normal"][0], "0.944936082014350455106474355215")
+
+    def test_text_for_people(self):
+        result = self.run_capvol("cuts", self.write("p.json", PLANAR), "--digits=4")
+        self.assertIn("2 cuts for alpha = 1/2, 1/4", result.stdout)
+        self.assertIn("normal  (0.9449, 0.3273)\n  offset  -0.05803", result.stdout)
+
+    def test_alpha_replaces_that_of_the_file(self):
+        name = self.write("p.json", PLANAR)
+        halves = self.answer("cuts", name, "--alpha=0.5")
+        self.assertFalse(halves["oriented"])
+        self.assertEqual(len(self.answer("cuts", name, "--alpha", "1/2,1/2", "--oriented")["cuts"]),
+                         2 * len(halves["cuts"]))
+
+    def test_threads_do_not_change_the_output(self):
+        name = self.write("p.json", simplices(4))
+        self.assertEqual(self.answer("cuts", name, "--threads=1"), self.answer("cuts", name, "--threads=4"))
+
+    def test_a_timeout_is_undecided(self):
+        reply = self.answer("cuts", self.write("p.json", simplices(9)), "--timeout=0.5", status=3)
+        self.assertEqual(reply["status"], "undecided")
+        self.assertIn("time limit", reply["message"])
+
+    def test_bad_options(self):
+        name = self.write("p.json", PLANAR)
+        for option, word in [("--alpha=1", "alpha"), ("--alpha=1/2,", "alpha"), ("--alpha=.1,.2,.3", "3 numbers"),
+                             ("--digits=0", "digits"), ("--digits=1e9", "limit"), ("--threads=-1", "threads"),
+                             ("--timeout=0", "timeout"), ("--round=x", "round"), ("--colour", "--colour")]:
+            with self.subTest(option):
+                self.assert_refused(["cuts", name, option], word)
+        self.assert_refused([], "command")
+        self.assert_refused(["cuts"], "files")
+
+    def test_errors_name_measure_piece_and_cause(self):
+        flat = {"measures": [PLANAR["measures"][0],
+                             {"name": "ham", "pieces": [{"vertices": TRIANGLE}, {"vertices": [[0, 0], [1, 1]]}]}]}
+        self.assert_refused(["cuts", self.write("p.json", flat)], 'measure 2 ("ham"): piece 2: it is not full-dim')
+
+
+class Volume(ProgramTest):
+    def test_cap_and_share_are_exact(self):
+        reply = self.answer("volume", self.write("p.json", PLANAR), "--normal=2,3", "--offset=-1")
+        first = reply["measures"][0]
+        self.assertEqual([first[key] for key in ("name", "mass", "cap", "share")], ["triangle", "9/2", "4/3", "8/27"])
+
+    def test_negative_numbers_as_separate_words(self):
+        name = self.write("p.json", hulls(TRIANGLE))
+        self.assertEqual(self.answer("volume", name, "--normal", "-2,-3", "--offset", "1")["measures"][0]["cap"], "19/6")
+
+    def test_bad_halfspaces(self):
+        name = self.write("p.json", PLANAR)
+        self.assert_refused(["volume", name, "--normal=0,0"], "zero")
+        self.assert_refused(["volume", name, "--normal=1,2,3"], "dimension")
+        self.assert_refused(["volume", name, "--offset=1"], "normal")
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,11 @@
+#!/bin/sh
+# The Sage scripts in examples/.
+set -e
+[ -n "$SAGE" ] || exit 77
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+"$SAGE" -python "$top_srcdir/examples/sandwich.py" "$scratch/sandwich.png" >"$scratch/output"
+cat "$scratch/output"
+grep -q '^3 cuts of 3 measures' "$scratch/output"
+head -c 4 "$scratch/sandwich.png" | grep -q PNG

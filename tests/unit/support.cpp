@@ -1,0 +1,146 @@
+#include "support.hpp"
+
+#include <cstdlib>
+
+namespace capvol::testing {
+namespace {
+
+long from_environment(const char* name, long fallback) {
+    const char* text = std::getenv(name);
+    return text == nullptr ? fallback : std::strtol(text, nullptr, 10);
+}
+
+} // namespace
+
+Random::Random() : source_(from_environment("CAPVOL_TEST_SEED", 1)) {}
+
+int repeats() { return static_cast<int>(from_environment("CAPVOL_TEST_REPEAT", 1)); }
+
+long Random::integer(long least, long most) { return least + static_cast<long>(source_() % (most - least + 1)); }
+
+Vector Random::vector(std::size_t size, long range) {
+    Vector result(size);
+    for (Rational& x : result)
+        x = integer(-range, range);
+    return result;
+}
+
+Vector Random::nonzero_vector(std::size_t size, long range) {
+    for (;;)
+        if (Vector result = vector(size, range); !is_zero(result))
+            return result;
+}
+
+std::vector<Point> Random::solid(std::size_t dimension, std::size_t count, long range, const Point& center) {
+    for (;;) {
+        std::vector<Point> points(count);
+        for (Point& point : points) {
+            point = vector(dimension, range);
+            add_multiple(point, center, 1);
+        }
+        if (affine_basis(points).size() == dimension + 1)
+            return points;
+    }
+}
+
+Matrix Random::invertible_matrix(std::size_t size, long range) {
+    for (;;) {
+        Matrix rows(size);
+        for (Vector& row : rows)
+            row = scaled(vector(size, range), Rational(1, integer(1, 7)));
+        if (!determinant(rows).is_zero())
+            return rows;
+    }
+}
+
+Rational number(const char* text) { return Rational::parse(text); }
+
+std::vector<Point> box(const Point& low, const Point& high) {
+    std::vector<Point> corners(std::size_t{1} << low.size());
+    for (std::size_t bits = 0; bits < corners.size(); ++bits)
+        for (std::size_t axis = 0; axis < low.size(); ++axis)
+            corners[bits].push_back((bits >> axis & 1U) != 0 ? high[axis] : low[axis]);
+    return corners;
+}
+
+Mesh box_mesh(const Point& low, const Point& high) {
+    return {box(low, high), {{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}}};
+}
+
+Measure union_of_hulls(const std::vector<std::vector<Point>>& pieces) {
+    std::vector<Piece> hulls;
+    hulls.reserve(pieces.size());
+    for (const std::vector<Point>& vertices : pieces)
+        hulls.push_back({ConvexHull{vertices}});
+    return Measure(std::move(hulls));
+}
+
+std::vector<Point> mapped(const std::vector<Point>& points, const Matrix& linear, const Vector& shift) {
+    std::vector<Point> images;
+    for (const Point& point : points) {
+        images.push_back(product(linear, point));
+        add_multiple(images.back(), shift, 1);
+    }
+    return images;
+}
+
+std::vector<Measure> sandwich() {
+    const auto slice = [](long low, long high) -> std::vector<Point> {
+        return {{0, 0, low}, {8, 0, low}, {0, 5, low}, {0, 0, high}, {8, 0, high}, {0, 5, high}};
+    };
+    return {union_of_hulls({slice(-3, -1), slice(1, 3)}),
+            Measure::convex_hull(
+                {{1, -1, 0}, {1, -1, 1}, {7, 1, 0}, {6, 1, 1}, {1, 5, 0}, {1, 4, 1}, {-1, 4, 0}, {-1, 4, 1}}),
+            Measure::convex_hull(box({0, 0, -1}, {7, 4, 0}))};
+}
+
+std::vector<Measure> planar_pair() {
+    return {Measure::convex_hull({{-1, -1}, {-1, 2}, {2, -1}}),
+            union_of_hulls({{{-1, 0}, {2, 0}, {1, -3}}, box({0, 0}, {1, 1})})};
+}
+
+Rational clipped_volume(const std::vector<Point>& points, const Vector& u, const Rational& t) {
+    std::vector<Point> kept;
+    for (const Point& a : points) {
+        const Rational height = t - dot(u, a);
+        if (height < 0)
+            continue;
+        kept.push_back(a);
+        for (const Point& b : points) {
+            if (dot(u, b) > t) {
+                kept.push_back(a);
+                add_multiple(kept.back(), difference(b, a), height / dot(u, difference(b, a)));
+            }
+        }
+    }
+    return affine_basis(kept).size() == u.size() + 1 ? Measure::convex_hull(kept).mass() : 0;
+}
+
+Vector approximate(const Cut& cut, long bits) {
+    const HyperplaneBalls balls = cut.enclose(bits);
+    Vector result;
+    for (const Ball& x : balls.normal)
+        result.push_back(x.midpoint());
+    return extended(result, balls.offset.midpoint());
+}
+
+bool nearly_cuts(const Vector& hyperplane, const std::vector<Measure>& measures, const Vector& alpha) {
+    const Vector u(hyperplane.begin(), hyperplane.end() - 1);
+    for (std::size_t i = 0; i < measures.size(); ++i) {
+        const Rational wanted = alpha.empty() ? Rational(1, 2) : alpha[alpha.size() == 1 ? 0 : i];
+        if (abs(measures[i].cap(u, hyperplane.back()) / (wanted * measures[i].mass()) - 1) > Rational(1).shifted(-100))
+            return false;
+    }
+    return true;
+}
+
+std::string complaint(const std::function<void()>& action) {
+    try {
+        action();
+    } catch (const BadInput& error) {
+        return error.what();
+    }
+    return "no error";
+}
+
+} // namespace capvol::testing

@@ -1,0 +1,170 @@
+#include "cap/ball_cap.hpp"
+#include "cap/cap_tree.hpp"
+#include "measure/measure_data.hpp"
+#include "support.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+using namespace capvol;
+using namespace capvol::testing;
+
+namespace {
+
+constexpr long grid_bits = 8;
+
+/// Two hulls with vertices of at most 8 bits, which may overlap.
+Measure random_measure(Random& random, std::size_t d) {
+    const std::size_t count = d + (d <= 3 ? 20 : 3);
+    if (d > 3 || random.integer(0, 1) == 0)
+        return Measure::convex_hull(random.solid(d, count, 250));
+    return union_of_hulls({random.solid(d, count, 99, Point(d, 50)), random.solid(d, count, 99, Point(d, -50))});
+}
+
+UnitMeasure as_unit(const Measure& measure, const Rational& alpha) {
+    return {measure.data().boundary, grid_bits, measure.mass(), alpha};
+}
+
+/// The share of the cap for a hyperplane in unit coordinates.
+Rational share_at(const Measure& measure, const Vector& u, const Rational& t) {
+    return measure.cap(u, t.shifted(grid_bits)) / measure.mass();
+}
+
+Rational dyadic(Random& random, long bits) { return Rational(random.integer(-1000, 1000)).shifted(-10 - bits); }
+
+Vector chart_direction(Random& random, std::size_t d) {
+    Vector u(d);
+    for (Rational& x : u)
+        x = dyadic(random, 0);
+    u[0] = random.integer(0, 1) == 0 ? 1 : -1;
+    return u;
+}
+
+template <class Real>
+Short<Real> as_reals(const Vector& v) {
+    Short<Real> result;
+    for (const Rational& x : v)
+        result.push_back(RealTraits<Real>::nearest(x));
+    return result;
+}
+
+template <class Real>
+bool holds(const Interval<Real>& x, const Rational& exact, const Rational& slack = 0) {
+    return to_rational(x.low) - slack <= exact && exact <= to_rational(x.high) + slack;
+}
+
+template <class Real>
+void check_point_enclosures(long correct_bits) {
+    Random random;
+    for (int round = 0; round < 25 * repeats(); ++round) {
+        const std::size_t d = 1 + round % 5;
+        const Measure measure = random_measure(random, d);
+        const Rational alpha(1, 3);
+        const CapTree<Real> tree(as_unit(measure, alpha));
+        typename CapTree<Real>::Scratch scratch(d);
+        for (int probe = 0; probe < 10; ++probe) {
+            const Vector u = chart_direction(random, d);
+            const Rational t =
+                probe == 0 ? dot(u, measure.data().boundary.grid_point(0)).shifted(-grid_bits) : dyadic(random, 0);
+            const Interval<Real> excess = tree.at(as_reals<Real>(u), RealTraits<Real>::nearest(t), scratch).excess;
+            BOOST_TEST(holds(excess, (share_at(measure, u, t) - alpha) * dot(u, u)), "round " << round);
+            BOOST_TEST(to_rational(excess.width()) < Rational(1).shifted(-correct_bits));
+        }
+    }
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_SUITE(caps)
+
+BOOST_AUTO_TEST_CASE(known_caps) {
+    BOOST_TEST(planar_pair()[0].cap({2, 3}, -1) == Rational(4, 3));
+    BOOST_TEST(sandwich()[0].cap({0, 0, 1}, Rational(-1, 2)) == 40);
+    BOOST_TEST(sandwich()[1].mass() == Rational(127, 6));
+    BOOST_TEST(sandwich()[2].cap({0, 0, -1}, 0) == 0);
+    BOOST_TEST(sandwich()[2].cap({0, 0, 1}, 0) == 28);
+    CHECK_REFUSED(sandwich()[0].cap({0, 0, 0}, 1), "zero");
+    CHECK_REFUSED(sandwich()[0].cap({1, 0}, 1), "dimension is 3");
+}
+
+BOOST_AUTO_TEST_CASE(caps_agree_with_clipping_and_add_up_to_the_mass) {
+    Random random;
+    for (int round = 0; round < 100 * repeats(); ++round) {
+        const std::size_t d = 1 + round % 5;
+        const std::vector<Point> points =
+            mapped(random.solid(d, d + 3, 2), random.invertible_matrix(d, 1), random.vector(d, 1));
+        const Measure measure = Measure::convex_hull(points);
+        const Vector u = random.nonzero_vector(d, 2);
+        const Rational t = round % 2 == 0 ? dot(u, points[0]) : Rational(random.integer(-9, 9), 7);
+        BOOST_TEST(measure.cap(u, t) == clipped_volume(points, u, t), "round " << round);
+        BOOST_TEST(measure.cap(u, t) + measure.cap(scaled(u, -1), -t) == measure.mass(), "round " << round);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(enclosures_in_doubles_contain_the_exact_cap) { check_point_enclosures<double>(28); }
+
+BOOST_AUTO_TEST_CASE(enclosures_in_big_floats_contain_the_exact_cap) {
+    const WorkingPrecision precision(200);
+    check_point_enclosures<BigFloat>(175);
+}
+
+BOOST_AUTO_TEST_CASE(balls_contain_the_exact_cap) {
+    Random random;
+    const WorkingPrecision precision(100);
+    for (int round = 0; round < 40 * repeats(); ++round) {
+        const std::size_t d = 1 + round % 4;
+        const Measure measure = random_measure(random, d);
+        const UnitMeasure unit = as_unit(measure, Rational(1, 3));
+        Vector u = chart_direction(random, d);
+        u.back() += Rational(1).shifted(-99);
+        const Rational t = dyadic(random, 1);
+        const BallCap cap(unit, 0, to_balls(u), to_ball(t));
+        const Interval<BigFloat> excess = cap.at(as_reals<BigFloat>(u), RealTraits<BigFloat>::nearest(t)).excess;
+        BOOST_TEST(holds(excess, share_at(measure, u, t) - unit.alpha), "round " << round);
+        BOOST_TEST(to_rational(excess.width()) < Rational(1).shifted(-80));
+    }
+}
+
+// The centroid of a slice is minus the ratio of the cap's derivatives, taken here from exact caps 2^-200 apart.
+BOOST_AUTO_TEST_CASE(slab_enclosures_contain_the_exact_centroids) {
+    Random random;
+    int checked = 0;
+    for (int round = 0; round < 120 * repeats(); ++round) {
+        const std::size_t d = 2 + round % 3;
+        const Measure measure = random_measure(random, d);
+        const Vector center = chart_direction(random, d);
+        const Rational radius = Rational(1).shifted(-random.integer(4, 40));
+        Vector shear = chart_direction(random, d);
+        Rational t = dyadic(random, 2);
+        Slab<double> slab{as_reals<double>(center), t.to_double(), Short<double>(d, radius.to_double()),
+                          as_reals<double>(shear), radius.to_double()};
+        slab.radius[0] = 0;
+        Vector u = center; // a corner of the slab
+        for (std::size_t i = 1; i < d; ++i)
+            u[i] += random.integer(0, 1) == 0 ? radius : -radius;
+        t += dot(shear, difference(u, center)) + (round % 2 == 0 ? radius : -radius);
+        const Rational share = share_at(measure, u, t);
+        if (share == 0 || share == 1)
+            continue;
+        CapTree<double>::Scratch scratch(d);
+        const auto centroids = CapTree<double>(as_unit(measure, share)).centroids(slab, scratch);
+        const Rational step = Rational(1).shifted(-200);
+        for (std::size_t i = 0; centroids && i < d; ++i, ++checked) {
+            Vector turned = u;
+            turned[i] += step;
+            const Rational exact = (share - share_at(measure, turned, t)) / (share_at(measure, u, t + step) - share);
+            BOOST_TEST(holds((*centroids)[i], exact, Rational(1).shifted(-150)), "round " << round);
+        }
+    }
+    BOOST_TEST(checked > 150 * repeats());
+}
+
+BOOST_AUTO_TEST_CASE(a_quantile_enclosure_spans_a_gap) {
+    const Measure measure = union_of_hulls({{{0}, {32}}, {{64}, {128}}});
+    const CapTree<double> tree(as_unit(measure, Rational(1, 3)));
+    CapTree<double>::Scratch scratch(1);
+    const auto cap = [&](double t) { return tree.at({1.0}, t, scratch); };
+    const Interval<double> gap = enclose_quantile<double>(cap, {-1, 1}, 0.9, 1e-6).offset;
+    BOOST_TEST((gap.low <= 0.125 && gap.high >= 0.25 && gap.width() < 0.126));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
