@@ -12,11 +12,12 @@ from capvol.examples import sandwich
 
 
 def save_side_by_side(cuts: CutSet, path: Path) -> None:
-    figure = Figure(figsize=(4.2 * len(cuts), 4.2), tight_layout=True)
+    figure = Figure(figsize=(4.2 * len(cuts), 4.5), constrained_layout=True)
     with tempfile.TemporaryDirectory() as folder:
         for axes, cut in zip(figure.subplots(1, len(cuts)), cuts):
             view = str(Path(folder) / "view.png")
-            cut.plot().save(view, viewer="tachyon", frame=False, figsize=7, camera_position=(1.6, -2.4, 1.1), zoom=1.1)
+            cut.plot().save(view, viewer="tachyon", frame=False, figsize=7,
+                            camera_position=(2.0, 2.2, 1.5), zoom=0.88)
             axes.imshow(imread(view))
             axes.set_title(repr(cut).removeprefix("Cut "), fontsize=9)
             axes.set_axis_off()

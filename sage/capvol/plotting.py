@@ -106,7 +106,7 @@ def _plot_flat(shapes: list[Any], labels: list[str], planes: list[Any], low: Any
         picture += arrow2d(tuple(foot), tuple(tip), color=colour, width=1, arrowsize=2)
     picture.set_aspect_ratio("automatic" if is_line else 1)
     picture.legend(True)
-    picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), shadow=False)
+    picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), shadow=False, handlelength=1.5, handletextpad=0.6)
     picture._set_extra_kwds({"frame": True, "axes": False})
     return picture
 
@@ -114,7 +114,7 @@ def _plot_flat(shapes: list[Any], labels: list[str], planes: list[Any], low: Any
 def _plot_solid(shapes: list[Any], planes: list[Any], low: Any, high: Any) -> Any:
     parts = []
     for (points, faces), colour in zip(shapes, itertools.cycle(_MEASURE_COLOURS)):
-        parts.append(IndexFaceSet(faces, [tuple(point) for point in points.tolist()], color=colour))
+        parts.append(IndexFaceSet(faces, [tuple(point) for point in points.tolist()], color=colour, ambient=0.9))
     for (normal, offset), colour in zip(planes, itertools.cycle(_CUT_COLOURS)):
         corners = _section(low, high, normal, offset)
         parts += [polygon3d(corners, color=colour, opacity=0.4), line3d([*corners, corners[0]], color=colour)]

@@ -54,7 +54,8 @@ class Volume(ProgramTest):
 
     def test_negative_numbers_as_separate_words(self):
         name = self.write("p.json", hulls(TRIANGLE))
-        self.assertEqual(self.answer("volume", name, "--normal", "-2,-3", "--offset", "1")["measures"][0]["cap"], "19/6")
+        reply = self.answer("volume", name, "--normal", "-2,-3", "--offset", "1")
+        self.assertEqual(reply["measures"][0]["cap"], "19/6")
 
     def test_bad_halfspaces(self):
         name = self.write("p.json", PLANAR)

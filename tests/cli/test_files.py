@@ -55,7 +55,8 @@ class Formats(ProgramTest):
     def test_json_numbers_are_exact(self):
         text = '{"measures": [{"pieces": [{"vertices": [[0.1], [123456789012345678901234567890]]}]}]}'
         self.assertEqual(self.mass("a.json", text), "1234567890123456789012345678899/10")
-        self.assertEqual(self.mass("a.json", text.replace("0.1", "1e400").replace("1234567890" * 3, "0")), "1" + "0" * 400)
+        huge = text.replace("0.1", "1e400").replace("1234567890" * 3, "0")
+        self.assertEqual(self.mass("a.json", huge), "1" + "0" * 400)
 
     def test_a_piece_may_be_a_file_beside_the_problem(self):
         self.write("in/part.off", OFF)

@@ -13,7 +13,8 @@ class Serve(ProgramTest):
         return [json.loads(line) for line in result.stdout.splitlines()]
 
     def test_the_reply_is_that_of_the_command_line(self):
-        self.assertEqual(self.replies({"command": "cuts", **PLANAR}), [self.answer("cuts", self.write("p.json", PLANAR))])
+        direct = self.answer("cuts", self.write("p.json", PLANAR))
+        self.assertEqual(self.replies({"command": "cuts", **PLANAR}), [direct])
 
     def test_bad_requests_do_not_end_it(self):
         replies = self.replies("{", "[]", {"command": "fly"}, {"command": "cuts", "id": 7}, {"command": "version"})

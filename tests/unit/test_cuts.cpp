@@ -113,6 +113,12 @@ BOOST_AUTO_TEST_CASE(extreme_shapes_and_shares) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(a_distant_solid_makes_the_others_thin) {
+    const Rational far = number("1e14");
+    check_cuts(measures_of({box({0, 0, 0}, {3, 2, 5}), box({4, 1, 1}, {5, 7, 2}), box({far, 0, 0}, {far + 1, 1, 1})}),
+               {}, 1);
+}
+
 BOOST_AUTO_TEST_CASE(halving_as_many_measures_as_dimensions_has_an_odd_number_of_cuts) {
     Random random;
     for (int round = 0; round < 60 * repeats(); ++round) {

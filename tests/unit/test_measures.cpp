@@ -81,6 +81,13 @@ BOOST_AUTO_TEST_CASE(rings_may_touch_but_not_cross) {
     CHECK_REFUSED(mass_of(Polygon{{square_ring(0, 4), {{1, 1}, {2, 2}}}}), "ring 2: it is not full-dimensional");
 }
 
+BOOST_AUTO_TEST_CASE(skipping_the_check_does_not_change_a_valid_union) {
+    const Polygon notched{{square_ring(0, 4), {{1, 0}, {2, 0}, {1, 1}}}};
+    for (const bool check : {true, false})
+        BOOST_TEST(Measure({Piece{notched}, Piece{Polygon{{square_ring(8, 9)}}}}, {.check = check}).mass() ==
+                   Rational(33, 2));
+}
+
 BOOST_AUTO_TEST_CASE(meshes_are_turned_outward) {
     Mesh cube = box_mesh({0, 0, 0}, {3, 3, 3});
     for (std::vector<std::size_t>& face : cube.faces) {

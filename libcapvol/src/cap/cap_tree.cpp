@@ -129,7 +129,8 @@ void CapTree<Real>::measure_shape(const std::vector<Real>& points, const Rationa
     surface_.assign(d_, Real(0));
     for (std::size_t i = 0; i < normals_.size(); ++i)
         surface_[i % d_] += abs(normals_[i]);
-    const Real thinness = dot(surface_.data(), extent_.data(), d_);
+    const Real thinness =
+        *std::max_element(surface_.begin(), surface_.end()) * *std::max_element(extent_.begin(), extent_.end());
     lost_bits_ = isfinite(thinness) && thinness > 0 ? binary_magnitude(to_rational(thinness)) : 0;
     lost_bits_ -= binary_magnitude(std::min(alpha, 1 - alpha));
 

@@ -35,12 +35,20 @@ Shape read_shape(const Json& piece) {
     return polygon;
 }
 
+bool is_one(const Json& value) {
+    try {
+        return as_number(value) == 1;
+    } catch (const BadInput&) {
+        return false;
+    }
+}
+
 std::vector<Piece> read_piece(const Json& piece, const FileReader& read_file) {
     require_keys(piece, {"vertices", "faces", "inequalities", "rings", "file", "density"});
     if (piece.count("vertices") + piece.count("inequalities") + piece.count("rings") + piece.count("file") != 1 ||
         piece.count("faces") > piece.count("vertices"))
         throw BadInput("a piece has exactly one of: vertices, vertices with faces, inequalities, rings, file");
-    if (const Json* density = optional_member(piece, "density"); density != nullptr && *density != "1" && *density != 1)
+    if (const Json* density = optional_member(piece, "density"); density != nullptr && !is_one(*density))
         throw BadInput("a density other than 1 is not supported");
     if (piece.contains("file"))
         return read_file(as_text(piece["file"]));

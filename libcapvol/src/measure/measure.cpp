@@ -9,6 +9,10 @@
 namespace capvol {
 namespace {
 
+bool is_ring_or_mesh(const Shape& shape) {
+    return std::holds_alternative<Polygon>(shape) || std::holds_alternative<Mesh>(shape);
+}
+
 Boundary boundary_of_union(std::vector<Piece> pieces, const MeasureOptions& options) {
     if (pieces.empty())
         throw BadInput("a measure needs at least one piece");
@@ -21,6 +25,10 @@ Boundary boundary_of_union(std::vector<Piece> pieces, const MeasureOptions& opti
         at_place(numbered("piece", regions.size())() + source, [&] {
             regions.push_back(
                 std::visit([&](auto& shape) { return boundary_of(std::move(shape), options); }, piece.shape));
+            // The check removes a piece's inner walls, and the union relies on that.
+            if (!options.check && pieces.size() > 1 && is_ring_or_mesh(piece.shape))
+                regions.back() = without_inner_walls(
+                    regions.back(), [](int, const auto&) {}, options.deadline);
             if (regions.back().dimension() != regions[0].dimension())
                 throw BadInput("it has dimension " + std::to_string(regions.back().dimension()) +
                                ", but piece 1 has dimension " + std::to_string(regions[0].dimension()));

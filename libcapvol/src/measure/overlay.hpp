@@ -20,7 +20,7 @@ using WindingCheck = std::function<void(int winding, const std::function<Point()
 Boundary positive_region(const Winding& winding, Contacts contacts, const WindingCheck& check,
                          const Deadline& deadline);
 
-/// The boundary of the union of regions, each with winding number 1 inside and 0 outside.
+/// The boundary of the union of regions, each with winding number 1 inside and 0 outside and no inner walls.
 Boundary union_of(std::vector<Boundary> regions, const Deadline& deadline);
 
 } // namespace capvol

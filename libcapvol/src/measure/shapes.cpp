@@ -36,6 +36,11 @@ std::vector<std::size_t> require_full_dimension(const std::vector<Point>& points
     return basis;
 }
 
+Boundary without_inner_walls(const Boundary& chain, const WindingCheck& check, const Deadline& deadline) {
+    const Winding winding(chain);
+    return positive_region(winding, self_contacts(winding, deadline), check, deadline);
+}
+
 Boundary region_without_crossings(Boundary chain, const std::string& cause, const MeasureOptions& options) {
     if (options.check && chain.facet_count() > 0) {
         const WindingCheck zero_or_one = [&](int winding, const std::function<Point()>& place) {
@@ -43,8 +48,7 @@ Boundary region_without_crossings(Boundary chain, const std::string& cause, cons
                 throw BadInput(cause + ": beside " + to_string(place()) + " the winding number is " +
                                std::to_string(winding));
         };
-        const Winding winding(chain);
-        chain = positive_region(winding, self_contacts(winding, options.deadline), zero_or_one, options.deadline);
+        chain = without_inner_walls(chain, zero_or_one, options.deadline);
     }
     if (chain.volume().sign() <= 0)
         throw BadInput("it encloses no volume, so it is not full-dimensional");

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "capvol/measure.hpp"
-#include "measure/boundary.hpp"
+#include "measure/overlay.hpp"
 
 /// Each kind of piece as a boundary with winding number 1 inside and 0 outside. Errors give only the cause:
 /// the caller adds which piece it is.
@@ -19,6 +19,9 @@ std::size_t prepare_rows(std::vector<Vector>& rows, const std::string& noun, con
 
 /// Returns `affine_basis(points)`, or throws if that does not span the space.
 std::vector<std::size_t> require_full_dimension(const std::vector<Point>& points);
+
+/// The region inside a chain in the plane or in space, with the walls left out along which it touches itself.
+Boundary without_inner_walls(const Boundary& chain, const WindingCheck& check, const Deadline& deadline);
 
 /// The region inside a chain in the plane or in space. Throws, with `cause` and the place, if the chain has a
 /// winding number other than 0 and 1. Parts of it may touch.
