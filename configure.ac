@@ -4,7 +4,8 @@ AC_CONFIG_SRCDIR([libcapvol/capvol/capvol.hpp])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
 AC_CONFIG_HEADERS([config.h])
-AM_INIT_AUTOMAKE([1.15 foreign subdir-objects tar-ustar -Wall -Wno-portability])
+dnl no-define: Singular has its own PACKAGE and VERSION.
+AM_INIT_AUTOMAKE([1.15 foreign no-define subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
 
 dnl Debug information for CGAL's templates would double the time of a build.

@@ -1,6 +1,8 @@
 pkginclude_HEADERS = \
+	libcapvol/capvol/algebraic.hpp \
 	libcapvol/capvol/ball.hpp \
 	libcapvol/capvol/capvol.hpp \
+	libcapvol/capvol/chambers.hpp \
 	libcapvol/capvol/cuts.hpp \
 	libcapvol/capvol/deadline.hpp \
 	libcapvol/capvol/error.hpp \
@@ -8,12 +10,14 @@ pkginclude_HEADERS = \
 	libcapvol/capvol/io.hpp \
 	libcapvol/capvol/limits.hpp \
 	libcapvol/capvol/measure.hpp \
+	libcapvol/capvol/polynomial.hpp \
 	libcapvol/capvol/rational.hpp \
+	libcapvol/capvol/singular.hpp \
 	libcapvol/capvol/version.hpp
 
 # The program and the tests link the whole code, and the shared library shows only its public part.
 noinst_LTLIBRARIES = libcapvol/libcore.la
-libcapvol_libcore_la_LIBADD = $(FLINT_LIBS)
+libcapvol_libcore_la_LIBADD = $(SINGULAR_LIBS) -lntl $(FLINT_LIBS)
 libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/ball.cpp \
 	libcapvol/src/number/ball_arithmetic.hpp \
@@ -22,15 +26,26 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/cone.hpp \
 	libcapvol/src/number/deadline.cpp \
 	libcapvol/src/number/error_place.hpp \
+	libcapvol/src/number/integer_polynomial.hpp \
 	libcapvol/src/number/interval.hpp \
 	libcapvol/src/number/linear_algebra.cpp \
 	libcapvol/src/number/linear_algebra.hpp \
+	libcapvol/src/number/ntl.cpp \
+	libcapvol/src/number/ntl.hpp \
 	libcapvol/src/number/parse_rational.cpp \
+	libcapvol/src/number/polynomial.cpp \
+	libcapvol/src/number/polynomial_tools.cpp \
+	libcapvol/src/number/polynomial_tools.hpp \
 	libcapvol/src/number/powers.hpp \
 	libcapvol/src/number/precision.hpp \
 	libcapvol/src/number/quote.hpp \
 	libcapvol/src/number/rational.cpp \
 	libcapvol/src/number/real.hpp \
+	libcapvol/src/number/real_algebraic.cpp \
+	libcapvol/src/number/real_roots.cpp \
+	libcapvol/src/number/real_roots.hpp \
+	libcapvol/src/number/univariate.cpp \
+	libcapvol/src/number/univariate.hpp \
 	libcapvol/src/measure/boundary.cpp \
 	libcapvol/src/measure/boundary.hpp \
 	libcapvol/src/measure/cgal_numbers.hpp \
@@ -58,14 +73,26 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/measure/shells.hpp \
 	libcapvol/src/measure/winding.cpp \
 	libcapvol/src/measure/winding.hpp \
+	libcapvol/src/cap/arguments.cpp \
+	libcapvol/src/cap/arguments.hpp \
+	libcapvol/src/cap/arrangement.cpp \
+	libcapvol/src/cap/arrangement.hpp \
 	libcapvol/src/cap/ball_cap.cpp \
 	libcapvol/src/cap/ball_cap.hpp \
 	libcapvol/src/cap/cap_tree.cpp \
 	libcapvol/src/cap/cap_tree.hpp \
+	libcapvol/src/cap/chambers.cpp \
 	libcapvol/src/cap/exact_cap.cpp \
+	libcapvol/src/cap/exact_quantile.cpp \
 	libcapvol/src/cap/flux.cpp \
 	libcapvol/src/cap/flux.hpp \
+	libcapvol/src/cap/linear_fraction.cpp \
+	libcapvol/src/cap/linear_fraction.hpp \
+	libcapvol/src/cap/locus_test.cpp \
+	libcapvol/src/cap/locus_test.hpp \
 	libcapvol/src/cap/quantile.hpp \
+	libcapvol/src/cap/symbolic_cap.cpp \
+	libcapvol/src/cap/symbolic_cap.hpp \
 	libcapvol/src/cap/unit_measure.hpp \
 	libcapvol/src/cap/varsi.hpp \
 	libcapvol/src/search/box.hpp \
@@ -81,10 +108,30 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/parallel.hpp \
 	libcapvol/src/search/search.cpp \
 	libcapvol/src/search/search.hpp \
+	libcapvol/src/algebra/algebraic_point.cpp \
+	libcapvol/src/algebra/algebraic_point.hpp \
+	libcapvol/src/algebra/child_process.cpp \
+	libcapvol/src/algebra/child_process.hpp \
+	libcapvol/src/algebra/libsingular.cpp \
+	libcapvol/src/algebra/libsingular.hpp \
+	libcapvol/src/algebra/lifting.cpp \
+	libcapvol/src/algebra/lifting.hpp \
+	libcapvol/src/algebra/monomials.hpp \
+	libcapvol/src/algebra/quotient_sequences.cpp \
+	libcapvol/src/algebra/quotient_sequences.hpp \
+	libcapvol/src/algebra/ratio_polynomial.cpp \
+	libcapvol/src/algebra/ratio_polynomial.hpp \
+	libcapvol/src/algebra/reconstruction.cpp \
+	libcapvol/src/algebra/reconstruction.hpp \
+	libcapvol/src/algebra/regular_solution.cpp \
+	libcapvol/src/algebra/regular_solution.hpp \
+	libcapvol/src/algebra/singular_values.cpp \
 	libcapvol/src/cuts/cut_data.cpp \
 	libcapvol/src/cuts/cut_data.hpp \
 	libcapvol/src/cuts/cut_problem.cpp \
 	libcapvol/src/cuts/cut_problem.hpp \
+	libcapvol/src/cuts/exact_coordinates.cpp \
+	libcapvol/src/cuts/exact_coordinates.hpp \
 	libcapvol/src/cuts/ham_sandwich.cpp \
 	libcapvol/src/io/files.cpp \
 	libcapvol/src/io/formats.hpp \
@@ -95,6 +142,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/io/off.cpp \
 	libcapvol/src/io/problem_file.cpp \
 	libcapvol/src/io/problem_file.hpp \
+	libcapvol/src/io/results.cpp \
+	libcapvol/src/io/results.hpp \
 	libcapvol/src/io/text.cpp \
 	libcapvol/src/io/text.hpp \
 	libcapvol/src/io/version.cpp
@@ -114,6 +163,7 @@ bin_capvol_LDADD = libcapvol/libcore.la
 bin_capvol_SOURCES = \
 	libcapvol/cli/arguments.cpp \
 	libcapvol/cli/arguments.hpp \
+	libcapvol/cli/chamber_commands.cpp \
 	libcapvol/cli/commands.cpp \
 	libcapvol/cli/commands.hpp \
 	libcapvol/cli/cut_commands.cpp \

@@ -55,6 +55,13 @@ AC_DEFUN([CAPVOL_DEPENDENCIES], [
       CAPVOL_NEED([Arb], [libflint-arb-dev], [arb.h], [$FLINT_LIBS], [arb_t x; arb_init(x); arb_const_pi(x, 64);])])])
   AC_SUBST([FLINT_LIBS])
 
+  CAPVOL_NEED([NTL], [libntl-dev], [NTL/ZZ.h], [-lntl -lgmp -pthread], [return NTL::ProbPrime(NTL::ZZ(7));])
+  CAPVOL_PACKAGE([SINGULAR], [libsingular], [libsingular4-dev], [Singular])
+  dnl libsingular finds its procedures from the place of the program.
+  AC_PATH_PROG([SINGULAR], [Singular])
+  AS_IF([test -z "$SINGULAR"], [CAPVOL_MISSING([Singular], [singular])])
+  AC_DEFINE_UNQUOTED([SINGULAR_PROGRAM], ["$SINGULAR"], [The path of the Singular program.])
+
   CAPVOL_NEED([Boost's headers], [libboost-dev], [boost/container/small_vector.hpp], [], [])
   CAPVOL_NEED([CGAL], [libcgal-dev], [CGAL/version.h], [], [])
   CAPVOL_PACKAGE([EIGEN], [Eigen], [libeigen3-dev], [eigen3])

@@ -3,12 +3,19 @@ EXTRA_DIST += sage/pyproject.toml
 if HAVE_PYTHON
 dist_pkgpython_DATA = \
 	sage/capvol/__init__.py \
+	sage/capvol/algebraic.py \
+	sage/capvol/chambers.py \
+	sage/capvol/cut.py \
 	sage/capvol/cuts.py \
 	sage/capvol/engine.py \
 	sage/capvol/errors.py \
 	sage/capvol/exact_numbers.py \
 	sage/capvol/examples.py \
+	sage/capvol/groebner.py \
 	sage/capvol/measure.py \
 	sage/capvol/pieces.py \
-	sage/capvol/plotting.py
+	sage/capvol/plotting.py \
+	sage/capvol/quantiles.py \
+	sage/capvol/search.py \
+	sage/capvol/verification.py
 endif

@@ -2,12 +2,12 @@ LOG_COMPILER = $(abs_builddir)/pre-inst-env
 TEST_EXTENSIONS = .py .sh
 PY_LOG_COMPILER = $(LOG_COMPILER) $(PYTHON)
 SH_LOG_COMPILER = $(LOG_COMPILER) $(SHELL)
-AM_TESTS_ENVIRONMENT = export SAGE='$(SAGE)' PYTHONDONTWRITEBYTECODE=1 top_srcdir='$(abs_top_srcdir)';
+AM_TESTS_ENVIRONMENT = export SAGE='$(SAGE)' SINGULAR='$(SINGULAR)' PYTHONDONTWRITEBYTECODE=1 top_srcdir='$(abs_top_srcdir)';
 
 script_tests = tests/cli/test_commands.py tests/cli/test_files.py tests/cli/test_serve.py tests/sage_doctests.sh \
-	tests/sage_examples.sh
+	tests/sage_examples.sh tests/sage_tests.sh tests/singular/test_library.py
 TESTS += tests/unit_tests tests/public_api $(script_tests)
-EXTRA_DIST += $(script_tests) tests/cli/support.py
+EXTRA_DIST += $(script_tests) tests/cli/support.py tests/sage/test_algorithms.py
 
 check_PROGRAMS = tests/unit_tests tests/public_api
 
@@ -21,6 +21,9 @@ tests_unit_tests_SOURCES = \
 	tests/unit/support.cpp \
 	tests/unit/support.hpp \
 	tests/unit/test_caps.cpp \
+	tests/unit/test_chambers.cpp \
 	tests/unit/test_cuts.cpp \
+	tests/unit/test_exact.cpp \
 	tests/unit/test_measures.cpp \
-	tests/unit/test_numbers.cpp
+	tests/unit/test_numbers.cpp \
+	tests/unit/test_singular.cpp

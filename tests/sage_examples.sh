@@ -9,3 +9,5 @@ trap 'rm -rf "$scratch"' EXIT
 cat "$scratch/output"
 grep -q '^3 cuts of 3 measures' "$scratch/output"
 head -c 4 "$scratch/sandwich.png" | grep -q PNG
+
+"$SAGE" -python "$top_srcdir/examples/paper_cuts.py"

@@ -1,11 +1,15 @@
 #pragma once
 
+#include "capvol/algebraic.hpp"
 #include "capvol/ball.hpp"
+#include "capvol/chambers.hpp"
 #include "capvol/cuts.hpp"
 #include "capvol/deadline.hpp"
 #include "capvol/error.hpp"
 #include "capvol/io.hpp"
 #include "capvol/limits.hpp"
 #include "capvol/measure.hpp"
+#include "capvol/polynomial.hpp"
 #include "capvol/rational.hpp"
+#include "capvol/singular.hpp"
 #include "capvol/version.hpp"

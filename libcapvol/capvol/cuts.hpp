@@ -1,6 +1,6 @@
 #pragma once
 
-#include "capvol/ball.hpp"
+#include "capvol/algebraic.hpp"
 #include "capvol/error.hpp"
 #include "capvol/measure.hpp"
 
@@ -16,6 +16,18 @@ struct HyperplaneBalls {
     Ball offset;
 };
 
+/// A cut's exact coordinates, in two forms. Each gives (u_1, ..., u_d, t) up to a positive factor.
+struct ExactCut {
+    /// A number z that generates the field of the ratios of the coordinates.
+    RealAlgebraic generator;
+    /// Coordinate i is the polynomial `parametrisation[i]` at z. Its coefficients are integers.
+    std::vector<Vector> parametrisation;
+    /// Each coordinate with its own minimal polynomial, scaled so that one of the normal is 1 or -1.
+    std::vector<RealAlgebraic> coordinates;
+
+    std::size_t degree() const { return generator.degree(); }
+};
+
 class CutData;
 
 /// A hyperplane that is proved to cut off the wanted share of each measure, on the side <normal, x> <= offset.
@@ -27,6 +39,10 @@ public:
 
     /// Each ball has `bits` correct bits, or contains zero and is far narrower than 2^-bits of the input's size.
     HyperplaneBalls enclose(long bits, const Deadline& deadline = {}) const;
+
+    /// Verified by substitution. Throws `Undecided` at once, with an estimate, if the degree would be above
+    /// `limits::exact_degree`.
+    ExactCut exact(const Deadline& deadline = {}) const;
 
 private:
     std::shared_ptr<CutData> data_;

@@ -15,4 +15,12 @@ constexpr std::size_t nesting = 64;
 constexpr std::size_t hull_simplices = 1'000'000;
 constexpr unsigned threads = 1024;
 
+// Past these the input is fine, but the algebra would not end in any useful time: the error is `Undecided`.
+
+/// Of the numerator of one cap function, as estimated from the edges that are crossed.
+constexpr std::size_t polynomial_terms = 2'000'000;
+constexpr std::size_t polynomial_degree = 200;
+/// Of the system that gives a cut its exact coordinates, as estimated by Bezout's theorem.
+constexpr std::size_t exact_degree = 500;
+
 } // namespace capvol::limits

@@ -75,11 +75,19 @@ Arguments parse_arguments(int argc, const char* const* argv) {
             "capvol cuts north.geojson south.geojson --alpha=1/3,1/4")
         .list("alpha", "A,B,...", "One share, or one for each measure (default 1/2)")
         .flag("oriented", "Count the two sides of a halving plane as two cuts")
+        .flag("exact", "Give each cut's coordinates as algebraic numbers too")
         .input();
     Options(app, arguments, "volume", "Give the exact mass of each measure, and of its part in a halfspace",
             "capvol volume part.off --normal=0,0,1 --offset=1/2")
         .list("normal", "U1,U2,...", "The halfspace is <normal, x> <= offset")
         .value("offset", "T", "The offset of the halfspace (default 0)")
+        .input();
+    Options(app, arguments, "chambers", "List the chambers of hyperplanes, each with its cap functions",
+            "capvol chambers problem.json --loci")
+        .flag("count", "Only count them")
+        .flag("loci", "Only those that meet every quantile locus, with their equations")
+        .list("alpha", "A,B,...", "The shares of those loci; implies --loci")
+        .list("box", "LOW,HIGH,...", "Only those that meet a box: two ends for each of u1, ..., ud, t")
         .input();
     Options(app, arguments, "serve", "Answer requests on standard input, one line of JSON each",
             R"(echo '{"command": "volume", "files": ["part.off"]}' | capvol serve)");

@@ -19,8 +19,11 @@ Json run_version(const Request& /*request*/) { return {{"version", version()}}; 
 
 const std::vector<Command>& commands() {
     static const std::vector<Command> all{
-        {"cuts", run_cuts, {"alpha", "oriented", "keep"}},
-        {"cut", run_cut, {"use", "index"}},
+        {"cuts", run_cuts, {"alpha", "oriented", "exact", "keep"}},
+        {"cut", run_cut, {"use", "index", "exact"}},
+        {"chambers", run_chambers, {"count", "alpha", "loci", "box", "terms", "skip", "limit", "keep", "use"}},
+        {"chamber", run_chamber, {"normal", "offset", "alpha", "terms"}},
+        {"quantile", run_quantile, {"normal", "alpha"}},
         {"volume", run_volume, {"normal", "offset"}},
         {"boundary", run_boundary, {}},
         {"read", run_read, {"file"}},

@@ -1,4 +1,5 @@
 #include "commands.hpp"
+#include "io/results.hpp"
 
 namespace capvol::cli {
 namespace {
@@ -41,6 +42,18 @@ Json decided_json(const CutSet& found, long digits, const Deadline& deadline) {
     }
 }
 
+/// A cut whose exact coordinates are out of reach keeps its digits, and makes the reply undecided.
+void add_exact_coordinates(Json& reply, const std::vector<Cut>& cuts, const Deadline& deadline) {
+    for (std::size_t i = 0; i < cuts.size(); ++i) {
+        try {
+            reply["cuts"][i]["exact"] = to_json(cuts[i].exact(deadline));
+        } catch (const Undecided& error) {
+            reply.emplace("status", "undecided");
+            reply.emplace("message", "cut " + std::to_string(i + 1) + ": " + error.what());
+        }
+    }
+}
+
 } // namespace
 
 Json run_cuts(const Request& request) {
@@ -52,9 +65,13 @@ Json run_cuts(const Request& request) {
     try {
         const CutSet found = ham_sandwich_cuts(problem.measures, options);
         reply = decided_json(found, digits, request.deadline());
+        if (request.flag("exact"))
+            add_exact_coordinates(reply, found.cuts(), request.deadline());
         request.keep(found);
     } catch (const UndecidedCuts& undecided) {
         reply = undecided_json(undecided, digits);
+        if (request.flag("exact"))
+            add_exact_coordinates(reply, undecided.proved(), request.deadline());
         request.keep(undecided);
     }
     reply["alpha"] = to_json(problem.alpha);
@@ -68,7 +85,10 @@ Json run_cut(const Request& request) {
     if (cuts.empty())
         throw BadInput("that set has no cut");
     const long index = request.integer("index", 0, 0, static_cast<long>(cuts.size()) - 1);
-    return cut_json(cuts[index], request.digits(), request.deadline());
+    Json reply = cut_json(cuts[index], request.digits(), request.deadline());
+    if (request.flag("exact"))
+        reply["exact"] = to_json(cuts[index].exact(request.deadline()));
+    return reply;
 }
 
 } // namespace capvol::cli

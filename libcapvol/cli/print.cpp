@@ -1,6 +1,7 @@
 #include "print.hpp"
 
 #include "capvol/ball.hpp"
+#include "capvol/polynomial.hpp"
 #include "measure/measure_data.hpp"
 #include "number/quote.hpp"
 
@@ -23,6 +24,29 @@ std::string with_decimal(const Json& exact) {
                                : as_text(exact) + " ~ " + Ball(number, bits_for_digits(digits)).decimal(digits);
 }
 
+std::string polynomial_in(const std::string& variable, const Json& coefficients) {
+    std::vector<Polynomial::Term> terms;
+    for (const Rational& coefficient : as_vector(coefficients))
+        terms.push_back({coefficient, {terms.size()}});
+    return Polynomial(1, terms).to_string({variable});
+}
+
+std::string described(const Json& algebraic) {
+    const Vector ends = as_vector(algebraic["interval"]);
+    if (ends[0] == ends[1])
+        return ends[0].to_string();
+    constexpr long digits = 20;
+    return "the root near " + Ball(ends[0], bits_for_digits(digits)).decimal(digits - 2) + " of " +
+           polynomial_in("z", algebraic["polynomial"]);
+}
+
+void print_exact(std::ostream& out, const Json& exact) {
+    const std::vector<std::string> names = hyperplane_variables(exact["coordinates"].size() - 1);
+    out << "  exactly, up to a positive factor, in a field of degree " << exact["degree"] << ":\n";
+    for (std::size_t i = 0; i < names.size(); ++i)
+        out << "    " << names[i] << " = " << described(exact["coordinates"][i]) << '\n';
+}
+
 void print_cuts(std::ostream& out, const Json& reply) {
     const Json& cuts = reply["cuts"];
     if (reply["dimension"].is_null())
@@ -33,9 +57,32 @@ void print_cuts(std::ostream& out, const Json& reply) {
     if (!cuts.empty())
         out << (reply["oriented"] == true ? " The cap is <normal, x> <= offset." : " Both sides hold half.");
     out << '\n';
-    for (std::size_t i = 0; i < cuts.size(); ++i)
+    for (std::size_t i = 0; i < cuts.size(); ++i) {
         out << "\ncut " << i + 1 << "\n  normal  (" << joined(cuts[i]["normal"]) << ")\n  offset  "
             << as_text(cuts[i]["offset"]) << '\n';
+        if (cuts[i].contains("exact"))
+            print_exact(out, cuts[i]["exact"]);
+    }
+}
+
+void print_chambers(std::ostream& out, const Json& reply) {
+    out << counted(reply["count"], "chamber") << '\n';
+    std::size_t number = 0;
+    for (const Json& chamber : reply.value("chambers", Json::array())) {
+        out << "\nchamber " << ++number << ", around (" << joined(chamber["interior_point"]) << ")\n";
+        for (const Vector& row : as_rows(chamber["inequalities"], "row"))
+            out << "  " << Polynomial::linear_form(row).to_string(hyperplane_variables(row.size() - 1)) << " >= 0\n";
+        std::size_t measure = 0;
+        for (const Json& cap : chamber["caps"]) {
+            const std::string& numerator = as_text(cap["numerator"]);
+            out << "  cap " << ++measure << " = "
+                << (cap["denominator"] == "1" ? numerator
+                                              : "(" + numerator + ") / (" + as_text(cap["denominator"]) + ")")
+                << '\n';
+        }
+        for (const Json& equation : chamber.value("equations", Json::array()))
+            out << "  " << as_text(equation) << " = 0\n";
+    }
 }
 
 void print_volumes(std::ostream& out, const Json& reply) {
@@ -54,6 +101,8 @@ void print_volumes(std::ostream& out, const Json& reply) {
 void print(std::ostream& out, const std::string& command, const Json& reply) {
     if (command == "cuts" && reply.contains("cuts"))
         print_cuts(out, reply);
+    else if (command == "chambers" && reply.contains("count"))
+        print_chambers(out, reply);
     else if (command == "volume" && reply.contains("measures"))
         print_volumes(out, reply);
 }

@@ -1,7 +1,7 @@
 #include "request.hpp"
 
+#include "cap/arguments.hpp"
 #include "capvol/limits.hpp"
-#include "cuts/cut_problem.hpp"
 #include "measure/measure_data.hpp"
 #include "number/error_place.hpp"
 #include "number/quote.hpp"
@@ -32,6 +32,11 @@ std::optional<Rational> Request::number(const char* key) const {
 std::string Request::text(const char* key) const {
     const Json& value = member(fields_, key);
     return at_place(key, [&] { return as_text(value); });
+}
+
+Vector Request::hyperplane() const {
+    member(fields_, "normal");
+    return extended(*vector("normal"), number("offset").value_or(0));
 }
 
 long Request::digits() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "capvol/chambers.hpp"
 #include "capvol/cuts.hpp"
 #include "io/problem_file.hpp"
 
@@ -11,8 +12,15 @@ namespace capvol::cli {
 /// The answer to a search for cuts, whole or in part.
 using CutsOutcome = std::variant<CutSet, UndecidedCuts>;
 
+/// A list of chambers that is handed out in parts.
+struct ChamberListing {
+    Problem problem;
+    Chambers chambers;
+    bool with_equations;
+};
+
 /// What a client of `capvol serve` has asked to keep, under the names that it chose.
-using Store = std::map<std::string, std::variant<Measure, CutsOutcome>>;
+using Store = std::map<std::string, std::variant<Measure, CutsOutcome, ChamberListing>>;
 
 /// One request, from the command line or from `capvol serve`. Its accessors throw `BadInput` with the key's name.
 class Request {
@@ -25,6 +33,9 @@ public:
     std::optional<Vector> vector(const char* key) const;
     std::optional<Rational> number(const char* key) const;
     std::string text(const char* key) const;
+
+    /// "normal" followed by "offset", which is 0 if it is missing.
+    Vector hyperplane() const;
 
     const Deadline& deadline() const { return deadline_; }
     long digits() const;

@@ -12,8 +12,28 @@ EXAMPLES::
 
 import sage.all  # noqa: F401  (Sage must be set up before any of its modules is used)
 
-from .cuts import Cut, CutSet, ham_sandwich_cuts
+from .chambers import CapVolumeFunction, Chamber, cap_volume_function, cut_systems
+from .cut import Cut
+from .cuts import CutSet, ham_sandwich_cuts
 from .errors import EngineError, UndecidedError
 from .measure import Measure, cap_volume
+from .quantiles import QuantileLocus, quantile, quantile_locus
+from .verification import verify_cut
 
-__all__ = ["Cut", "CutSet", "EngineError", "Measure", "UndecidedError", "cap_volume", "ham_sandwich_cuts"]
+__all__ = [
+    "CapVolumeFunction",
+    "Chamber",
+    "Cut",
+    "CutSet",
+    "EngineError",
+    "Measure",
+    "QuantileLocus",
+    "UndecidedError",
+    "cap_volume",
+    "cap_volume_function",
+    "cut_systems",
+    "ham_sandwich_cuts",
+    "quantile",
+    "quantile_locus",
+    "verify_cut",
+]

@@ -7,142 +7,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage.all import QQ, RealBallField, SageObject, vector
+from sage.all import QQ, SageObject
 
 from . import plotting
-from .engine import Handle, Json, engine
+from .cut import Cut, FromEngine, FromPoint
+from .engine import Json
 from .errors import UndecidedError
-from .exact_numbers import ball, decimal_parts, digits_for, exact_text, exact_texts, is_sequence
+from .exact_numbers import exact_text, exact_texts, is_sequence, shares
+from .groebner import cuts_by_groebner
 from .measure import Measure, as_measures
-
-_FIRST_DIGITS = 30
-
-
-class _Search:
-    r"""
-    One request for cuts. The engine keeps its result, and repeats the search if it has lost it.
-    """
-
-    def __init__(self, measures: list[Measure], options: Json) -> None:
-        self.measures = measures
-        self._options = options
-        self._handle = Handle()
-        self.reply = self._run()
-        self._latest = self.reply["cuts"]
-
-    def _run(self) -> Json:
-        request = {"command": "cuts", "keep": self._handle.name, "digits": _FIRST_DIGITS, **self._options}
-        return engine.ask(lambda: {**request, "measures": [m._for_engine() for m in self.measures]}, partial=True)
-
-    def ask_about(self, index: int, **fields: Any) -> Json:
-        def request() -> Json:
-            if not engine.keeps(self._handle):
-                self._latest = self._run()["cuts"]
-            return {"command": "cut", "use": self._handle.name, "index": self._index_now(index), **fields}
-
-        return engine.ask(request)
-
-    def _index_now(self, index: int) -> int:
-        if self._latest == self.reply["cuts"]:
-            return index
-        # A time limit may strike elsewhere in a repeated search.
-        matches = [i for i, cut in enumerate(self._latest) if cut == self.reply["cuts"][index]]
-        if len(matches) != 1:
-            raise UndecidedError("the engine was restarted, and did not find this cut again within the time limit")
-        return matches[0]
-
-
-class Cut(SageObject):
-    r"""
-    A hyperplane `\langle u, x \rangle = t` with `|u| = 1`, proved to leave the wanted share of each measure in
-    `\langle u, x \rangle \le t`.
-
-    EXAMPLES::
-
-        sage: from capvol import *
-        sage: from capvol.examples import sandwich
-        sage: cut = ham_sandwich_cuts(sandwich())[0]; cut
-        Cut 0.604310*x1 - 0.352728*x2 + 0.714418*x3 = 1.05242
-        sage: latex(cut)
-        0.604310 x_{1} - 0.352728 x_{2} + 0.714418 x_{3} = 1.05242
-    """
-
-    def __init__(self, search: _Search, index: int) -> None:
-        self._search = search
-        self._index = index
-        self._digits = _FIRST_DIGITS
-        self._decimals: Json = search.reply["cuts"][index]
-
-    def _with_bits(self, prec: int) -> Json:
-        digits = digits_for(prec)
-        if digits > self._digits:
-            self._decimals = self._search.ask_about(self._index, digits=digits)
-            self._digits = digits
-        return self._decimals
-
-    def normal(self, prec: int = 53) -> Any:
-        r"""
-        Return the unit normal `u` as a vector of real balls with ``prec`` bits.
-
-        EXAMPLES::
-
-            sage: from capvol import *
-            sage: square = polytopes.hypercube(2)
-            sage: cut, = ham_sandwich_cuts([square, square + vector([3, 3])])
-            sage: u = cut.normal(prec=200)
-            sage: u[0].overlaps(1 / RealBallField(300)(2).sqrt()), u[0].accuracy() > 195
-            (True, True)
-        """
-        decimals = self._with_bits(prec)["normal"]
-        return vector(RealBallField(prec), [ball(x, prec) for x in decimals])
-
-    def offset(self, prec: int = 53) -> Any:
-        r"""
-        Return the offset `t` as a real ball with ``prec`` bits.
-
-        EXAMPLES::
-
-            sage: from capvol import *
-            sage: cut, = ham_sandwich_cuts([[[[0], [1]], [[2], [4]]]])
-            sage: cut.offset(prec=1000).contains_exact(5/2)
-            True
-            sage: cut.offset(prec=0)
-            Traceback (most recent call last):
-            ...
-            ValueError: prec must be a whole number of bits, at least 2, not 0
-        """
-        return ball(self._with_bits(prec)["offset"], prec)
-
-    def plot(self, **options: Any) -> Any:
-        r"""
-        Return a picture of the cut and its measures, in dimension 1, 2 or 3. The options are those of ``show``.
-
-        EXAMPLES::
-
-            sage: from capvol import *
-            sage: from capvol.examples import sandwich
-            sage: ham_sandwich_cuts(sandwich())[0].plot()
-            Graphics3d Object
-        """
-        return plotting.plot_cuts(self._search.measures, [self], options)
-
-    def _equation(self, variable: str, times: str) -> str:
-        def short(text: str) -> str:
-            value = decimal_parts(text)[0]
-            return str(value) if value.is_integer() and abs(value) < 10**6 else str(value.n(digits=6))
-
-        terms = [
-            f"{short(x)}{times}{variable.format(i)}"
-            for i, x in enumerate(self._decimals["normal"], 1)
-            if decimal_parts(x)[0] != 0
-        ]
-        return " + ".join(terms).replace("+ -", "- ") + " = " + short(self._decimals["offset"])
-
-    def _repr_(self) -> str:
-        return "Cut " + self._equation("x{}", "*")
-
-    def _latex_(self) -> str:
-        return self._equation("x_{{{}}}", " ")
+from .search import Search
 
 
 class CutSet(SageObject):
@@ -163,39 +37,39 @@ class CutSet(SageObject):
         True
     """
 
-    def __init__(self, search: _Search) -> None:
-        self._search = search
-        self._cuts = [Cut(search, index) for index in range(len(search.reply["cuts"]))]
+    def __init__(self, measures: list[Measure], facts: Json, sources: list[Any]) -> None:
+        self._measures, self._facts = measures, facts
+        self._cuts = [Cut(measures, self.alpha(), source) for source in sources]
 
     def measures(self) -> list[Measure]:
         r"""
         Return the measures.
         """
-        return list(self._search.measures)
+        return list(self._measures)
 
     def alpha(self) -> tuple[Any, ...]:
         r"""
         Return the share of each measure.
         """
-        return tuple(QQ(share) for share in self._search.reply["alpha"])
+        return tuple(QQ(share) for share in self._facts["alpha"])
 
     def is_oriented(self) -> bool:
         r"""
         Return whether `(u, t)` and `(-u, -t)` count as different cuts.
         """
-        return bool(self._search.reply["oriented"])
+        return bool(self._facts["oriented"])
 
     def dimension(self) -> int:
         r"""
         Return the dimension of the set, which is -1 if it is empty.
         """
-        return int(self._search.reply["dimension"])
+        return int(self._facts["dimension"])
 
     def n_components(self) -> int | None:
         r"""
         Return the number of connected components, or ``None`` if that is not determined.
         """
-        count: int | None = self._search.reply["components"]
+        count: int | None = self._facts["components"]
         return count
 
     def is_empty(self) -> bool:
@@ -234,7 +108,7 @@ class CutSet(SageObject):
             b'\x89PNG'
             b'\x89PNG'
         """
-        return plotting.plot_cuts(self._search.measures, self._cuts, options)
+        return plotting.plot_cuts(self._measures, self._cuts, options)
 
     def __bool__(self) -> bool:
         return not self.is_empty()
@@ -250,7 +124,7 @@ class CutSet(SageObject):
 
     def _repr_(self) -> str:
         most_shown = 8
-        count, k = len(self._cuts), len(self._search.measures)
+        count, k = len(self._cuts), len(self._measures)
         shares = ", ".join(map(str, self.alpha()))
         head = f"{count or 'No'} cut{'s' * (count > 1)} of {k} measure{'s' * (k > 1)} for alpha = ({shares})"
         lines = [cut._equation("x{}", "*") for cut in self._cuts[:most_shown]] + ["..."] * (count > most_shown)
@@ -258,7 +132,12 @@ class CutSet(SageObject):
 
 
 def ham_sandwich_cuts(
-    measures: Any, alpha: Any = None, oriented: bool = False, timeout: Any = None, threads: int | None = None
+    measures: Any,
+    alpha: Any = None,
+    oriented: bool = False,
+    algorithm: str = "search",
+    timeout: Any = None,
+    threads: int | None = None,
 ) -> CutSet:
     r"""
     Return every hyperplane that cuts off the share ``alpha[i]`` of ``measures[i]``, for all ``i`` at once.
@@ -268,6 +147,8 @@ def ham_sandwich_cuts(
     - ``measures`` -- a list; each entry is a :class:`~capvol.measure.Measure`, or anything that makes one
     - ``alpha`` -- one share or one for each measure, strictly between 0 and 1 (default: 1/2)
     - ``oriented`` -- if every share is 1/2, whether `(u, t)` and `(-u, -t)` count as two cuts
+    - ``algorithm`` -- ``"search"``, or ``"groebner"`` for a slow second route that lists finite sets: Sage's Gröbner
+      bases and real roots solve each of the :func:`~capvol.chambers.cut_systems`
     - ``timeout`` -- a limit in seconds, which replaces the default limit on work
     - ``threads`` -- how many threads to use (default: one per core); the answer is the same for any number
 
@@ -285,6 +166,14 @@ def ham_sandwich_cuts(
           0.512795*x1 - 0.786374*x2 + 0.344466*x3 = 0.0498028
         sage: len(ham_sandwich_cuts(sandwich(), oriented=True))
         6
+
+    The paper's algorithm gives the same cuts::
+
+        sage: from capvol.examples import planar_pair
+        sage: ham_sandwich_cuts(planar_pair(), alpha=(1/2, 1/4), algorithm="groebner")
+        2 cuts of 2 measures for alpha = (1/2, 1/4):
+          0.944936*x1 + 0.327255*x2 = -0.0580343
+          -0.0141621*x1 - 0.999900*x2 = 0.120396
 
     That there is no cut is proved too::
 
@@ -307,14 +196,24 @@ def ham_sandwich_cuts(
         ...
         ValueError: alpha must be strictly between 0 and 1, not "1"
     """
+    if algorithm not in ("search", "groebner"):
+        raise ValueError(f'the algorithm must be "search" or "groebner", not {algorithm!r}')
+    measures = as_measures(measures)
+    if algorithm == "groebner":
+        wanted = shares(alpha, len(measures))
+        oriented = bool(oriented) or any(2 * share != 1 for share in wanted)
+        points = cuts_by_groebner(measures, wanted, oriented, timeout)
+        facts = {"alpha": wanted, "oriented": oriented, "dimension": 0 if points else -1, "components": len(points)}
+        return CutSet(measures, facts, [FromPoint(point) for point in points])
+
     options: Json = {"oriented": bool(oriented)}
     if alpha is not None:
         options["alpha"] = exact_texts(alpha) if is_sequence(alpha) else exact_text(alpha)
     for key, value in (("timeout", timeout), ("threads", threads)):
         if value is not None:
             options[key] = exact_text(value)
-    search = _Search(as_measures(measures), options)
-    found = CutSet(search)
+    search = Search(measures, options)
+    found = CutSet(measures, search.reply, [FromEngine(search, i) for i in range(len(search.reply["cuts"]))])
     if search.reply["status"] == "undecided":
         proved = found.sample_points()
         raise UndecidedError(f"{search.reply['message']} (cuts proved so far: {len(proved)}, in .cuts)", proved)

@@ -6,7 +6,7 @@ from __future__ import annotations
 
 import math
 import numbers
-from collections.abc import Iterable
+from collections.abc import Collection, Iterator
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -14,13 +14,15 @@ from typing import Any
 from sage.all import QQ, ZZ, RealBallField, RealField
 from sage.rings.real_double import RealDoubleElement
 from sage.rings.real_mpfr import RealNumber
+from sage.structure.element import Matrix, Vector
 
 
 def is_sequence(x: Any) -> bool:
     r"""
     Return whether ``x`` is a list, a vector, an array or the like, and not a number or a string.
     """
-    return isinstance(x, Iterable) and hasattr(x, "__len__") and not isinstance(x, (str, bytes, dict))
+    is_collection = isinstance(x, (Collection, Vector, Matrix))
+    return is_collection and not isinstance(x, (str, bytes, dict))
 
 
 def exact_text(x: Any, decimals: int | None = None) -> str:
@@ -68,13 +70,41 @@ def exact_text(x: Any, decimals: int | None = None) -> str:
     return str((RealField(bits)(x) * ZZ(10) ** decimals).round() / ZZ(10) ** decimals)
 
 
+def rational(x: Any) -> Any:
+    r"""
+    Return ``x`` as an element of ``QQ``, read as by :func:`exact_text`.
+
+    EXAMPLES::
+
+        sage: from capvol.exact_numbers import rational
+        sage: rational(0.25), rational("1/3")
+        (1/4, 1/3)
+    """
+    text = exact_text(x)
+    return QQ(text) if text.replace("/", "").lstrip("-").isdigit() else decimal_parts(text)[0]
+
+
 def exact_texts(values: Any, decimals: int | None = None) -> list[str]:
     r"""
     Return the entries of a vector as the engine reads them.
     """
-    if not isinstance(values, Iterable) or isinstance(values, (str, bytes, dict)):
+    if not (is_sequence(values) or isinstance(values, Iterator)):
         raise ValueError(f"expected a list of numbers, found {values!r}")
     return [exact_text(x, decimals) for x in values]
+
+
+def shares(alpha: Any, count: int) -> list[Any]:
+    r"""
+    Return one rational share for each of ``count`` measures, from ``None``, one share or a list.
+
+    EXAMPLES::
+
+        sage: from capvol.exact_numbers import shares
+        sage: shares(None, 2), shares(0.25, 1), shares([1/3, 1/4], 2)
+        ([1/2, 1/2], [1/4], [1/3, 1/4])
+    """
+    given = [QQ(1) / 2] if alpha is None else [rational(x) for x in (alpha if is_sequence(alpha) else [alpha])]
+    return given * count if len(given) == 1 else given
 
 
 def decimal_parts(text: str) -> tuple[Any, Any]:

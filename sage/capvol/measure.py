@@ -7,6 +7,7 @@ from __future__ import annotations
 import numbers
 import os
 from collections.abc import Iterable
+from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
@@ -77,6 +78,7 @@ class Measure(SageObject):
         self._source: Json = {"pieces": parts, "name": str(name or ""), "round": decimals, "check": bool(check)}
         self._handle = Handle()
         self._summary: Json | None = None
+        self._boundary: Json | None = None
 
     def _for_engine(self) -> Json:
         if engine.keeps(self._handle):
@@ -137,8 +139,9 @@ class Measure(SageObject):
             sage: Measure([(0, 0), (1, 0), (0, 1)]).boundary()
             ([[0, 0], [1, 0], [0, 1]], [[0, 1], [2, 0], [1, 2]])
         """
-        reply = self._ask("boundary")
-        return [[QQ(x) for x in vertex] for vertex in reply["vertices"]], reply["faces"]
+        if self._boundary is None:
+            self._boundary = self._ask("boundary")
+        return [[QQ(x) for x in vertex] for vertex in self._boundary["vertices"]], deepcopy(self._boundary["faces"])
 
     def plot(self, **options: Any) -> Any:
         r"""

@@ -44,14 +44,14 @@ def pieces_of(source: Any, decimals: int | None) -> list[Json]:
 
 
 def _is_list_of_vertices(source: Any) -> bool:
-    first = next(iter(source), None)
+    first: Any = next(iter(source), None)
     if hasattr(first, "is_vertex"):
         return True
     return is_sequence(first) and not isinstance(first, Matrix) and not is_sequence(next(iter(first), 0))
 
 
 def _rows(rows: Any, noun: str, decimals: int | None) -> list[list[str]]:
-    if not (is_sequence(rows) or isinstance(rows, Matrix)):
+    if not is_sequence(rows):
         raise ValueError(f"expected a polyhedron, a list of vertices, a path or a dictionary, found {rows!r}")
     result: list[list[str]] = []
     try:

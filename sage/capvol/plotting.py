@@ -18,7 +18,7 @@ from sage.plot.plot3d.index_face_set import IndexFaceSet
 from sage.plot.primitive import GraphicPrimitive
 
 if TYPE_CHECKING:
-    from .cuts import Cut
+    from .cut import Cut
     from .measure import Measure
 
 # Okabe and Ito's palette, which stays distinct for colour-blind readers.
@@ -106,7 +106,7 @@ def _plot_flat(shapes: list[Any], labels: list[str], planes: list[Any], low: Any
         picture += arrow2d(tuple(foot), tuple(tip), color=colour, width=1, arrowsize=2)
     picture.set_aspect_ratio("automatic" if is_line else 1)
     picture.legend(True)
-    picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), shadow=False, handlelength=1.5, handletextpad=0.6)
+    picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), handlelength=1.5, handletextpad=0.6)
     picture._set_extra_kwds({"frame": True, "axes": False})
     return picture
 

@@ -46,6 +46,32 @@ class Cuts(ProgramTest):
         self.assert_refused(["cuts", self.write("p.json", flat)], 'measure 2 ("ham"): piece 2: it is not full-dim')
 
 
+class Algebra(ProgramTest):
+    def test_exact_coordinates(self):
+        name = self.write("p.json", PLANAR)
+        exact = self.answer("cuts", name, "--exact")["cuts"][0]["exact"]
+        self.assertEqual((exact["degree"], exact["coordinates"][0]["interval"]), (4, ["1", "1"]))
+        self.assertEqual(len(exact["generator"]["polynomial"]), 5)
+        self.assertIn("in a field of degree 4:\n    u1 = 1\n", self.run_capvol("cuts", name, "--exact").stdout)
+
+    def test_a_refused_degree_keeps_the_digits(self):
+        reply = self.answer("cuts", self.write("p.json", simplices(5)), "--exact", status=3)
+        self.assertIn("degree of about", reply["message"])
+        self.assertEqual((reply["dimension"], len(reply["cuts"][0]["normal"])), (0, 5))
+
+    def test_chambers(self):
+        name = self.write("p.json", hulls(TRIANGLE))
+        reply = self.answer("chambers", name)
+        self.assertEqual((reply["count"], len(reply["chambers"])), (8, 8))
+        self.assertIn("u1*u2", [chamber["caps"][0]["denominator"] for chamber in reply["chambers"]])
+        for index, chamber in enumerate(reply["chambers"]):
+            self.assertEqual([index in reply["chambers"][other]["neighbours"] for other in chamber["neighbours"]],
+                             [True] * 3)
+        self.assertEqual(self.answer("chambers", name, "--count", "--box=1,2,1,2,-1,1")["count"], 3)
+        self.assertIn("6 chambers", self.run_capvol("chambers", name, "--alpha=1/3").stdout)
+        self.assert_refused(["chambers", name, "--box=1,2"], "6 numbers")
+
+
 class Volume(ProgramTest):
     def test_cap_and_share_are_exact(self):
         reply = self.answer("volume", self.write("p.json", PLANAR), "--normal=2,3", "--offset=-1")

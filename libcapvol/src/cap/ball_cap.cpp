@@ -17,22 +17,21 @@ Ball height_of(VectorView point, const Balls& u, const Ball& grid_t) {
     return grid_t - product;
 }
 
-std::vector<Side> sides_of_points(const UnitMeasure& measure, const Balls& u, const Ball& t) {
-    const Ball grid_t = shifted(t, measure.bits);
+} // namespace
+
+std::vector<Side> sides_over(const Boundary& boundary, const Balls& u, const Ball& grid_t) {
     std::vector<Side> sides;
-    sides.reserve(measure.boundary.point_count());
-    for (std::size_t point = 0; point < measure.boundary.point_count(); ++point) {
-        const int sign = height_of(measure.boundary.grid_point(point), u, grid_t).certain_sign();
+    sides.reserve(boundary.point_count());
+    for (std::size_t point = 0; point < boundary.point_count(); ++point) {
+        const int sign = height_of(boundary.grid_point(point), u, grid_t).certain_sign();
         sides.push_back(sign > 0 ? Side::inside_cap : sign < 0 ? Side::outside_cap : Side::unknown);
     }
     return sides;
 }
 
-} // namespace
-
 BallCap::BallCap(const UnitMeasure& measure, std::size_t axis, Balls u, Ball t)
     : measure_(&measure), axis_(axis), u_range_(std::move(u)), t_range_(std::move(t)),
-      flux_(measure.boundary, axis, sides_of_points(measure, u_range_, t_range_)) {}
+      flux_(measure.boundary, axis, sides_over(measure.boundary, u_range_, shifted(t_range_, measure.bits))) {}
 
 CapValue<BigFloat> BallCap::at(const Short<BigFloat>& u, const BigFloat& t) const {
     const Boundary& boundary = measure_->boundary;

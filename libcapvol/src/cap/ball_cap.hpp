@@ -7,6 +7,9 @@
 
 namespace capvol {
 
+/// Where each point of a boundary lies for all hyperplanes in some balls, whose offset is in grid coordinates.
+std::vector<Side> sides_over(const Boundary& boundary, const Balls& u, const Ball& grid_t);
+
 /// The cap function of a unit measure in Arb, at any working precision, for the hyperplanes in one small box.
 /// The facets that none of them crosses are summed exactly, once.
 class BallCap {

@@ -1,8 +1,7 @@
+#include "cap/arguments.hpp"
 #include "cap/flux.hpp"
-#include "capvol/error.hpp"
 #include "measure/measure_data.hpp"
 #include "number/powers.hpp"
-#include "number/quote.hpp"
 
 #include <algorithm>
 
@@ -11,11 +10,7 @@ namespace capvol {
 Rational Measure::cap(const Vector& u, const Rational& t) const {
     const Boundary& chain = data_->boundary;
     const std::size_t d = dimension();
-    if (u.size() != d)
-        throw BadInput("the normal has " + counted(u.size(), "coordinate") + ", but the dimension is " +
-                       std::to_string(d));
-    if (is_zero(u))
-        throw BadInput("the normal must not be zero");
+    require_normal(u, d);
 
     Vector normal = primitive(extended(u, t * chain.scale()));
     const Rational offset = normal.back();

@@ -1,6 +1,7 @@
 #include "cuts/cut_data.hpp"
 
 #include "capvol/limits.hpp"
+#include "cuts/exact_coordinates.hpp"
 
 #include <algorithm>
 
@@ -36,12 +37,16 @@ void CutData::try_rational(long bits, const Deadline& deadline) {
     std::optional<Vector> candidate = simple_multiple(isolated_.enclose(bits, deadline), bits);
     if (candidate && isolated_.is_only_cut_with(to_balls({candidate->begin(), candidate->end() - 1})) &&
         problem_->is_cut(*candidate))
-        rational_ = std::move(candidate);
+        exact_.emplace(*candidate);
 }
 
 Balls CutData::unit_balls(long bits, const Deadline& deadline) {
     const WorkingPrecision precision(bits);
-    Balls balls = rational_ ? to_balls(*rational_) : isolated_.enclose(bits, deadline);
+    const std::optional<Vector> rational = exact_ ? exact_->rational() : std::nullopt;
+    Balls balls = rational ? to_balls(*rational) : isolated_.enclose(bits, deadline);
+    for (std::size_t i = 0; exact_ && i < balls.size(); ++i)
+        if (exact_->coordinates()[i].is_zero())
+            balls[i] = Ball();
     Ball squares;
     for (std::size_t i = 0; i + 1 < balls.size(); ++i)
         squares += balls[i] * balls[i];
@@ -62,13 +67,22 @@ Balls CutData::enclose(long bits, const Deadline& deadline) {
         const auto is_settled = [&](const Ball& x) {
             return is_accurate(x) || (working >= enough_for_zero && arb_is_finite(x.get()) && x.certain_sign() == 0);
         };
-        if (!rational_ && !std::all_of(balls.begin(), balls.end(), is_accurate)) {
+        if (!exact_ && !std::all_of(balls.begin(), balls.end(), is_accurate)) {
             try_rational(working, deadline);
             balls = unit_balls(working, deadline);
         }
         if (std::all_of(balls.begin(), balls.end(), is_settled))
             return balls;
     }
+}
+
+AlgebraicPoint CutData::exact(const Deadline& deadline) {
+    const std::scoped_lock lock(mutex_);
+    if (!exact_)
+        try_rational(first_bits + 4 * problem_->height, deadline);
+    if (!exact_)
+        exact_ = exact_coordinates(*problem_, isolated_, deadline);
+    return *exact_;
 }
 
 std::vector<double> CutData::sort_key() {
@@ -97,6 +111,19 @@ HyperplaneBalls Cut::enclose(long bits, const Deadline& deadline) const {
     Ball offset = std::move(balls.back());
     balls.pop_back();
     return {std::move(balls), std::move(offset)};
+}
+
+ExactCut Cut::exact(const Deadline& deadline) const {
+    const AlgebraicPoint point = reversed_ ? data_->exact(deadline).reversed() : data_->exact(deadline);
+    const std::vector<double> key = data_->sort_key();
+    const auto smaller = [](double a, double b) { return std::abs(a) < std::abs(b); };
+    const std::size_t unit = std::max_element(key.begin(), key.end() - 1, smaller) - key.begin();
+    ExactCut result{with_short_interval(point.generator()), {}, {}};
+    for (std::size_t i = 0; i < point.size(); ++i) {
+        result.parametrisation.push_back(point.coordinates()[i].coefficients());
+        result.coordinates.push_back(with_short_interval(point.ratio(i, unit, deadline)));
+    }
+    return result;
 }
 
 std::vector<Cut> sorted_cuts(const std::vector<std::shared_ptr<CutData>>& cuts, bool symmetric, bool oriented) {

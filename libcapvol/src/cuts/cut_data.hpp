@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algebra/algebraic_point.hpp"
 #include "capvol/cuts.hpp"
 #include "cuts/cut_problem.hpp"
 #include "search/isolated_cut.hpp"
@@ -17,6 +18,9 @@ public:
     /// As `Cut::enclose`, with the offset last.
     Balls enclose(long bits, const Deadline& deadline);
 
+    /// (u, t), exactly.
+    AlgebraicPoint exact(const Deadline& deadline);
+
     /// The unit normal and the offset to about double precision, with 0 for what may be zero.
     std::vector<double> sort_key();
 
@@ -27,7 +31,7 @@ private:
     std::shared_ptr<const CutProblem> problem_;
     std::mutex mutex_;
     IsolatedCut isolated_;
-    std::optional<Vector> rational_;
+    std::optional<AlgebraicPoint> exact_;
 };
 
 /// The cuts in the order of their normals. If `symmetric`, each stands for itself and its reverse: then the result

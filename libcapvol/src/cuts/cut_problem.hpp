@@ -5,9 +5,6 @@
 
 namespace capvol {
 
-/// One share for each measure, from none, one or all of them. Throws `BadInput` unless they are between 0 and 1.
-Vector shares_for(const Vector& alpha, std::size_t measure_count);
-
 /// Measures of one dimension, each with its share.
 struct CutProblem {
     /// Throws `BadInput`.

@@ -1,6 +1,6 @@
 #include "io/problem_file.hpp"
 
-#include "cuts/cut_problem.hpp"
+#include "cap/arguments.hpp"
 #include "measure/measure_data.hpp"
 #include "number/error_place.hpp"
 

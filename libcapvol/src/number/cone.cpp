@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <limits>
 #include <map>
 #include <numeric>
 
@@ -27,6 +28,7 @@ std::vector<std::size_t> first_indices(std::size_t count) {
 
 Cone Cone::spanned_by(const Matrix& basis, const std::vector<std::size_t>& labels) {
     Cone cone;
+    cone.dimension_ = basis.size();
     for (std::size_t i = 0; i < basis.size(); ++i) {
         std::vector<std::size_t> walls = labels;
         walls.erase(walls.begin() + static_cast<long>(i));
@@ -75,6 +77,7 @@ std::optional<Cone> Cone::clipped(VectorView form, std::size_t label) const {
     if (kept.empty())
         return std::nullopt;
     Cone part;
+    part.dimension_ = dimension_;
     for (std::size_t i = 0; i < rays_.size(); ++i)
         if (values[i].sign() >= 0)
             part.rays_.push_back(values[i].is_zero() ? Ray{rays_[i].direction, with(rays_[i].walls, label)} : rays_[i]);
@@ -94,8 +97,27 @@ std::optional<Cone> Cone::clipped(VectorView form, std::size_t label) const {
     return part;
 }
 
+Cone Cone::sliced(VectorView form) const {
+    constexpr auto label = std::numeric_limits<std::size_t>::max();
+    Cone face = clipped(form, label).value();
+    std::erase_if(face.rays_, [](const Ray& ray) { return ray.walls.empty() || ray.walls.back() != label; });
+    for (Ray& ray : face.rays_)
+        ray.walls.pop_back();
+    --face.dimension_;
+    return face;
+}
+
+Matrix Cone::spanning_rays() const {
+    Span span;
+    Matrix basis;
+    for (const Ray& ray : rays_)
+        if (basis.size() < dimension_ && span.add(ray.direction))
+            basis.push_back(ray.direction);
+    return basis;
+}
+
 Vector Cone::interior_point() const {
-    Vector sum(dimension());
+    Vector sum(rays_[0].direction.size());
     for (const Ray& ray : rays_)
         add_multiple(sum, ray.direction, 1);
     return primitive(std::move(sum));

@@ -7,8 +7,8 @@
 
 namespace capvol {
 
-/// A full-dimensional polyhedral cone without lines, in double description: its extreme rays, and for each the
-/// walls that it lies on. A polytope is the cone over its vertices (x, 1).
+/// A polyhedral cone without lines, in double description: its extreme rays, and for each the walls that it lies on.
+/// A polytope is the cone over its vertices (x, 1).
 class Cone {
 public:
     struct Ray {
@@ -18,22 +18,29 @@ public:
         std::vector<std::size_t> walls;
     };
 
-    /// The cone spanned by a basis. The wall opposite `basis[i]` gets `labels[i]`.
+    /// The cone spanned by linearly independent vectors. The wall opposite `basis[i]` gets `labels[i]`.
     static Cone spanned_by(const Matrix& basis, const std::vector<std::size_t>& labels);
 
     /// The cone on which all of the linearly independent `forms` are at least zero.
     static Cone bounded_by(const Matrix& forms, const std::vector<std::size_t>& labels);
 
     const std::vector<Ray>& rays() const { return rays_; }
-    std::size_t dimension() const { return rays_[0].direction.size(); }
+    std::size_t dimension() const { return dimension_; }
 
     /// Whether `form` is positive, and whether it is negative, somewhere on the cone.
     std::pair<bool, bool> takes_signs(VectorView form) const;
 
-    /// The part with form >= 0, or nothing if that has no interior. `label` must be new to this cone.
+    /// The part with form >= 0, or nothing if that has a lower dimension. `label` must be new to this cone.
     std::optional<Cone> clipped(VectorView form, std::size_t label) const;
 
+    /// The part with form = 0, for a form that takes both signs. It has one dimension less.
+    Cone sliced(VectorView form) const;
+
+    /// A point of the relative interior.
     Vector interior_point() const;
+
+    /// `dimension()` linearly independent rays.
+    Matrix spanning_rays() const;
 
     /// The labels of the walls that are facets, in increasing order.
     std::vector<std::size_t> facets() const;
@@ -49,6 +56,7 @@ private:
     std::vector<Face> triangulation_of(const Face& face) const;
 
     std::vector<Ray> rays_;
+    std::size_t dimension_ = 0;
 };
 
 } // namespace capvol

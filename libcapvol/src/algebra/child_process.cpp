@@ -1,0 +1,109 @@
+#include "algebra/child_process.hpp"
+
+#include "capvol/error.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/wait.h>
+#include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+
+namespace capvol {
+namespace {
+
+/// Ends a whole answer. The exit status cannot say that, because a host such as Singular may collect it first.
+constexpr char end_mark = '\x04';
+
+[[noreturn]] void work_and_exit(const std::function<std::string()>& work, int output, pid_t parent) {
+#ifdef __linux__
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+    if (getppid() != parent)
+        _exit(1);
+    for (const int number : {SIGSEGV, SIGABRT, SIGTERM, SIGPIPE}) // not the host's handlers
+        std::signal(number, SIG_DFL);
+    std::signal(SIGINT, SIG_IGN); // the parent decides
+    // Whatever libsingular prints, or the parent had buffered, must not reach the parent's output.
+    dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
+    try {
+        const std::string answer = work() + end_mark;
+        for (std::size_t sent = 0; sent < answer.size();) {
+            const ssize_t count = write(output, answer.data() + sent, answer.size() - sent);
+            if (count < 0 && errno != EINTR)
+                _exit(1);
+            sent += count < 0 ? 0 : count;
+        }
+    } catch (...) {
+        _exit(1);
+    }
+    _exit(0); // without the parent's exit handlers
+}
+
+class Child {
+public:
+    explicit Child(const std::function<std::string()>& work) {
+        std::array<int, 2> ends{};
+        if (pipe(ends.data()) != 0)
+            throw Undecided(std::string("no pipe could be made: ") + std::strerror(errno));
+        const pid_t parent = getpid();
+        process_ = fork();
+        if (process_ == 0)
+            work_and_exit(work, ends[1], parent);
+        const int error = errno;
+        close(ends[1]);
+        input_ = ends[0];
+        if (process_ < 0) {
+            close(input_);
+            throw Undecided(std::string("no process could be started: ") + std::strerror(error));
+        }
+    }
+    Child(const Child&) = delete;
+    Child& operator=(const Child&) = delete;
+    ~Child() {
+        if (!has_ended_)
+            kill(process_, SIGKILL);
+        close(input_);
+        while (waitpid(process_, nullptr, 0) < 0 && errno == EINTR) {
+        }
+    }
+
+    std::string answer(const Deadline& deadline) {
+        constexpr int milliseconds_between_checks = 20;
+        std::string text;
+        std::array<char, 1U << 16U> buffer{};
+        while (!has_ended_ && !text.ends_with(end_mark)) {
+            deadline.check();
+            pollfd readable{input_, POLLIN, 0};
+            if (poll(&readable, 1, milliseconds_between_checks) <= 0)
+                continue;
+            const ssize_t count = read(input_, buffer.data(), buffer.size());
+            has_ended_ = count == 0 || (count < 0 && errno != EINTR);
+            text.append(buffer.data(), count < 0 ? 0 : count);
+        }
+        has_ended_ = true;
+        if (!text.ends_with(end_mark))
+            throw Undecided("libsingular ended without an answer, perhaps for lack of memory");
+        text.pop_back();
+        return text;
+    }
+
+private:
+    pid_t process_ = -1;
+    int input_ = -1;
+    bool has_ended_ = false;
+};
+
+} // namespace
+
+std::string run_in_child(const std::function<std::string()>& work, const Deadline& deadline) {
+    return Child(work).answer(deadline);
+}
+
+} // namespace capvol

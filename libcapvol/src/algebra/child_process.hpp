@@ -1,0 +1,14 @@
+#pragma once
+
+#include "capvol/deadline.hpp"
+
+#include <functional>
+#include <string>
+
+namespace capvol {
+
+/// Runs `work` in a forked process, and returns the text that it returns. A running Gröbner basis cannot be
+/// interrupted, but a process can be killed when the deadline passes. The caller's libsingular stays untouched.
+std::string run_in_child(const std::function<std::string()>& work, const Deadline& deadline);
+
+} // namespace capvol

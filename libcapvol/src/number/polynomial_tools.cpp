@@ -1,0 +1,101 @@
+#include "number/polynomial_tools.hpp"
+
+#include "capvol/error.hpp"
+
+#include <flint/fmpq_mpoly_factor.h>
+
+#include <algorithm>
+
+namespace capvol {
+namespace {
+
+/// FLINT's functions of several variables give up when exponents do not fit a word.
+void require(int success) {
+    if (success == 0)
+        throw Undecided("the polynomials are too large");
+}
+
+} // namespace
+
+Polynomial primitive(Polynomial p) {
+    Rational content;
+    fmpq_mpoly_content(content.get(), p.get(), p.context());
+    return p.is_zero() ? p : p * (1 / content);
+}
+
+Polynomial derivative(const Polynomial& p, std::size_t variable) {
+    Polynomial result(p.variable_count());
+    fmpq_mpoly_derivative(result.get(), p.get(), static_cast<slong>(variable), p.context());
+    return result;
+}
+
+std::optional<Polynomial> exact_quotient(const Polynomial& a, const Polynomial& b) {
+    Polynomial result(a.variable_count());
+    if (fmpq_mpoly_divides(result.get(), a.get(), b.get(), a.context()) == 0)
+        return std::nullopt;
+    return result;
+}
+
+Polynomial gcd(const Polynomial& a, const Polynomial& b) {
+    Polynomial result(a.variable_count());
+    require(fmpq_mpoly_gcd(result.get(), a.get(), b.get(), a.context()));
+    return primitive(std::move(result));
+}
+
+Polynomials irreducible_factors(const Polynomial& p) {
+    fmpq_mpoly_factor_t found;
+    fmpq_mpoly_factor_init(found, p.context());
+    const int success = fmpq_mpoly_factor(found, p.get(), p.context());
+    Polynomials factors;
+    for (slong i = 0; success != 0 && i < found->num; ++i) {
+        Polynomial factor(p.variable_count());
+        fmpq_mpoly_make_monic(factor.get(), found->poly + i, p.context());
+        factors.push_back(primitive(std::move(factor)));
+    }
+    fmpq_mpoly_factor_clear(found, p.context());
+    require(success);
+    std::sort(factors.begin(), factors.end(), [](const Polynomial& a, const Polynomial& b) {
+        return a.degree() != b.degree() ? a.degree() < b.degree() : fmpq_mpoly_cmp(a.get(), b.get(), a.context()) < 0;
+    });
+    return factors;
+}
+
+Polynomial composed(const Polynomial& p, const Polynomials& values) {
+    Polynomial result(values[0].variable_count());
+    std::vector<fmpq_mpoly_struct*> pointers;
+    for (const Polynomial& value : values)
+        pointers.push_back(const_cast<fmpq_mpoly_struct*>(value.get())); // FLINT only reads them
+    require(fmpq_mpoly_compose_fmpq_mpoly(result.get(), p.get(), pointers.data(), p.context(), result.context()));
+    return result;
+}
+
+Polynomial in_basis(const Polynomial& p, const Matrix& basis) {
+    Polynomials values;
+    for (const Vector& row : transposed(basis))
+        values.push_back(Polynomial::linear_form(row));
+    return composed(p, values);
+}
+
+Vector linear_coefficients(const Polynomial& form) {
+    Vector coefficients(form.variable_count());
+    for (const auto& [coefficient, exponents] : form.terms())
+        coefficients.at(std::find(exponents.begin(), exponents.end(), 1) - exponents.begin()) = coefficient;
+    return coefficients;
+}
+
+Ball evaluate(const Polynomial& p, const Balls& point) {
+    std::vector<Balls> powers(point.size(), {to_ball(Rational(1))});
+    Ball sum;
+    for (const auto& [coefficient, exponents] : p.terms()) {
+        Ball monomial = to_ball(Rational(1));
+        for (std::size_t i = 0; i < point.size(); ++i) {
+            while (powers[i].size() <= exponents[i])
+                powers[i].push_back(powers[i].back() * point[i]);
+            monomial = monomial * powers[i][exponents[i]];
+        }
+        add_product(sum, monomial, coefficient);
+    }
+    return sum;
+}
+
+} // namespace capvol

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "capvol/polynomial.hpp"
+#include "number/ball_arithmetic.hpp"
+#include "number/linear_algebra.hpp"
+
+#include <optional>
+
+namespace capvol {
+
+using Polynomials = std::vector<Polynomial>;
+
+/// The positive multiple with coprime integer coefficients.
+Polynomial primitive(Polynomial p);
+Polynomial derivative(const Polynomial& p, std::size_t variable);
+/// a / b, if that is a polynomial.
+std::optional<Polynomial> exact_quotient(const Polynomial& a, const Polynomial& b);
+Polynomial gcd(const Polynomial& a, const Polynomial& b);
+
+/// Each once, with coprime integer coefficients and the first one positive.
+Polynomials irreducible_factors(const Polynomial& p);
+
+/// p(values[0], values[1], ...), in the variables of the values.
+Polynomial composed(const Polynomial& p, const Polynomials& values);
+
+/// p(z_0 basis[0] + z_1 basis[1] + ...), in the variables z.
+Polynomial in_basis(const Polynomial& p, const Matrix& basis);
+
+/// For a polynomial that is homogeneous of degree 1.
+Vector linear_coefficients(const Polynomial& form);
+
+Ball evaluate(const Polynomial& p, const Balls& point);
+
+} // namespace capvol

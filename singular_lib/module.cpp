@@ -1,0 +1,141 @@
+// The procedures under capvol.lib, which brings their arguments into one form and documents the results.
+#include "values.hpp"
+
+#include <Singular/libsingular.h>
+#include <Singular/mod_lib.h>
+
+namespace capvol::singular {
+namespace {
+
+using List = std::vector<Value>;
+
+/// Ends with Ctrl-C, and after `seconds` if that is positive.
+Deadline deadline_after(long seconds) {
+    const Deadline timed = seconds > 0 ? Deadline::after(static_cast<double>(seconds)) : Deadline();
+    return timed.with_interrupt([] { return siCntrlc != 0; });
+}
+
+void require_variables(const Ring& ring, const Measure& measure) {
+    if (ring.variable_count() <= measure.dimension())
+        throw BadInput("the basering needs at least " + std::to_string(measure.dimension() + 1) +
+                       " variables: the first stand for u_1, ..., u_d, t");
+}
+
+Value walls_of(const Chamber& chamber) {
+    std::vector<Polynomial> forms;
+    for (const Vector& row : chamber.inequalities())
+        forms.push_back(Polynomial::linear_form(row));
+    return {forms};
+}
+
+Polynomial in_first_variable(const Vector& coefficients) {
+    std::vector<Polynomial::Term> terms;
+    for (const Rational& coefficient : coefficients)
+        terms.push_back({coefficient, {terms.size()}});
+    return {1, terms};
+}
+
+Value entry_for(const Cut& cut, long digits, bool exact, const Deadline& deadline) {
+    const HyperplaneBalls balls = cut.enclose(bits_for_digits(digits), deadline);
+    const auto rounded = [&](const Ball& x) { return x.certain_sign() == 0 ? 0 : Rational::parse(x.decimal(digits)); };
+    std::vector<Polynomial> normal;
+    for (const Ball& x : balls.normal)
+        normal.emplace_back(0, rounded(x));
+    List entry{{normal}, {rounded(balls.offset)}};
+    if (exact) {
+        const ExactCut found = cut.exact(deadline);
+        std::vector<Polynomial> coordinates;
+        for (const Vector& coefficients : found.parametrisation)
+            coordinates.push_back(in_first_variable(coefficients));
+        entry.push_back({in_first_variable(found.generator.minimal_polynomial())});
+        entry.push_back({List{{found.generator.lower()}, {found.generator.upper()}}});
+        entry.push_back({coordinates});
+    }
+    return {entry};
+}
+
+/// (measures, u, t)
+Value cap(Arguments& arguments, const Ring& /*ring*/) {
+    const Measure measure = arguments.measures(deadline_after(0))[0];
+    const Vector u = arguments.numbers();
+    const Vector t = arguments.numbers();
+    if (t.size() != 1)
+        throw BadInput("t must be one number");
+    return {measure.cap(u, t[0])};
+}
+
+/// (measures)
+Value function(Arguments& arguments, const Ring& ring) {
+    const Deadline deadline = deadline_after(0);
+    const Measure measure = arguments.measures(deadline)[0];
+    require_variables(ring, measure);
+    List pieces;
+    for (Chambers all = SlicingArrangement({measure}).chambers(); const auto chamber = all.next(deadline);) {
+        const CapFunction fraction = chamber->cap_function(0, deadline);
+        pieces.push_back({List{walls_of(*chamber), {fraction.numerator}, {fraction.denominator}}});
+    }
+    return {pieces};
+}
+
+/// (measures, alpha)
+Value systems(Arguments& arguments, const Ring& ring) {
+    const Deadline deadline = deadline_after(0);
+    const std::vector<Measure> measures = arguments.measures(deadline);
+    const Vector alpha = arguments.numbers();
+    require_variables(ring, measures[0]);
+    List found;
+    for (Chambers some = SlicingArrangement(measures).chambers_meeting_loci(alpha);
+         const auto chamber = some.next(deadline);) {
+        CutSystem system = chamber->cut_system(alpha, deadline);
+        if (system.denominators.empty())
+            system.denominators.emplace_back(0, 1);
+        found.push_back({List{walls_of(*chamber), {system.equations}, {system.denominators}}});
+    }
+    return {found};
+}
+
+/// (timeout, measures, alpha, oriented, digits, exact)
+Value cuts(Arguments& arguments, const Ring& /*ring*/) {
+    CutOptions options{.deadline = deadline_after(arguments.integer())};
+    const std::vector<Measure> measures = arguments.measures(options.deadline);
+    options.alpha = arguments.numbers();
+    options.oriented = arguments.integer() != 0;
+    const long digits = arguments.integer();
+    const bool exact = arguments.integer() != 0;
+    if (digits < 1 || digits > limits::exponent)
+        throw BadInput("the digits must be from 1 to the limit of " + std::to_string(limits::exponent));
+    const CutSet found = ham_sandwich_cuts(measures, options);
+    List samples;
+    for (const Cut& cut : found.cuts())
+        samples.push_back(entry_for(cut, digits, exact, options.deadline));
+    return {List{{found.dimension()}, {found.components() ? static_cast<int>(*found.components()) : -1}, {samples}}};
+}
+
+/// No exception may reach the interpreter.
+template <Value (*procedure)(Arguments&, const Ring&)>
+BOOLEAN guarded(leftv result, leftv first) {
+    try {
+        const Ring basering = Ring::borrowed(currRing);
+        Arguments arguments(first, basering);
+        store(procedure(arguments, basering), basering, result);
+        return FALSE;
+    } catch (const Undecided& error) {
+        WerrorS((std::string("capvol: undecided: ") + error.what()).c_str());
+    } catch (const std::exception& error) {
+        WerrorS((std::string("capvol: ") + error.what()).c_str());
+    }
+    result->CleanUp();
+    return TRUE;
+}
+
+} // namespace
+} // namespace capvol::singular
+
+extern "C" CAPVOL_API int mod_init(SModulFunctions* interpreter) {
+    using namespace capvol::singular;
+    interpreter->iiAddCproc("capvol.lib", "capvolCap", FALSE, guarded<cap>);
+    interpreter->iiAddCproc("capvol.lib", "capvolFunction", FALSE, guarded<function>);
+    interpreter->iiAddCproc("capvol.lib", "capvolSystems", FALSE, guarded<systems>);
+    interpreter->iiAddCproc("capvol.lib", "capvolCuts", FALSE, guarded<cuts>);
+    return MAX_TOK;
+}

@@ -1,0 +1,87 @@
+"""Seeded comparisons of the engine with Sage's own algebra."""
+
+import os
+import random
+import unittest
+
+from capvol import Measure, UndecidedError, cap_volume_function, ham_sandwich_cuts, verify_cut
+from capvol.algebraic import AlgebraicVector
+from capvol.cut import Cut, FromPoint
+from capvol.examples import planar_pair, sandwich
+from sage.all import QQ, Polyhedron, dumps, loads
+
+SEED = int(os.environ.get("CAPVOL_TEST_SEED", 1))
+REPEAT = int(os.environ.get("CAPVOL_TEST_REPEAT", 1))
+
+
+def random_solid(source, dimension, count, size):
+    while True:
+        solid = Polyhedron([[source.randint(-size, size) for _ in range(dimension)] for _ in range(count)])
+        if solid.is_full_dimensional():
+            return solid
+
+
+class Algorithms(unittest.TestCase):
+    def assert_same_cuts(self, found, expected):
+        self.assertEqual(len(found), len(expected))
+        for a, b in zip(found, expected):
+            for x, y in zip([*a.normal(200), a.offset(200)], [*b.normal(200), b.offset(200)]):
+                self.assertTrue(x.overlaps(y))
+
+    def test_search_and_groebner_agree_on_random_planar_problems(self):
+        source = random.Random(SEED)
+        total = 0
+        for _ in range(12 * REPEAT):
+            pieces = [[random_solid(source, 2, 4, 50) for _ in range(source.randint(1, 2))] for _ in range(2)]
+            alpha = source.choice([None, [QQ(source.randint(2, 5)) / 7 for _ in range(2)]])
+            with self.subTest(pieces=[[p.vertices_list() for p in union] for union in pieces], alpha=alpha):
+                searched = ham_sandwich_cuts(pieces, alpha)
+                self.assert_same_cuts(searched, ham_sandwich_cuts(pieces, alpha, algorithm="groebner"))
+                self.assertTrue(all(cut.verify() for cut in searched))
+                total += len(searched)
+        self.assertGreater(total, 10)
+
+    def test_groebner_on_the_line_and_in_space(self):
+        boxes = [Polyhedron([[x, y, 0], [x + 2, y, 1], [x, y + 1, 0], [x, y, 3]]) for x, y in ((0, 0), (9, 1), (2, 9))]
+        for measures in (boxes, [[[[0], [1]], [[2], [4]]]]):
+            solved = ham_sandwich_cuts(measures, algorithm="groebner")
+            self.assert_same_cuts(ham_sandwich_cuts(measures), solved)
+            self.assertTrue(solved[0].verify())
+
+    def test_groebner_refuses_an_infinite_set(self):
+        with self.assertRaisesRegex(UndecidedError, "infinitely many"):
+            ham_sandwich_cuts(planar_pair()[:1], algorithm="groebner")
+
+    def test_fractions_agree_with_sages_clipping(self):
+        source = random.Random(SEED)
+        for dimension in [1, 2, 3, 4] * 3 * REPEAT:
+            solid = random_solid(source, dimension, dimension + 3, 9)
+            u = [source.randint(1, 99) * source.choice([-1, 1]) for _ in range(dimension)]
+            t = sum(a * b for a, b in zip(u, solid.center())) + QQ(source.randint(-99, 99)) / 7
+            clipped = solid & Polyhedron(ieqs=[[t, *(-a for a in u)]])
+            self.assertEqual(cap_volume_function(solid).fraction(u, t)(*u, t), clipped.volume())
+
+    def test_verify_fails_on_a_wrong_cut(self):
+        measures = sandwich()
+        cut = ham_sandwich_cuts(measures)[2]
+        modulus, root, coordinates = cut.parametrisation()
+        moved = AlgebraicVector(modulus, root, [*coordinates[:-1], coordinates[-1] + QQ(1) / 10**60])
+        self.assertFalse(Cut(measures, [QQ(1) / 2] * 3, FromPoint(moved)).verify())
+        self.assertFalse(Cut(measures, [QQ(1) / 3] * 3, cut._source).verify())
+        self.assertTrue(verify_cut(planar_pair(), *ham_sandwich_cuts(planar_pair())[0].exact()))
+
+    def test_exact_coordinates_of_too_high_a_degree_are_refused(self):
+        source = random.Random(SEED)
+        cut = ham_sandwich_cuts([Measure([[source.randint(-999, 999) for _ in range(3)] for _ in range(300)])
+                                 for _ in range(3)])[0]
+        with self.assertRaisesRegex(UndecidedError, "degree of about"):
+            cut.exact()
+        self.assertGreater(cut.offset(500).accuracy(), 490)
+
+    def test_results_survive_pickling(self):
+        cuts = ham_sandwich_cuts(sandwich())
+        self.assert_same_cuts(loads(dumps(cuts)), cuts)
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,4 @@
+#!/bin/sh
+# The tests of the Sage package that are no examples.
+[ -n "$SAGE" ] || exit 77
+exec "$SAGE" -python -m unittest discover -v -s "$top_srcdir/tests/sage"
