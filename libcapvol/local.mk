@@ -7,6 +7,7 @@ pkginclude_HEADERS = \
 	libcapvol/capvol/deadline.hpp \
 	libcapvol/capvol/error.hpp \
 	libcapvol/capvol/export.hpp \
+	libcapvol/capvol/formula.hpp \
 	libcapvol/capvol/io.hpp \
 	libcapvol/capvol/limits.hpp \
 	libcapvol/capvol/measure.hpp \
@@ -49,6 +50,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/measure/boundary.cpp \
 	libcapvol/src/measure/boundary.hpp \
 	libcapvol/src/measure/cgal_numbers.hpp \
+	libcapvol/src/measure/comparison.cpp \
+	libcapvol/src/measure/comparison.hpp \
 	libcapvol/src/measure/convex.cpp \
 	libcapvol/src/measure/facet_tree.cpp \
 	libcapvol/src/measure/facet_tree.hpp \
@@ -95,6 +98,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/symbolic_cap.hpp \
 	libcapvol/src/cap/unit_measure.hpp \
 	libcapvol/src/cap/varsi.hpp \
+	libcapvol/src/search/atlas.cpp \
+	libcapvol/src/search/atlas.hpp \
 	libcapvol/src/search/box.hpp \
 	libcapvol/src/search/certificate.hpp \
 	libcapvol/src/search/examiner.cpp \
@@ -106,33 +111,64 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/isolated_cut.hpp \
 	libcapvol/src/search/multipliers.hpp \
 	libcapvol/src/search/parallel.hpp \
+	libcapvol/src/search/region.cpp \
+	libcapvol/src/search/region.hpp \
 	libcapvol/src/search/search.cpp \
 	libcapvol/src/search/search.hpp \
 	libcapvol/src/algebra/algebraic_point.cpp \
 	libcapvol/src/algebra/algebraic_point.hpp \
 	libcapvol/src/algebra/child_process.cpp \
 	libcapvol/src/algebra/child_process.hpp \
+	libcapvol/src/algebra/common_root.cpp \
+	libcapvol/src/algebra/common_root.hpp \
+	libcapvol/src/algebra/curve_topology.cpp \
+	libcapvol/src/algebra/curve_topology.hpp \
+	libcapvol/src/algebra/formula.cpp \
+	libcapvol/src/algebra/formula_text.cpp \
 	libcapvol/src/algebra/libsingular.cpp \
 	libcapvol/src/algebra/libsingular.hpp \
 	libcapvol/src/algebra/lifting.cpp \
 	libcapvol/src/algebra/lifting.hpp \
 	libcapvol/src/algebra/monomials.hpp \
+	libcapvol/src/algebra/plane_curves.cpp \
+	libcapvol/src/algebra/plane_curves.hpp \
 	libcapvol/src/algebra/quotient_sequences.cpp \
 	libcapvol/src/algebra/quotient_sequences.hpp \
 	libcapvol/src/algebra/ratio_polynomial.cpp \
 	libcapvol/src/algebra/ratio_polynomial.hpp \
+	libcapvol/src/algebra/real_signs.cpp \
+	libcapvol/src/algebra/real_signs.hpp \
 	libcapvol/src/algebra/reconstruction.cpp \
 	libcapvol/src/algebra/reconstruction.hpp \
 	libcapvol/src/algebra/regular_solution.cpp \
 	libcapvol/src/algebra/regular_solution.hpp \
 	libcapvol/src/algebra/singular_values.cpp \
+	libcapvol/src/cuts/budget.hpp \
+	libcapvol/src/cuts/cell_solver.cpp \
+	libcapvol/src/cuts/cell_solver.hpp \
+	libcapvol/src/cuts/cells.cpp \
+	libcapvol/src/cuts/cells.hpp \
+	libcapvol/src/cuts/components.cpp \
+	libcapvol/src/cuts/components.hpp \
 	libcapvol/src/cuts/cut_data.cpp \
 	libcapvol/src/cuts/cut_data.hpp \
 	libcapvol/src/cuts/cut_problem.cpp \
 	libcapvol/src/cuts/cut_problem.hpp \
+	libcapvol/src/cuts/cut_set.cpp \
+	libcapvol/src/cuts/cut_set_data.hpp \
+	libcapvol/src/cuts/description.cpp \
+	libcapvol/src/cuts/description.hpp \
 	libcapvol/src/cuts/exact_coordinates.cpp \
 	libcapvol/src/cuts/exact_coordinates.hpp \
 	libcapvol/src/cuts/ham_sandwich.cpp \
+	libcapvol/src/cuts/open_directions.cpp \
+	libcapvol/src/cuts/open_directions.hpp \
+	libcapvol/src/cuts/piece_graph.cpp \
+	libcapvol/src/cuts/piece_graph.hpp \
+	libcapvol/src/cuts/spatial_chamber.cpp \
+	libcapvol/src/cuts/spatial_chamber.hpp \
+	libcapvol/src/cuts/structure.cpp \
+	libcapvol/src/cuts/structure.hpp \
 	libcapvol/src/io/files.cpp \
 	libcapvol/src/io/formats.hpp \
 	libcapvol/src/io/geojson.cpp \

@@ -1,6 +1,7 @@
 #!/bin/sh
 # The examples in the Sage package and in the manual.
 [ -n "$SAGE" ] || exit 77
+: "${top_srcdir:?make check sets this}"
 scratch=$(mktemp -d) || exit 1
 trap 'rm -rf "$scratch"' EXIT
 

@@ -2,6 +2,7 @@
 # The Sage scripts in examples/.
 set -e
 [ -n "$SAGE" ] || exit 77
+: "${top_srcdir:?make check sets this}"
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 

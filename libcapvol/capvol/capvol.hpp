@@ -6,6 +6,7 @@
 #include "capvol/cuts.hpp"
 #include "capvol/deadline.hpp"
 #include "capvol/error.hpp"
+#include "capvol/formula.hpp"
 #include "capvol/io.hpp"
 #include "capvol/limits.hpp"
 #include "capvol/measure.hpp"

@@ -2,6 +2,7 @@
 
 #include "capvol/algebraic.hpp"
 #include "capvol/error.hpp"
+#include "capvol/formula.hpp"
 #include "capvol/measure.hpp"
 
 #include <memory>
@@ -58,46 +59,71 @@ struct CutOptions {
     unsigned threads = 0;
     /// A time limit replaces the default limit on work.
     Deadline deadline = {};
+    /// Make use of equal and symmetric measures. The answer is the same without, only slower.
+    bool shortcuts = true;
 };
 
-/// All cuts of some measures.
+struct CutSetData;
+
+/// All cuts of some measures: a closed semialgebraic set of hyperplanes.
 class CAPVOL_API CutSet {
 public:
     /// For the library itself.
-    CutSet(std::vector<Cut> cuts, bool oriented) : cuts_(std::move(cuts)), oriented_(oriented) {}
+    explicit CutSet(std::shared_ptr<const CutSetData> data) : data_(std::move(data)) {}
 
-    /// Whether (u,t) and (-u,-t) count as different.
-    bool is_oriented() const { return oriented_; }
+    /// Whether (u,t) and (-u,-t) count as different, also for the components.
+    bool is_oriented() const;
 
-    /// -1 if there is no cut.
-    int dimension() const { return cuts_.empty() ? -1 : 0; }
+    /// From -1, if there is no cut, to the dimension of the space.
+    int dimension() const;
     bool is_empty() const { return dimension() < 0; }
     bool is_finite() const { return dimension() <= 0; }
 
     /// The number of connected components, if it is determined.
-    std::optional<std::size_t> components() const { return cuts_.size(); }
+    std::optional<std::size_t> components() const;
 
-    /// All cuts if the set is finite, and else at least one in each component. They are sorted by their normals.
-    const std::vector<Cut>& cuts() const { return cuts_; }
+    /// All cuts if the set is finite. Otherwise at least one in each component, and just one if their number is
+    /// determined. They are sorted by their normals.
+    const std::vector<Cut>& cuts() const;
+
+    /// A quantifier-free formula in (u_1, ..., u_d, t) that holds just at the cuts and their positive multiples.
+    /// It is built when it is asked for. Throws `Undecided` if its polynomials pass the limits.
+    Formula description(const Deadline& deadline = {}) const;
+
+    /// Whether the hyperplane (u_1, ..., u_d, t) is a cut, exactly. `u` need not have length 1.
+    bool contains(const Vector& hyperplane) const;
+    /// The same for coordinates that are polynomials in an algebraic number, as in `ExactCut`.
+    bool contains(const RealAlgebraic& generator, const std::vector<Vector>& parametrisation,
+                  const Deadline& deadline = {}) const;
 
 private:
-    std::vector<Cut> cuts_;
-    bool oriented_;
+    std::shared_ptr<const CutSetData> data_;
+};
+
+/// The normals center + s_1 edges[0] + s_2 edges[1] + ... with all s_i in [-1, 1], and their positive multiples.
+struct DirectionBox {
+    Vector center;
+    std::vector<Vector> edges;
 };
 
 /// The set of cuts could not be determined. The message says why.
 class CAPVOL_API UndecidedCuts : public Undecided {
 public:
-    UndecidedCuts(const std::string& message, std::vector<Cut> proved, bool oriented)
-        : Undecided(message), proved_(std::move(proved)), oriented_(oriented) {}
+    UndecidedCuts(const std::string& message, std::vector<Cut> proved, bool oriented,
+                  std::vector<DirectionBox> remaining)
+        : Undecided(message), proved_(std::move(proved)), oriented_(oriented), remaining_(std::move(remaining)) {}
 
-    /// The cuts that were proved, all different. There may be others.
+    /// The isolated cuts that were proved. With fewer measures than dimensions: some cuts on smooth families.
     const std::vector<Cut>& proved() const { return proved_; }
     bool is_oriented() const { return oriented_; }
+
+    /// Every cut that is not accounted for has its normal, or unless `is_oriented` its opposite, in one of these.
+    const std::vector<DirectionBox>& remaining() const { return remaining_; }
 
 private:
     std::vector<Cut> proved_;
     bool oriented_;
+    std::vector<DirectionBox> remaining_;
 };
 
 /// Every hyperplane that cuts off the share `options.alpha[i]` of `measures[i]`, for all i at once.

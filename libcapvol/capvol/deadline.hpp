@@ -5,6 +5,7 @@
 #include <chrono>
 #include <functional>
 #include <optional>
+#include <string>
 
 namespace capvol {
 
@@ -17,6 +18,11 @@ public:
     /// The same deadline, which also ends as soon as `interrupted` returns true. Any thread may call that test.
     Deadline with_interrupt(std::function<bool()> interrupted) const;
 
+    /// The same deadline, which also passes on short lines about the progress of the work. They come often, and
+    /// from the thread that called the library.
+    Deadline with_progress(std::function<void(const std::string&)> listener) const;
+    void report(const std::string& progress) const;
+
     bool has_time_limit() const { return end_.has_value(); }
     bool passed() const;
 
@@ -26,6 +32,7 @@ public:
 private:
     std::optional<std::chrono::steady_clock::time_point> end_;
     std::function<bool()> interrupted_;
+    std::function<void(const std::string&)> listener_;
 };
 
 } // namespace capvol

@@ -41,6 +41,12 @@ public:
         return *this;
     }
 
+    Options& switch_off(const std::string& key, const std::string& help) {
+        command_->add_flag_callback(
+            "--no-" + key, [&request = arguments_.request, key] { request[key] = false; }, help);
+        return *this;
+    }
+
     /// The input files, and the options that every command with input has.
     void input() {
         Json& request = arguments_.request;
@@ -53,8 +59,7 @@ public:
         value("timeout", "SECONDS", "Stop after this time, with what is proved");
         value("threads", "N", "Threads to use (default: one per core)");
         value("round", "DECIMALS", "Round the input first");
-        command_->add_flag_callback(
-            "--no-check", [&request] { request["check"] = false; }, "Skip the test for self-intersections");
+        switch_off("check", "Skip the test for self-intersections");
     }
 
 private:
@@ -76,6 +81,7 @@ Arguments parse_arguments(int argc, const char* const* argv) {
         .list("alpha", "A,B,...", "One share, or one for each measure (default 1/2)")
         .flag("oriented", "Count the two sides of a halving plane as two cuts")
         .flag("exact", "Give each cut's coordinates as algebraic numbers too")
+        .switch_off("shortcuts", "Make no use of equal or symmetric measures")
         .input();
     Options(app, arguments, "volume", "Give the exact mass of each measure, and of its part in a halfspace",
             "capvol volume part.off --normal=0,0,1 --offset=1/2")

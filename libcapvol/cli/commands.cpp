@@ -19,7 +19,7 @@ Json run_version(const Request& /*request*/) { return {{"version", version()}}; 
 
 const std::vector<Command>& commands() {
     static const std::vector<Command> all{
-        {"cuts", run_cuts, {"alpha", "oriented", "exact", "keep"}},
+        {"cuts", run_cuts, {"alpha", "oriented", "exact", "shortcuts", "keep"}},
         {"cut", run_cut, {"use", "index", "exact"}},
         {"chambers", run_chambers, {"count", "alpha", "loci", "box", "terms", "skip", "limit", "keep", "use"}},
         {"chamber", run_chamber, {"normal", "offset", "alpha", "terms"}},

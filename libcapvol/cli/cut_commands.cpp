@@ -38,7 +38,7 @@ Json decided_json(const CutSet& found, long digits, const Deadline& deadline) {
                 {"cuts", cuts_json(found.cuts(), digits, deadline)}};
     } catch (const Undecided& error) {
         const std::string message = std::string("all cuts were found, but before their digits ") + error.what();
-        return undecided_json({message, found.cuts(), found.is_oriented()}, digits);
+        return undecided_json({message, found.cuts(), found.is_oriented(), {}}, digits);
     }
 }
 
@@ -59,6 +59,7 @@ void add_exact_coordinates(Json& reply, const std::vector<Cut>& cuts, const Dead
 Json run_cuts(const Request& request) {
     const long digits = request.digits();
     CutOptions options{{}, request.flag("oriented"), request.threads(), request.deadline()};
+    options.shortcuts = request.find("shortcuts") == nullptr || request.flag("shortcuts");
     const Problem problem = request.problem();
     options.alpha = problem.alpha;
     Json reply;

@@ -151,6 +151,24 @@ AlgebraicPoint AlgebraicPoint::reversed() const {
     return result;
 }
 
+AlgebraicPoint AlgebraicPoint::image(const Polynomials& map) const {
+    const Deadline never;
+    Substitution substitution(*this, never);
+    std::vector<Univariate> images;
+    for (const Polynomial& p : map)
+        images.push_back(substitution(p));
+    return {generator_, std::move(images)};
+}
+
+AlgebraicPoint AlgebraicPoint::in_short_form(std::size_t unit) const {
+    Univariate factor = inverse_modulo(coordinates_[unit], modulus_) * derivative(modulus_) % modulus_;
+    factor *= Rational(enclose(factor, 1).certain_sign());
+    std::vector<Univariate> products;
+    for (const Univariate& coordinate : coordinates_)
+        products.push_back(coordinate * factor);
+    return {generator_, std::move(products), height_bound_};
+}
+
 RealAlgebraic AlgebraicPoint::ratio(std::size_t i, std::size_t unit, const Deadline& deadline) const {
     const Univariate size = coordinates_[unit] * Rational(enclose(coordinates_[unit], 1).certain_sign());
     const auto quotient = [&](long bits) {

@@ -38,6 +38,10 @@ public:
     /// The point with the coordinates <row, x>.
     AlgebraicPoint mapped(const Matrix& rows) const;
     AlgebraicPoint reversed() const;
+    /// The point whose coordinates are the values of homogeneous polynomials of one degree.
+    AlgebraicPoint image(const Polynomials& map) const;
+    /// The same point, scaled so that a nonzero coordinate is the derivative of the modulus, up to its sign.
+    AlgebraicPoint in_short_form(std::size_t unit) const;
 
     /// x_i / |x_unit|, for a nonzero x_unit.
     RealAlgebraic ratio(std::size_t i, std::size_t unit, const Deadline& deadline = {}) const;

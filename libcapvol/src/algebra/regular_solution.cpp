@@ -103,6 +103,7 @@ std::optional<AlgebraicPoint> lift_and_read(LiftedSolutions lifted, long bound, 
     std::optional<Univariate> eliminant;
     std::optional<RealAlgebraic> generator;
     while (!exponents.empty()) {
+        deadline.report("exact coordinates: lifting to " + std::to_string(exponents.back() * prime_bits) + " bits");
         lifted.lift(exponents.back(), deadline);
         exponents.pop_back();
         if (std::optional<Univariate> latest = lifted.eliminant(); latest != eliminant) {
@@ -159,7 +160,7 @@ std::optional<AlgebraicPoint> regular_solution(const Polynomials& equations, con
         parts.push_back(vanishing_part(equation, solution));
         if (parts.back().is_constant())
             return std::nullopt;
-        degrees.emplace_back(parts.back().degree(), parts.back().degree() == 1 ? 1 : parts.back().degree(d));
+        degrees.emplace_back(parts.back().degree(), parts.back().degree(d));
     }
     require_moderate_degree(estimated_degree(degrees));
 

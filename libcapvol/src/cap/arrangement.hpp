@@ -26,6 +26,7 @@ public:
 
     /// A positive multiple of h at a vertex, as a linear form in (u, t).
     const Vector& form(std::size_t vertex) const { return forms_[vertex]; }
+    const Matrix& forms() const { return forms_; }
 
     Signs signs_at(VectorView hyperplane) const;
 

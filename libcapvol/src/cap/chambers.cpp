@@ -52,9 +52,7 @@ std::vector<Vector> Chamber::inequalities() const {
 std::vector<std::size_t> Chamber::wall_vertices() const { return cone_->facets(); }
 
 std::vector<Vector> Chamber::rays() const {
-    std::vector<Vector> directions;
-    for (const Cone::Ray& ray : cone_->rays())
-        directions.push_back(ray.direction);
+    Matrix directions = cone_->directions();
     std::sort(directions.begin(), directions.end());
     return directions;
 }

@@ -34,8 +34,9 @@ std::optional<Vector> simple_multiple(const Balls& balls, long bits) {
 
 void CutData::try_rational(long bits, const Deadline& deadline) {
     const WorkingPrecision precision(bits);
-    std::optional<Vector> candidate = simple_multiple(isolated_.enclose(bits, deadline), bits);
-    if (candidate && isolated_.is_only_cut_with(to_balls({candidate->begin(), candidate->end() - 1})) &&
+    std::optional<Vector> candidate = simple_multiple(isolated_->enclose(bits, deadline), bits);
+    if (candidate && is_zero(product(isolated_->constraints(), *candidate)) &&
+        isolated_->is_only_cut_with(to_balls({candidate->begin(), candidate->end() - 1})) &&
         problem_->is_cut(*candidate))
         exact_.emplace(*candidate);
 }
@@ -43,7 +44,9 @@ void CutData::try_rational(long bits, const Deadline& deadline) {
 Balls CutData::unit_balls(long bits, const Deadline& deadline) {
     const WorkingPrecision precision(bits);
     const std::optional<Vector> rational = exact_ ? exact_->rational() : std::nullopt;
-    Balls balls = rational ? to_balls(*rational) : isolated_.enclose(bits, deadline);
+    Balls balls = rational    ? to_balls(*rational)
+                  : isolated_ ? isolated_->enclose(bits, deadline)
+                              : exact_->enclose(bits);
     for (std::size_t i = 0; exact_ && i < balls.size(); ++i)
         if (exact_->coordinates()[i].is_zero())
             balls[i] = Ball();
@@ -81,8 +84,23 @@ AlgebraicPoint CutData::exact(const Deadline& deadline) {
     if (!exact_)
         try_rational(first_bits + 4 * problem_->height, deadline);
     if (!exact_)
-        exact_ = exact_coordinates(*problem_, isolated_, deadline);
+        exact_ = exact_coordinates(*problem_, *isolated_, deadline);
     return *exact_;
+}
+
+std::vector<signed char> CutData::signs_of(const Matrix& forms, const Deadline& deadline) {
+    const long bits = first_bits + 4 * problem_->height;
+    const Balls balls = enclose(bits, deadline);
+    const WorkingPrecision precision(bits);
+    std::vector<signed char> signs;
+    for (const Vector& form : forms) {
+        Ball value;
+        for (std::size_t i = 0; i < form.size(); ++i)
+            add_product(value, balls[i], form[i]);
+        signs.push_back(
+            static_cast<signed char>(value.certain_sign() != 0 ? value.certain_sign() : exact(deadline).sign_of(form)));
+    }
+    return signs;
 }
 
 std::vector<double> CutData::sort_key() {
@@ -126,17 +144,15 @@ ExactCut Cut::exact(const Deadline& deadline) const {
     return result;
 }
 
-std::vector<Cut> sorted_cuts(const std::vector<std::shared_ptr<CutData>>& cuts, bool symmetric, bool oriented) {
+std::vector<Cut> sorted_cuts(const CutList& cuts, bool oriented) {
     std::vector<std::pair<std::vector<double>, Cut>> keyed;
     for (const std::shared_ptr<CutData>& data : cuts) {
         const std::vector<double> key = data->sort_key();
         std::vector<double> reverse_key = key;
         for (double& x : reverse_key)
             x = -x;
-        if (!symmetric || oriented || key > reverse_key)
-            keyed.emplace_back(key, Cut(data, false));
-        if (symmetric && (oriented || key < reverse_key))
-            keyed.emplace_back(reverse_key, Cut(data, true));
+        const bool is_turned = !oriented && key < reverse_key;
+        keyed.emplace_back(is_turned ? reverse_key : key, Cut(data, is_turned));
     }
     std::stable_sort(keyed.begin(), keyed.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
     std::vector<Cut> result;

@@ -14,12 +14,17 @@ class CutData {
 public:
     CutData(std::shared_ptr<const CutProblem> problem, IsolatedCut isolated)
         : problem_(std::move(problem)), isolated_(std::move(isolated)) {}
+    CutData(std::shared_ptr<const CutProblem> problem, AlgebraicPoint exact)
+        : problem_(std::move(problem)), exact_(std::move(exact)) {}
 
     /// As `Cut::enclose`, with the offset last.
     Balls enclose(long bits, const Deadline& deadline);
 
     /// (u, t), exactly.
     AlgebraicPoint exact(const Deadline& deadline);
+
+    /// The signs of some linear forms in (u, t). The exact coordinates are computed only if balls cannot tell.
+    std::vector<signed char> signs_of(const Matrix& forms, const Deadline& deadline);
 
     /// The unit normal and the offset to about double precision, with 0 for what may be zero.
     std::vector<double> sort_key();
@@ -30,12 +35,14 @@ private:
 
     std::shared_ptr<const CutProblem> problem_;
     std::mutex mutex_;
-    IsolatedCut isolated_;
+    /// At least one of the two is there.
+    std::optional<IsolatedCut> isolated_;
     std::optional<AlgebraicPoint> exact_;
 };
 
-/// The cuts in the order of their normals. If `symmetric`, each stands for itself and its reverse: then the result
-/// has both if `oriented`, and else the one whose normal starts with a positive number.
-std::vector<Cut> sorted_cuts(const std::vector<std::shared_ptr<CutData>>& cuts, bool symmetric, bool oriented);
+using CutList = std::vector<std::shared_ptr<CutData>>;
+
+/// The cuts in the order of their normals. Unless `oriented`, each is turned so that its normal starts positive.
+std::vector<Cut> sorted_cuts(const CutList& cuts, bool oriented);
 
 } // namespace capvol

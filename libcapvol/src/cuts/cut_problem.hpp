@@ -1,7 +1,9 @@
 #pragma once
 
-#include "capvol/measure.hpp"
-#include "number/linear_algebra.hpp"
+#include "algebra/algebraic_point.hpp"
+#include "cap/symbolic_cap.hpp"
+
+#include <deque>
 
 namespace capvol {
 
@@ -15,12 +17,21 @@ struct CutProblem {
 
     /// For the hyperplane (u, t), exactly.
     bool is_cut(VectorView hyperplane) const;
+    bool is_cut(const AlgebraicPoint& hyperplane, const Deadline& deadline) const;
 
     std::vector<Measure> measures;
     std::size_t dimension;
     Vector alpha;
     /// The bits of the longest number in the problem, about. It sets how far precision is raised.
     long height = 0;
+    /// One for each measure.
+    std::deque<SymbolicCap> caps;
 };
+
+/// Where each point of a boundary lies for all hyperplanes (u, t) in some balls.
+std::vector<Side> sides_over(const Boundary& boundary, const Balls& hyperplane);
+
+/// Which points of a boundary are strictly inside the cap of an algebraic hyperplane.
+std::vector<Side> sides_at(const Boundary& boundary, const AlgebraicPoint& hyperplane);
 
 } // namespace capvol

@@ -10,7 +10,4 @@ namespace capvol {
 /// Throws `Undecided` if their degree is too high.
 AlgebraicPoint exact_coordinates(const CutProblem& problem, IsolatedCut& cut, const Deadline& deadline);
 
-/// Which points of a boundary are strictly inside the cap of an algebraic hyperplane.
-std::vector<Side> sides_at(const Boundary& boundary, const AlgebraicPoint& hyperplane);
-
 } // namespace capvol

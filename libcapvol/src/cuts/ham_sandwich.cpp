@@ -1,25 +1,164 @@
+#include "capvol/chambers.hpp"
 #include "capvol/limits.hpp"
-#include "cuts/cut_data.hpp"
-#include "number/quote.hpp"
-#include "search/search.hpp"
+#include "cuts/components.hpp"
+#include "cuts/description.hpp"
+#include "cuts/open_directions.hpp"
+#include "cuts/structure.hpp"
+
+#include <algorithm>
+#include <array>
 
 namespace capvol {
 namespace {
 
-std::string explanation(const SearchResult& found, const CutProblem& problem) {
-    if (found.obstacle == Obstacle::time)
-        return "the time limit was reached";
-    if (problem.measures.size() < problem.dimension)
-        return "with fewer measures than dimensions the cuts form curves or surfaces, and only isolated cuts can be "
-               "proved";
-    if (found.obstacle == Obstacle::work)
-        return "the default limit on work was reached; a timeout replaces that limit";
-    if (found.obstacle == Obstacle::too_many_boxes)
-        return "the measures' quantiles agree, or nearly, over a whole range of directions, as they do for shapes "
-               "that are symmetric about one center";
-    return "some directions could not be decided at any precision tried: there may be a tangent cut, a gap in a "
-           "support with just the wanted share, or a cut of more measures than dimensions";
+using ProblemPointer = std::shared_ptr<const CutProblem>;
+
+/// Neither method can tell in advance whether it will end, so they take turns with growing allowances.
+struct Round {
+    Effort search;
+    double algebra;
+};
+
+std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadline) {
+    constexpr std::size_t most_open = 1'000'000; // about a gigabyte
+    std::size_t usual =
+        problem.dimension > 4 ? most_open : std::size_t{1} << (2 + 4 * problem.dimension - problem.dimension / 3);
+    for (const SymbolicCap& cap : problem.caps)
+        usual += cap.boundary().facet_count();
+    const bool is_timed = deadline.has_time_limit();
+    return {{{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000}, 4e7},
+             {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 2e8},
+             {{most_open, 256 + 8 * problem.height, is_timed ? std::numeric_limits<std::size_t>::max() : 6'000'000'000},
+              is_timed ? 1e11 : 6e8}}};
 }
+
+std::string explanation(Obstacle obstacle, const std::string& from_algebra) {
+    if (obstacle == Obstacle::time)
+        return "the time limit was reached";
+    const char* from_search = obstacle == Obstacle::work
+                                  ? "the default limit on work was reached (a timeout replaces it)"
+                              : obstacle == Obstacle::too_many_boxes
+                                  ? "the measures' quantiles agree, or nearly, over a whole range of directions, as "
+                                    "they do for shapes that are nearly symmetric about one center"
+                                  : "some directions have a cut that is not regular, or nearly have one";
+    return from_search + (", and " + from_algebra);
+}
+
+class Solver {
+public:
+    Solver(ProblemPointer problem, bool oriented, const CutOptions& options)
+        : problem_(std::move(problem)), oriented_(oriented), options_(options),
+          search_(std::make_shared<const Frame>(problem_->measures, problem_->alpha), oriented, options.threads,
+                  options.deadline) {}
+
+    Answer run() {
+        std::string from_algebra;
+        Obstacle obstacle = Obstacle::none;
+        for (const Round& round : rounds_for(*problem_, options_.deadline)) {
+            obstacle = search_.advance(round.search);
+            try {
+                options_.deadline.check();
+                if (obstacle == Obstacle::none)
+                    return assemble(problem_, search_, nullptr, oriented_, options_.deadline);
+                return settle_remaining(round, from_algebra.empty());
+            } catch (const Undecided& error) {
+                from_algebra = error.what();
+            }
+            if (options_.deadline.passed()) {
+                obstacle = Obstacle::time;
+                break;
+            }
+        }
+        throw UndecidedCuts(explanation(obstacle, from_algebra), sorted_cuts(proved(), oriented_), oriented_,
+                            covering_boxes(search_.remaining(), *search_.frame()));
+    }
+
+private:
+    bool is_one_locus() const { return problem_->measures.size() == 1 && problem_->dimension > 1; }
+
+    Answer settle_remaining(const Round& round, bool is_first) {
+        if (is_first && options_.shortcuts && is_one_locus() && has_gap())
+            return quantile_locus(problem_, static_cast<int>(problem_->dimension), options_.deadline);
+        try {
+            const SolvedCells solved =
+                solve_remaining(*problem_, search_, oriented_, {round.algebra, options_.deadline});
+            Answer answer = assemble(problem_, search_, &solved, oriented_, options_.deadline);
+            return answer.components || !is_one_locus() ? answer
+                                                        : quantile_locus(problem_, answer.dimension, options_.deadline);
+        } catch (const Undecided&) {
+            if (std::optional<Answer> answer = is_first ? from_fewer_measures(round) : std::nullopt)
+                return std::move(*answer);
+            throw;
+        }
+    }
+
+    /// Whether the quantile is an interval at one of some open directions, and so at all directions near it.
+    bool has_gap() const {
+        constexpr std::size_t tries = 16;
+        const std::vector<Region>& regions = search_.remaining();
+        for (std::size_t i = 0; i < regions.size(); i += regions.size() / tries + 1) {
+            Vector u;
+            for (const double x : regions[i].directions().center)
+                u.push_back(to_rational(x));
+            const auto [low, high] = quantile(problem_->measures[0], product(transposed(search_.frame()->linear), u),
+                                              problem_->alpha[0], options_.deadline);
+            if (low != high)
+                return true;
+        }
+        return false;
+    }
+
+    /// With more measures than dimensions, d of them may have only regular cuts, which can be checked one by one.
+    std::optional<Answer> from_fewer_measures(const Round& round) const {
+        const std::size_t count = problem_->measures.size();
+        for (std::size_t first = 0; count > problem_->dimension && first < count; ++first) {
+            std::vector<Measure> some;
+            Vector alpha;
+            for (std::size_t i = first; i < first + problem_->dimension; ++i) {
+                some.push_back(problem_->measures[i % count]);
+                alpha.push_back(problem_->alpha[i % count]);
+            }
+            Search search(std::make_shared<const Frame>(some, alpha), oriented_, options_.threads, options_.deadline);
+            if (search.advance(round.search) == Obstacle::none)
+                return among(std::make_shared<const CutProblem>(some, alpha), search);
+        }
+        return std::nullopt;
+    }
+
+    Answer among(const ProblemPointer& fewer, Search& search) const {
+        const std::vector<Region>& regions = search_.remaining();
+        CutList cuts;
+        for (IsolatedCut& candidate : search.cuts()) {
+            const WorkingPrecision precision(192);
+            Balls normal = candidate.enclose(WorkingPrecision::bits(), options_.deadline);
+            normal.pop_back();
+            const auto u = on_unit_cube(search_.frame()->normal_in_frame(normal));
+            if (std::none_of(regions.begin(), regions.end(),
+                             [&](const Region& region) { return region.may_hold(u, oriented_); }))
+                continue;
+            if (auto cut = std::make_shared<CutData>(fewer, candidate);
+                problem_->is_cut(cut->exact(options_.deadline), options_.deadline))
+                cuts.push_back(std::move(cut));
+        }
+        return {cuts.empty() ? -1 : 0, cuts.size(), cuts, describer(problem_, cuts)};
+    }
+
+    CutList proved() {
+        constexpr std::size_t patches_shown = 4;
+        CutList cuts;
+        for (const IsolatedCut& cut : search_.cuts())
+            cuts.push_back(std::make_shared<CutData>(problem_, cut));
+        const std::size_t patches = search_.atlas() ? search_.atlas()->size() : 0;
+        for (std::size_t patch = 0; patch < patches; patch += patches / patches_shown + 1)
+            cuts.push_back(std::make_shared<CutData>(problem_, search_.atlas()->sample(patch)));
+        return cuts;
+    }
+
+    ProblemPointer problem_;
+    bool oriented_;
+    const CutOptions& options_;
+    Search search_;
+};
 
 } // namespace
 
@@ -27,19 +166,18 @@ CutSet ham_sandwich_cuts(const std::vector<Measure>& measures, const CutOptions&
     if (options.threads > limits::threads)
         throw BadInput("too many threads: the limit is " + std::to_string(limits::threads));
     const auto problem = std::make_shared<const CutProblem>(measures, options.alpha);
-    const bool symmetric = problem->is_symmetric();
-    SearchResult found = search(std::make_shared<const Frame>(measures, problem->alpha),
-                                {!symmetric, 256 + 8 * problem->height, options.threads, options.deadline});
-
-    std::vector<std::shared_ptr<CutData>> data;
-    data.reserve(found.cuts.size());
-    for (IsolatedCut& cut : found.cuts)
-        data.push_back(std::make_shared<CutData>(problem, std::move(cut)));
-    const bool oriented = options.oriented || !symmetric;
-    std::vector<Cut> cuts = sorted_cuts(data, symmetric, oriented);
-    if (!found.remaining.empty())
-        throw UndecidedCuts(explanation(found, *problem), std::move(cuts), oriented);
-    return {std::move(cuts), oriented};
+    const bool oriented = options.oriented || !problem->is_symmetric();
+    Reduction reduction{problem, {}};
+    try {
+        if (options.shortcuts)
+            reduction = reduce(problem, oriented, options.deadline);
+    } catch (const Undecided&) { // the time is up, and the search will say so with all that remains
+    }
+    Answer answer =
+        reduction.answer ? std::move(*reduction.answer) : Solver(reduction.problem, oriented, options).run();
+    std::vector<Cut> cuts = sorted_cuts(answer.samples, oriented);
+    return CutSet(
+        std::make_shared<const CutSetData>(CutSetData{problem, oriented, std::move(answer), std::move(cuts)}));
 }
 
 } // namespace capvol

@@ -83,4 +83,13 @@ inline void add_product(Ball& sum, const Ball& a, const Rational& b) {
         sum += a * to_ball(b);
 }
 
+/// An exact matrix, as a list of rows, times a vector of balls.
+inline Balls product(const std::vector<Vector>& rows, const Balls& v) {
+    Balls result(rows.size());
+    for (std::size_t i = 0; i < rows.size(); ++i)
+        for (std::size_t j = 0; j < v.size(); ++j)
+            add_product(result[i], v[j], rows[i][j]);
+    return result;
+}
+
 } // namespace capvol

@@ -107,13 +107,11 @@ Cone Cone::sliced(VectorView form) const {
     return face;
 }
 
-Matrix Cone::spanning_rays() const {
-    Span span;
-    Matrix basis;
+Matrix Cone::directions() const {
+    Matrix result;
     for (const Ray& ray : rays_)
-        if (basis.size() < dimension_ && span.add(ray.direction))
-            basis.push_back(ray.direction);
-    return basis;
+        result.push_back(ray.direction);
+    return result;
 }
 
 Vector Cone::interior_point() const {

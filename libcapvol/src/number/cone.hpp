@@ -39,8 +39,8 @@ public:
     /// A point of the relative interior.
     Vector interior_point() const;
 
-    /// `dimension()` linearly independent rays.
-    Matrix spanning_rays() const;
+    /// Those of `rays()`.
+    Matrix directions() const;
 
     /// The labels of the walls that are facets, in increasing order.
     std::vector<std::size_t> facets() const;

@@ -23,6 +23,17 @@ Deadline Deadline::with_interrupt(std::function<bool()> interrupted) const {
     return deadline;
 }
 
+Deadline Deadline::with_progress(std::function<void(const std::string&)> listener) const {
+    Deadline deadline = *this;
+    deadline.listener_ = std::move(listener);
+    return deadline;
+}
+
+void Deadline::report(const std::string& progress) const {
+    if (listener_)
+        listener_(progress);
+}
+
 bool Deadline::passed() const {
     return (interrupted_ && interrupted_()) || (end_ && std::chrono::steady_clock::now() >= *end_);
 }

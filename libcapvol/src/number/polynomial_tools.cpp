@@ -42,6 +42,12 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
     return primitive(std::move(result));
 }
 
+Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable) {
+    Polynomial result(a.variable_count());
+    require(fmpq_mpoly_resultant(result.get(), a.get(), b.get(), static_cast<slong>(variable), a.context()));
+    return result;
+}
+
 Polynomials irreducible_factors(const Polynomial& p) {
     fmpq_mpoly_factor_t found;
     fmpq_mpoly_factor_init(found, p.context());
@@ -74,6 +80,20 @@ Polynomial in_basis(const Polynomial& p, const Matrix& basis) {
     for (const Vector& row : transposed(basis))
         values.push_back(Polynomial::linear_form(row));
     return composed(p, values);
+}
+
+Polynomials coefficients_in_last(const Polynomial& p) {
+    const std::size_t last = p.variable_count() - 1;
+    std::vector<std::vector<Polynomial::Term>> terms(p.degree(last) + 1);
+    for (Polynomial::Term term : p.terms()) {
+        const unsigned long power = term.exponents.back();
+        term.exponents.pop_back();
+        terms[power].push_back(std::move(term));
+    }
+    Polynomials coefficients;
+    for (const auto& list : terms)
+        coefficients.emplace_back(last, list);
+    return coefficients;
 }
 
 Vector linear_coefficients(const Polynomial& form) {

@@ -4,6 +4,7 @@
 #include "number/ball_arithmetic.hpp"
 #include "number/linear_algebra.hpp"
 
+#include <algorithm>
 #include <optional>
 
 namespace capvol {
@@ -16,15 +17,23 @@ Polynomial derivative(const Polynomial& p, std::size_t variable);
 /// a / b, if that is a polynomial.
 std::optional<Polynomial> exact_quotient(const Polynomial& a, const Polynomial& b);
 Polynomial gcd(const Polynomial& a, const Polynomial& b);
+Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable);
 
 /// Each once, with coprime integer coefficients and the first one positive.
 Polynomials irreducible_factors(const Polynomial& p);
+
+inline bool has_factor(const Polynomials& factors, const Polynomial& p) {
+    return std::find(factors.begin(), factors.end(), p) != factors.end();
+}
 
 /// p(values[0], values[1], ...), in the variables of the values.
 Polynomial composed(const Polynomial& p, const Polynomials& values);
 
 /// p(z_0 basis[0] + z_1 basis[1] + ...), in the variables z.
 Polynomial in_basis(const Polynomial& p, const Matrix& basis);
+
+/// The coefficients of the powers of the last variable, from the lowest up, as polynomials in the others.
+Polynomials coefficients_in_last(const Polynomial& p);
 
 /// For a polynomial that is homogeneous of degree 1.
 Vector linear_coefficients(const Polynomial& form);

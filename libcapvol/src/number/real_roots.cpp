@@ -8,12 +8,6 @@
 namespace capvol {
 namespace {
 
-Ball spanning(const Rational& low, const Rational& high) {
-    Ball result;
-    arb_union(result.get(), to_ball(low).get(), to_ball(high).get(), WorkingPrecision::bits());
-    return result;
-}
-
 /// Balls are far cheaper than exact values at long arguments, and nearly always decide.
 Ball value_with_sign(const Univariate& p, const Rational& x) {
     for (long bits = 2 * x.height() + 64; bits < 4 * (p.height() + x.height() + p.degree()) + 256; bits *= 4) {
@@ -130,13 +124,22 @@ void refine_root(const Univariate& p, RootInterval& root, long bits) {
     }
 }
 
+Ball ball_around(const RootInterval& root) {
+    Ball result;
+    arb_union(result.get(), to_ball(root.low).get(), to_ball(root.high).get(), WorkingPrecision::bits());
+    return result;
+}
+
 std::vector<RealAlgebraic> real_roots(const Univariate& p, const Rational& low, const Rational& high) {
     const Univariate simple = squarefree_part(p);
-    const std::vector<RootInterval> intervals = isolate_roots(simple, low, high);
+    return as_algebraic(simple, isolate_roots(simple, low, high));
+}
+
+std::vector<RealAlgebraic> as_algebraic(const Univariate& p, const std::vector<RootInterval>& intervals) {
     std::vector<RealAlgebraic> roots;
     if (intervals.empty())
         return roots;
-    const std::vector<Univariate> factors = irreducible_factors(simple);
+    const std::vector<Univariate> factors = irreducible_factors(p);
     for (const RootInterval& root : intervals) {
         const auto owner = std::find_if(factors.begin(), factors.end(), [&](const Univariate& factor) {
             return value_with_sign(factor, root.low).certain_sign() *
@@ -167,7 +170,7 @@ std::optional<RealAlgebraic> identify_root(const std::vector<Univariate>& irredu
         const WorkingPrecision precision(bits + 64);
         const Interval<BigFloat> ends = to_interval(x);
         const RootInterval root{to_rational(ends.low), to_rational(ends.high)};
-        const Ball range = spanning(root.low, root.high);
+        const Ball range = ball_around(root);
         std::vector<const Univariate*> candidates;
         for (const Univariate& p : irreducible)
             if (p(range).certain_sign() == 0)
@@ -189,7 +192,7 @@ RealAlgebraic with_short_interval(RealAlgebraic x) {
         const Rational low = floor(x.lower().shifted(-place)).shifted(place);
         const Rational high = -floor(-x.upper().shifted(-place)).shifted(place);
         const WorkingPrecision precision(bits + 64);
-        if (slope(spanning(low, high)).certain_sign() != 0)
+        if (slope(ball_around({low, high})).certain_sign() != 0)
             return {x.minimal_polynomial(), low, high};
     }
     return x;

@@ -19,6 +19,12 @@ std::vector<RootInterval> isolate_roots(const Univariate& p, const Rational& low
 /// Shrinks the interval to at most 2^-bits of the root's size.
 void refine_root(const Univariate& p, RootInterval& root, long bits);
 
+/// At the working precision.
+Ball ball_around(const RootInterval& root);
+
+/// Some isolated roots of a squarefree polynomial, each with its minimal polynomial.
+std::vector<RealAlgebraic> as_algebraic(const Univariate& p, const std::vector<RootInterval>& intervals);
+
 /// The different roots of a nonzero polynomial in [low, high], in order.
 std::vector<RealAlgebraic> real_roots(const Univariate& p, const Rational& low, const Rational& high);
 

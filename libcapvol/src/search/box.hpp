@@ -3,6 +3,8 @@
 #include "number/interval.hpp"
 #include "search/frame.hpp"
 
+#include <optional>
+
 namespace capvol {
 
 /// A box of directions in the chart u[axis] = 1 or -1. That coordinate has radius 0.
@@ -22,6 +24,22 @@ struct Directions {
             if (i != axis && !((u[i] - center[i]).magnitude() < wide_radius(i)))
                 return false;
         return true;
+    }
+
+    /// The direction `u` in this chart, if it certainly lies in this chart or, unless `oriented`, the opposite one.
+    std::optional<Short<Interval<Real>>> in_chart(Short<Interval<Real>> u, bool oriented) const {
+        const Interval<Real> scale = u[axis] * center[axis];
+        if (oriented ? !scale.is_positive() : !scale.excludes_zero())
+            return std::nullopt;
+        for (Interval<Real>& x : u)
+            x = x / scale;
+        return u;
+    }
+
+    /// Whether every direction in `u` lies strictly inside the wider box.
+    bool surrounds_direction(const Short<Interval<Real>>& u, bool oriented) const {
+        const std::optional<Short<Interval<Real>>> charted = in_chart(u, oriented);
+        return charted && surrounds(*charted);
     }
 
     bool misses(const Short<Interval<Real>>& u) const {

@@ -3,20 +3,26 @@
 #include "cap/quantile.hpp"
 #include "search/multipliers.hpp"
 
-/// The proof that a box holds one cut, for as many measures as dimensions: Krawczyk's test as a contraction.
+/// Krawczyk's test as a contraction. For k measures, k - 1 coordinates of u are dependent and the others stay fixed.
 ///
 /// Let F(u) be the differences of the quantiles, C a matrix, and Phi(u) = u - C F(u). The gradient bounds give
 /// |Phi(u) - Phi(v)| <= q |u - v| on the wider box, in a weighted maximum norm. If q < 1, then C is invertible, F has
 /// at most one zero there, and a zero lies within |C F(u)| / (1 - q) of any u for which that ball stays in the box.
 /// Only Lipschitz bounds are used, so a cut through vertices or along facets is no special case.
+/// With k = d, only the chart's axis is fixed, and the zero is the one cut in the box.
 namespace capvol {
 
 template <class Real>
 struct Contraction {
-    /// The rows of C, by coordinate. That of the chart's axis is zero.
+    Short<std::size_t> dependent;
+    /// The rows of C, by coordinate. Those of the fixed coordinates are zero.
     std::vector<Multipliers<Real>> rows;
     Short<Real> weights;
     Real rate;
+
+    bool is_dependent(std::size_t i) const {
+        return std::find(dependent.begin(), dependent.end(), i) != dependent.end();
+    }
 };
 
 /// A direction, with the quantiles there in unit coordinates.
@@ -38,7 +44,7 @@ struct Certificate {
     Short<Interval<Real>> enclosure(double factor = 1) const {
         Short<Interval<Real>> u;
         for (std::size_t i = 0; i < nearest.u.size(); ++i)
-            u.push_back(i == box.directions.axis
+            u.push_back(!contraction.is_dependent(i)
                             ? Interval<Real>(nearest.u[i])
                             : Interval<Real>::around(nearest.u[i],
                                                      round_up<Real>(contraction.weights[i] * nearest.error) * factor));
@@ -46,15 +52,14 @@ struct Certificate {
     }
 };
 
-/// Row `i` of the inverse of the Jacobian of F, where `gradient(m, j)` estimates d t_m / d u_j.
+/// Row `i` of the inverse of F's Jacobian in the dependent coordinates. `gradient(m, j)` estimates d t_m / d u_j.
 template <class Real, class Gradient>
-std::optional<Multipliers<Real>> inverse_row(std::size_t i, std::size_t axis, std::size_t d, const Gradient& gradient) {
+std::optional<Multipliers<Real>> inverse_row(std::size_t i, const Short<std::size_t>& dependent,
+                                             const Gradient& gradient) {
     std::vector<Short<Real>> rows;
-    for (std::size_t j = 0; j < d; ++j) {
-        if (j == axis)
-            continue;
+    for (const std::size_t j : dependent) {
         rows.emplace_back();
-        for (std::size_t m = 1; m < d; ++m)
+        for (std::size_t m = 1; m <= dependent.size(); ++m)
             rows.back().push_back(gradient(m, j) - gradient(0, j));
         rows.back().push_back(i == j ? 1 : 0);
     }
@@ -62,29 +67,62 @@ std::optional<Multipliers<Real>> inverse_row(std::size_t i, std::size_t axis, st
     return row ? std::optional(Multipliers<Real>(*row)) : std::nullopt;
 }
 
+/// The coordinates that F depends on most, by Gaussian elimination with the largest pivot of each row.
+template <class Real>
+Short<std::size_t> choose_dependent(const Directions<Real>& box, const QuantileBounds<Real>& quantiles) {
+    const std::size_t d = box.center.size();
+    std::vector<Short<Real>> rows(quantiles.size() - 1);
+    for (std::size_t m = 0; m < rows.size(); ++m)
+        for (std::size_t j = 0; j < d; ++j)
+            rows[m].push_back(quantiles[m + 1].gradient[j].middle() - quantiles[0].gradient[j].middle());
+    Short<std::size_t> unused;
+    for (std::size_t j = 0; j < d; ++j)
+        if (j != box.axis)
+            unused.push_back(j);
+    if (unused.size() == rows.size())
+        return unused;
+    Short<std::size_t> chosen;
+    for (std::size_t m = 0; m < rows.size(); ++m) {
+        const auto smaller = [&](std::size_t a, std::size_t b) { return abs(rows[m][a]) < abs(rows[m][b]); };
+        const auto pivot = std::max_element(unused.begin(), unused.end(), smaller);
+        chosen.push_back(*pivot);
+        unused.erase(pivot);
+        for (std::size_t later = m + 1; later < rows.size() && abs(rows[m][chosen[m]]) > 0; ++later)
+            for (const std::size_t j : unused)
+                rows[later][j] -= rows[later][chosen[m]] / rows[m][chosen[m]] * rows[m][j];
+    }
+    return chosen;
+}
+
+/// Encloses row `i` of C times column `j` of every Jacobian of F on the box.
+template <class Real>
+Interval<Real> preconditioned(const Contraction<Real>& contraction, const QuantileBounds<Real>& quantiles,
+                              std::size_t i, std::size_t j) {
+    return contraction.rows[i].combine([&](std::size_t m) { return quantiles[m].gradient[j]; });
+}
+
 /// `quantiles` are in the frame's coordinates.
 template <class Real>
-std::optional<Contraction<Real>> contraction_on(const Directions<Real>& box, const QuantileBounds<Real>& quantiles) {
+std::optional<Contraction<Real>> contraction_on(const Short<std::size_t>& dependent,
+                                                const QuantileBounds<Real>& quantiles) {
     constexpr double slowest_rate = 0.9375;
-    constexpr int power_iterations = 4;
-    const std::size_t d = box.center.size();
-    Contraction<Real> result{{}, Short<Real>(d, Real(1)), 0};
+    const std::size_t d = quantiles[0].gradient.size();
+    Contraction<Real> result{dependent, {}, Short<Real>(d, Real(1)), 0};
     std::vector<Short<Real>> stretch(d, Short<Real>(d, Real(0))); // bounds |I - C J| for all Jacobians J
     for (std::size_t i = 0; i < d; ++i) {
         const auto row = inverse_row<Real>(
-            i, box.axis, d, [&](std::size_t m, std::size_t j) { return quantiles[m].gradient[j].middle(); });
+            i, dependent, [&](std::size_t m, std::size_t j) { return quantiles[m].gradient[j].middle(); });
         if (!row)
             return std::nullopt;
-        for (std::size_t j = 0; j < d; ++j) {
-            const auto gradient = [&](std::size_t m) { return quantiles[m].gradient[j]; };
-            if (i != box.axis && j != box.axis)
-                stretch[i][j] = (row->combine(gradient) - Real(i == j ? 1 : 0)).magnitude();
-        }
+        result.rows.push_back(*row);
+        for (const std::size_t j : dependent)
+            if (result.is_dependent(i))
+                stretch[i][j] = (preconditioned(result, quantiles, i, j) - Real(i == j ? 1 : 0)).magnitude();
         if (!(stretch[i][i] < slowest_rate))
             return std::nullopt;
-        result.rows.push_back(*row);
     }
-    // Weights near the Perron vector give the least rate.
+    // Weights near the Perron vector give the least rate. With parameters, uneven weights would cost more room.
+    const int power_iterations = quantiles.size() == d ? 4 : 0;
     for (int round = 0; round < power_iterations; ++round) {
         Short<Real> next;
         for (std::size_t i = 0; i < d; ++i)
@@ -155,7 +193,7 @@ private:
         }
         const Interval<Real> slack = Interval<Real>(1) - contraction.rate;
         for (std::size_t i = 0; i < u.size(); ++i)
-            if (i != certificate_.box.directions.axis)
+            if (contraction.is_dependent(i))
                 sample.error = std::max<Real>(
                     sample.error, (apply(contraction.rows[i], sample) / (slack * contraction.weights[i])).magnitude());
         return sample;
@@ -168,7 +206,7 @@ private:
         };
         std::vector<Multipliers<Real>> rows;
         for (std::size_t i = 0; i < nearest.u.size(); ++i) {
-            auto row = inverse_row<Real>(i, certificate_.box.directions.axis, nearest.u.size(), gradient);
+            auto row = inverse_row<Real>(i, certificate_.contraction.dependent, gradient);
             if (!row)
                 return std::nullopt;
             rows.push_back(std::move(*row));
@@ -178,7 +216,7 @@ private:
 
     Sample<Real> step(const std::vector<Multipliers<Real>>& rows) const {
         Short<Real> u = certificate_.nearest.u;
-        for (std::size_t i = 0; i < u.size(); ++i)
+        for (const std::size_t i : certificate_.contraction.dependent)
             u[i] =
                 std::clamp<Real>(u[i] - apply(rows[i], certificate_.nearest).middle(), domain_[i].low, domain_[i].high);
         return sample_at(u);
@@ -194,7 +232,7 @@ private:
 template <class Real>
 Certificate<BigFloat> widened(const Certificate<Real>& from) {
     Certificate<BigFloat> to{{widened(from.box.directions), {}},
-                             {{}, widened(from.contraction.weights), from.contraction.rate},
+                             {from.contraction.dependent, {}, widened(from.contraction.weights), from.contraction.rate},
                              {widened(from.nearest.u), {}, from.nearest.error}};
     for (const QuantileBound<Real>& bound : from.box.quantiles) {
         to.box.quantiles.push_back({widened(bound.offset), {}, bound.single});

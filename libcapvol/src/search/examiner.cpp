@@ -43,6 +43,32 @@ bool is_blurred(const Directions<Real>& box, const QuantileBounds<Real>& placed)
     return all.offset.low <= all.offset.high && 8 * stray(box, all) <= widest;
 }
 
+template <class Real>
+bool all_single(const QuantileBounds<Real>& bounds) {
+    return std::all_of(bounds.begin(), bounds.end(), [](const QuantileBound<Real>& bound) { return bound.single; });
+}
+
+/// See `Patch::slopes`. The weights of a patch's contraction are all 1.
+template <class Real>
+Short<Real> slopes_of(const Contraction<Real>& contraction, const QuantileBounds<Real>& placed) {
+    Short<Real> slopes(contraction.rows.size(), Real(0));
+    const Interval<Real> slack = Interval<Real>(1) - contraction.rate;
+    for (std::size_t j = 0; j < slopes.size(); ++j)
+        for (const std::size_t i : contraction.dependent)
+            if (!contraction.is_dependent(j))
+                slopes[j] = std::max<Real>(slopes[j], (preconditioned(contraction, placed, i, j) / slack).magnitude());
+    return slopes;
+}
+
+/// Bounds how far a dependent coordinate moves from the center of the wider box to its border.
+template <class Real>
+Real swing(const Directions<Real>& box, const Short<Real>& slopes) {
+    Interval<Real> sum;
+    for (std::size_t j = 0; j < slopes.size(); ++j)
+        sum += Interval<Real>(slopes[j]) * box.wide_radius(j);
+    return sum.high;
+}
+
 /// The bits that are lost because two measures are small and close together.
 long crowding_bits(const PlacedMeasure& a, const PlacedMeasure& b) {
     Rational span = std::max(a.size, b.size);
@@ -132,29 +158,79 @@ void Examiner<Real>::tighten(std::size_t measure, Box<Real>& box, Scratch& scrat
 }
 
 template <class Real>
+QuantileBounds<Real> Examiner<Real>::placed(const Box<Real>& box) const {
+    QuantileBounds<Real> result;
+    for (std::size_t m = 0; m < placements_.size(); ++m)
+        result.push_back(placements_[m].bound(box.directions.center, box.quantiles[m]));
+    return result;
+}
+
+template <class Real>
+Certificate<Real> Examiner<Real>::converged(Certificate<Real> certificate, const Short<Real>& u,
+                                            Scratch& scratch) const {
+    const Directions<Real>& directions = certificate.box.directions;
+    Sample<Real> anchor{directions.center, {}, 0};
+    for (const QuantileBound<Real>& bound : certificate.box.quantiles)
+        anchor.quantiles.push_back({bound.offset, Short<Real>(u.size(), Real(0))});
+    Short<Interval<Real>> domain;
+    for (std::size_t i = 0; i < u.size(); ++i)
+        domain.emplace_back(directions.center[i] - directions.wide_radius(i),
+                            directions.center[i] + directions.wide_radius(i));
+    certificate.nearest = anchor;
+    for (std::size_t i = 0; i < u.size(); ++i)
+        if (!certificate.contraction.is_dependent(i))
+            certificate.nearest.u[i] = u[i];
+    const auto cap = [&](std::size_t m, const Short<Real>& v, const Real& t) { return trees_[m].at(v, t, scratch); };
+    Convergence(certificate, anchor, domain, placements_, cap).run();
+    return certificate;
+}
+
+template <class Real>
 std::optional<Certificate<Real>> Examiner<Real>::certify(const Box<Real>& box, const QuantileBounds<Real>& placed,
                                                          Scratch& scratch) const {
-    const Directions<Real>& directions = box.directions;
-    const std::size_t d = directions.center.size();
-    if (placed.size() != d ||
-        !std::all_of(placed.begin(), placed.end(), [](const auto& bound) { return bound.single; }))
-        return std::nullopt;
-    std::optional<Contraction<Real>> contraction = contraction_on(directions, placed);
+    std::optional<Contraction<Real>> contraction = contraction_on(choose_dependent(box.directions, placed), placed);
     if (!contraction)
         return std::nullopt;
-
-    Sample<Real> start{directions.center, {}, 0};
-    Short<Interval<Real>> domain;
-    for (std::size_t i = 0; i < d; ++i) {
-        start.quantiles.push_back({box.quantiles[i].offset, Short<Real>(d, Real(0))});
-        const Real reach = directions.wide_radius(i);
-        domain.emplace_back(directions.center[i] - reach, directions.center[i] + reach);
-    }
-    Certificate<Real> certificate{box, std::move(*contraction), start};
-    const auto cap = [&](std::size_t m, const Short<Real>& u, const Real& t) { return trees_[m].at(u, t, scratch); };
-    Convergence(certificate, start, domain, placements_, cap).run();
+    Certificate<Real> certificate = converged({box, std::move(*contraction), {}}, box.directions.center, scratch);
     // The proof needs the ball itself. Refinement needs the room around it.
-    return directions.surrounds(certificate.enclosure(4)) ? std::optional(std::move(certificate)) : std::nullopt;
+    return box.directions.surrounds(certificate.enclosure(4)) ? std::optional(std::move(certificate)) : std::nullopt;
+}
+
+/// At other fixed coordinates, |C F| at the nearest sample is larger by at most the slopes times the step and 1 - q.
+/// If the ball that this gives stays in the box, each choice of them has its one cut there.
+template <class Real>
+std::optional<typename Examiner<Real>::Outcome>
+Examiner<Real>::certify_patch(const Box<Real>& box, const QuantileBounds<Real>& placed, Scratch& scratch) const {
+    constexpr double slowest_promising_rate = 0.25;
+    constexpr double longest_radius = 0.5;
+    const Short<std::size_t> dependent = choose_dependent(box.directions, placed);
+    std::optional<Contraction<Real>> contraction = contraction_on(dependent, placed);
+    if (!contraction || contraction->rate > slowest_promising_rate)
+        return std::nullopt;
+    Directions<Real> longer = box.directions;
+    const Real needed = 1.5 * swing(longer, slopes_of(*contraction, placed));
+    for (const std::size_t i : dependent)
+        while (longer.radius[i] < box.directions.radius[i] + needed)
+            if ((longer.radius[i] *= 2) > longest_radius)
+                return std::nullopt;
+
+    Box<Real> around = dependent.empty() ? box : fresh_box(longer);
+    for (std::size_t m = 0; m < placed.size() && !dependent.empty(); ++m) {
+        around.quantiles[m].offset = box.quantiles[m].offset;
+        tighten(m, around, scratch);
+    }
+    const QuantileBounds<Real> bounds = this->placed(around);
+    if (!all_single(bounds) || !(contraction = contraction_on(dependent, bounds)))
+        return std::nullopt;
+    Short<Real> slopes = slopes_of(*contraction, bounds);
+    Certificate<Real> certificate = converged({std::move(around), std::move(*contraction), {}}, longer.center, scratch);
+    Short<Interval<Real>> reach = certificate.enclosure(4);
+    const Real farthest = swing(longer, slopes);
+    for (const std::size_t i : dependent)
+        reach[i] += Interval<Real>(-farthest, farthest);
+    if (!longer.surrounds(reach))
+        return std::nullopt;
+    return Outcome{Verdict::patch, std::move(certificate), std::move(slopes)};
 }
 
 template <class Real>
@@ -203,7 +279,11 @@ typename Examiner<Real>::Outcome Examiner<Real>::examine(Box<Real>& box, Scratch
     if (some_combination_is_nonzero(directions, placed))
         return {Verdict::empty};
 
-    if (std::optional<Certificate<Real>> certificate = certify(box, placed, scratch)) {
+    if (count < directions.center.size() && all_single(placed))
+        if (std::optional<Outcome> patch = certify_patch(box, placed, scratch))
+            return std::move(*patch);
+    const bool may_certify = count == directions.center.size() && all_single(placed);
+    if (std::optional<Certificate<Real>> certificate = may_certify ? certify(box, placed, scratch) : std::nullopt) {
         if (directions.misses(certificate->enclosure()))
             return {Verdict::empty};
         return {Verdict::one_cut, std::move(certificate)};

@@ -10,9 +10,21 @@ namespace capvol {
 enum class Verdict {
     empty,
     one_cut,
+    /// With fewer measures than dimensions: the cuts of the box lie on one graph.
+    patch,
     split,
     /// Smaller boxes would not help at this precision.
     stalled,
+};
+
+/// Over the fixed coordinates of the certificate's wider box, its cuts are the graph of a continuous function.
+/// That box is longer than the searched one in the dependent coordinates, so that the graph stays inside.
+template <class Real>
+struct Patch {
+    Directions<Real> core;
+    Certificate<Real> certificate;
+    /// A step of 1 in fixed coordinate j moves each dependent one by at most slopes[j].
+    Short<Real> slopes;
 };
 
 /// Decides single boxes, in `double` or `BigFloat`. Threads may share one examiner.
@@ -24,6 +36,7 @@ public:
     struct Outcome {
         Verdict verdict = Verdict::split;
         std::optional<Certificate<Real>> certificate = {};
+        Short<Real> slopes = {};
     };
 
     explicit Examiner(const Frame& frame);
@@ -37,6 +50,12 @@ public:
     /// Tightens the bounds of `box`, and judges it. The result depends on nothing but the box.
     Outcome examine(Box<Real>& box, Scratch& scratch) const;
 
+    /// The bounds of `box` in the frame's coordinates.
+    QuantileBounds<Real> placed(const Box<Real>& box) const;
+
+    /// The certificate with its nearest sample moved to the cut that has the fixed coordinates of `u`.
+    Certificate<Real> converged(Certificate<Real> certificate, const Short<Real>& u, Scratch& scratch) const;
+
     /// The halves inherit the bounds, since their wider boxes lie in that of `box`.
     static std::array<Box<Real>, 2> halves(Box<Real> box);
 
@@ -45,6 +64,8 @@ private:
     void tighten(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
     std::optional<Certificate<Real>> certify(const Box<Real>& box, const QuantileBounds<Real>& placed,
                                              Scratch& scratch) const;
+    std::optional<Outcome> certify_patch(const Box<Real>& box, const QuantileBounds<Real>& placed,
+                                         Scratch& scratch) const;
     bool is_stalled(Box<Real>& box, QuantileBounds<Real>& placed, Scratch& scratch) const;
 
     std::vector<CapTree<Real>> trees_;

@@ -119,6 +119,7 @@ Frame::Frame(const std::vector<Measure>& measures, const Vector& alpha) {
     for (const Measure& measure : measures)
         samples.push_back(sample_of(measure.data().boundary));
     linear = whitening(covariance_of(samples));
+    on_normals = transposed(inverse(linear).value());
 
     Rational unit;
     for (const Vector& row : linear)
@@ -135,6 +136,13 @@ Frame::Frame(const std::vector<Measure>& measures, const Vector& alpha) {
     }
     for (PlacedMeasure& measure : this->measures)
         measure.center = difference(measure.center, origin);
+}
+
+Short<Interval<BigFloat>> Frame::normal_in_frame(const Balls& u) const {
+    Short<Interval<BigFloat>> result;
+    for (const Ball& x : product(on_normals, u))
+        result.push_back(to_interval(x));
+    return result;
 }
 
 } // namespace capvol

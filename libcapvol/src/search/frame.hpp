@@ -2,6 +2,7 @@
 
 #include "cap/unit_measure.hpp"
 #include "capvol/measure.hpp"
+#include "number/ball_arithmetic.hpp"
 
 namespace capvol {
 
@@ -19,9 +20,14 @@ struct Frame {
 
     std::size_t dimension() const { return linear.size(); }
 
+    /// The normal in the frame, of a hyperplane with the normal `u`.
+    Short<Interval<BigFloat>> normal_in_frame(const Balls& u) const;
+
     /// Lower triangular, with a positive diagonal.
     Matrix linear;
     Vector origin;
+    /// The transposed inverse of `linear`, which takes normals into the frame.
+    Matrix on_normals;
     std::vector<PlacedMeasure> measures;
 };
 

@@ -25,6 +25,10 @@ IsolatedCut::IsolatedCut(std::shared_ptr<const Frame> frame, Certificate<BigFloa
     : frame_(std::move(frame)), certificate_(std::move(certificate)), bits_(bits), anchor_(certificate_.nearest) {
     const WorkingPrecision precision(bits_);
     domain_ = certificate_.enclosure(4);
+    const Directions<BigFloat>& box = certificate_.box.directions;
+    for (std::size_t i = 0; i < domain_.size(); ++i)
+        if (i != box.axis && !((domain_[i] - box.center[i]).magnitude() < box.radius[i]))
+            is_inside_its_box_ = false;
 }
 
 void IsolatedCut::prepare_caps() {
@@ -74,28 +78,23 @@ Balls IsolatedCut::enclose(long bits, const Deadline& deadline) {
     return result;
 }
 
-std::optional<Intervals> IsolatedCut::in_chart(Intervals u, bool oriented) const {
+Matrix IsolatedCut::constraints() const {
     const Directions<BigFloat>& box = certificate_.box.directions;
-    const Interval<BigFloat> scale = u[box.axis] * box.center[box.axis];
-    if (oriented ? !scale.is_positive() : !scale.excludes_zero())
-        return std::nullopt;
-    for (Interval<BigFloat>& x : u)
-        x = x / scale;
-    return u;
+    Matrix forms;
+    for (std::size_t i = 0; i < box.center.size(); ++i) {
+        if (i == box.axis || certificate_.contraction.is_dependent(i))
+            continue;
+        Vector form = frame_->on_normals[i];
+        add_multiple(form, frame_->on_normals[box.axis],
+                     -to_rational(certificate_.nearest.u[i]) * to_rational(box.center[box.axis]));
+        forms.push_back(primitive(extended(form, 0)));
+    }
+    return forms;
 }
 
-bool IsolatedCut::is_only_cut_with(const Balls& u) const {
+bool IsolatedCut::is_only_cut_with(const Balls& u, bool oriented) const {
     const WorkingPrecision precision(std::max(bits_, WorkingPrecision::bits()));
-    const Matrix to_input = inverse(frame_->linear).value();
-    Intervals in_frame;
-    for (std::size_t i = 0; i < u.size(); ++i) {
-        Ball sum;
-        for (std::size_t j = 0; j < u.size(); ++j)
-            add_product(sum, u[j], to_input[j][i]);
-        in_frame.push_back(to_interval(sum));
-    }
-    const std::optional<Intervals> charted = in_chart(std::move(in_frame), true);
-    return charted && certificate_.box.directions.surrounds(*charted);
+    return certificate_.box.directions.surrounds_direction(frame_->normal_in_frame(u), oriented);
 }
 
 bool IsolatedCut::equals(IsolatedCut& other, bool oriented, const Deadline& deadline) {
@@ -111,20 +110,9 @@ bool IsolatedCut::equals(IsolatedCut& other, bool oriented, const Deadline& dead
         for (std::size_t i = 0; i < mine.size(); ++i)
             if (theirs[i].misses(mine[i] * scale))
                 return false;
-        const std::optional<Intervals> charted = in_chart(theirs, oriented);
-        if (charted && certificate_.box.directions.surrounds(*charted))
+        if (certificate_.box.directions.surrounds_direction(theirs, oriented))
             return true;
     }
-}
-
-bool IsolatedCut::is_inside_its_box() const {
-    const WorkingPrecision precision(bits_);
-    const Directions<BigFloat>& box = certificate_.box.directions;
-    const Intervals u = certificate_.enclosure();
-    for (std::size_t i = 0; i < u.size(); ++i)
-        if (i != box.axis && !((u[i] - box.center[i]).magnitude() < box.radius[i]))
-            return false;
-    return true;
 }
 
 } // namespace capvol

@@ -1,160 +1,158 @@
 #include "search/search.hpp"
 
 #include "capvol/error.hpp"
-#include "search/examiner.hpp"
+#include "number/quote.hpp"
 #include "search/parallel.hpp"
-
-#include <deque>
 
 namespace capvol {
 namespace {
 
 /// Limits are checked between batches, whose size is fixed so that they strike alike for any number of threads.
 constexpr std::size_t batch_size = 1024;
-
-/// Without a time limit, the search stops after this many visits to nodes and facets: about a minute.
-constexpr std::size_t work_limit = 6'000'000'000;
 constexpr std::size_t work_per_box = 200;
-/// How much dearer a visit is in `BigFloat`, at a few hundred bits.
-constexpr std::size_t big_float_cost = 100;
 
-/// Near an isolated cut few boxes are open at a time. Along a family of cuts their number doubles without end.
-std::size_t open_box_limit(const Frame& frame, const SearchOptions& options) {
-    constexpr std::size_t memory = std::size_t{2} << 30U;
-    const std::size_t d = frame.dimension();
-    const std::size_t affordable =
-        memory / (sizeof(Box<double>) + frame.measures.size() * sizeof(QuantileBound<double>));
-    if (options.deadline.has_time_limit() || d > 4)
-        return affordable;
-    std::size_t facets = 0;
-    for (const PlacedMeasure& measure : frame.measures)
-        facets += measure.unit.boundary.facet_count();
-    return std::min(affordable, (std::size_t{1} << (7 + 3 * d)) + 16 * facets);
+/// How much dearer a visit is than in doubles.
+template <class Real>
+std::size_t cost_of_a_visit() {
+    return std::is_same_v<Real, double> ? 1 : 100 * (1 + RealTraits<Real>::bits() / 512);
 }
-
-class Search {
-public:
-    Search(std::shared_ptr<const Frame> frame, const SearchOptions& options)
-        : frame_(std::move(frame)), options_(options), open_box_limit_(open_box_limit(*frame_, options)) {
-        const std::size_t d = frame_->dimension();
-        for (std::size_t chart = 0; chart < (options.oriented ? 2 * d : d); ++chart) {
-            Directions<BigFloat> all{chart % d, Short<BigFloat>(d, 0.0), Short<BigFloat>(d, 1.0)};
-            all.center[all.axis] = chart < d ? 1 : -1;
-            all.radius[all.axis] = 0;
-            result_.remaining.push_back(std::move(all));
-        }
-    }
-
-    SearchResult run() && {
-        subdivide<double>(options_.threads != 0 ? options_.threads : std::thread::hardware_concurrency(), 1);
-        for (long bits = 128; result_.obstacle == Obstacle::none && !result_.remaining.empty(); bits *= 2) {
-            if (bits > options_.most_bits) {
-                result_.obstacle = Obstacle::precision;
-                break;
-            }
-            // One thread, because a host such as Singular may give GMP an allocator that is not thread-safe.
-            const WorkingPrecision precision(bits);
-            subdivide<BigFloat>(1, big_float_cost * (1 + bits / 512));
-        }
-        drop_duplicates();
-        return std::move(result_);
-    }
-
-private:
-    template <class Real>
-    static Directions<Real> narrowed(const Directions<BigFloat>& box) {
-        Directions<Real> result{box.axis, {}, {}};
-        for (std::size_t i = 0; i < box.center.size(); ++i) { // exact: precision only ever rises
-            result.center.push_back(RealTraits<Real>::nearest(to_rational(box.center[i])));
-            result.radius.push_back(RealTraits<Real>::nearest(to_rational(box.radius[i])));
-        }
-        return result;
-    }
-
-    /// Works off the remaining boxes, largest first, and leaves there those that this precision cannot decide.
-    template <class Real>
-    void subdivide(std::size_t threads, std::size_t cost) {
-        const Examiner<Real> examiner(*frame_);
-        if (!examiner.has_enough_bits())
-            return;
-        std::deque<Box<Real>> open;
-        for (const Directions<BigFloat>& directions : std::exchange(result_.remaining, {}))
-            open.push_back(examiner.fresh_box(narrowed<Real>(directions)));
-        std::vector<typename Examiner<Real>::Scratch> scratch(std::max<std::size_t>(threads, 1),
-                                                              typename Examiner<Real>::Scratch(frame_->dimension()));
-        const std::size_t most_open = cost == 1 ? open_box_limit_ : open_box_limit_ / 16;
-        while (!open.empty() && (result_.obstacle = obstacle(open.size(), most_open)) == Obstacle::none) {
-            std::vector<std::optional<typename Examiner<Real>::Outcome>> outcomes(std::min(open.size(), batch_size));
-            parallel_for(outcomes.size(), threads, [&](std::size_t index, std::size_t worker) {
-                if (!options_.deadline.passed())
-                    outcomes[index] = examiner.examine(open[index], scratch[worker]);
-            });
-            for (auto& outcome : outcomes) {
-                Box<Real> box = std::move(open.front());
-                open.pop_front();
-                record(std::move(box), outcome, open);
-            }
-            work_ += cost * work_per_box * outcomes.size();
-            for (auto& one : scratch)
-                work_ += cost * std::exchange(one.work, 0);
-        }
-        for (const Box<Real>& box : open)
-            result_.remaining.push_back(widened(box.directions));
-    }
-
-    template <class Real>
-    void record(Box<Real> box, const std::optional<typename Examiner<Real>::Outcome>& outcome,
-                std::deque<Box<Real>>& open) {
-        if (!outcome) {
-            open.push_back(std::move(box));
-            return;
-        }
-        ++result_.boxes_examined;
-        if (outcome->verdict == Verdict::one_cut)
-            result_.cuts.emplace_back(frame_, widened(*outcome->certificate), RealTraits<Real>::bits());
-        else if (outcome->verdict == Verdict::stalled)
-            result_.remaining.push_back(widened(box.directions));
-        else if (outcome->verdict == Verdict::split)
-            for (Box<Real>& half : Examiner<Real>::halves(std::move(box)))
-                open.push_back(std::move(half));
-    }
-
-    Obstacle obstacle(std::size_t open, std::size_t most_open) const {
-        try {
-            options_.deadline.check();
-        } catch (const Undecided&) {
-            return Obstacle::time;
-        }
-        if (open + result_.remaining.size() > most_open)
-            return Obstacle::too_many_boxes;
-        return !options_.deadline.has_time_limit() && work_ > work_limit ? Obstacle::work : Obstacle::none;
-    }
-
-    /// A box reports a cut if the cut's enclosure meets it, so the cut may in truth lie just outside.
-    void drop_duplicates() {
-        std::vector<IsolatedCut> inside;
-        std::vector<IsolatedCut> near_borders;
-        for (IsolatedCut& cut : result_.cuts)
-            (cut.is_inside_its_box() ? inside : near_borders).push_back(std::move(cut));
-        result_.cuts = std::move(inside);
-        for (IsolatedCut& cut : near_borders) {
-            const auto is_same = [&](IsolatedCut& known) { return known.equals(cut, options_.oriented, {}); };
-            if (std::none_of(result_.cuts.begin(), result_.cuts.end(), is_same))
-                result_.cuts.push_back(std::move(cut));
-        }
-    }
-
-    std::shared_ptr<const Frame> frame_;
-    const SearchOptions& options_;
-    std::size_t open_box_limit_;
-    std::size_t work_ = 0;
-    SearchResult result_;
-};
 
 } // namespace
 
-SearchResult search(const std::shared_ptr<const Frame>& frame, const SearchOptions& options) {
-    return Search(frame, options).run();
+Search::Search(std::shared_ptr<const Frame> frame, bool oriented, unsigned threads, Deadline deadline)
+    : frame_(std::move(frame)), oriented_(oriented),
+      threads_(std::max(threads != 0 ? threads : std::thread::hardware_concurrency(), 1U)),
+      deadline_(std::move(deadline)), in_doubles_(std::make_shared<const Examiner<double>>(*frame_)) {
+    const std::size_t d = frame_->dimension();
+    for (std::size_t chart = 0; chart < (oriented ? 2 * d : d); ++chart) {
+        Directions<double> all{chart % d, Short<double>(d, 0), Short<double>(d, 1)};
+        all.center[all.axis] = chart < d ? 1 : -1;
+        all.radius[all.axis] = 0;
+        boxes_.push_back(widened(all));
+        regions_.emplace_back(std::move(all), QuantileBounds<double>());
+    }
+}
+
+Obstacle Search::advance(const Effort& effort) {
+    bool has_run = in_doubles_->has_enough_bits();
+    Obstacle obstacle = has_run ? subdivide(in_doubles_, effort) : Obstacle::none;
+    // Patches are joined in one precision, so with fewer measures than dimensions only the first that serves is used.
+    const bool may_go_on = frame_->measures.size() >= frame_->dimension();
+    for (long bits = 128; obstacle == Obstacle::none && !boxes_.empty(); bits *= 2) {
+        if (has_run && (bits > effort.bits || !may_go_on))
+            return Obstacle::precision;
+        const WorkingPrecision precision(bits);
+        const auto examiner = std::make_shared<const Examiner<BigFloat>>(*frame_);
+        if (examiner->has_enough_bits()) {
+            obstacle = subdivide(examiner, effort);
+            has_run = true;
+        }
+    }
+    return obstacle;
+}
+
+/// Takes those of the remaining boxes that `Real` can hold exactly.
+template <class Real>
+std::deque<Box<Real>> Search::take_boxes(const Examiner<Real>& examiner) {
+    std::deque<Box<Real>> taken;
+    std::vector<Region> regions = std::exchange(regions_, {});
+    std::vector<Directions<BigFloat>> boxes = std::exchange(boxes_, {});
+    for (std::size_t index = 0; index < boxes.size(); ++index) {
+        Directions<Real> narrowed{boxes[index].axis, {}, {}};
+        bool fits = true;
+        for (std::size_t i = 0; i < boxes[index].center.size(); ++i) {
+            narrowed.center.push_back(RealTraits<Real>::nearest(to_rational(boxes[index].center[i])));
+            narrowed.radius.push_back(RealTraits<Real>::nearest(to_rational(boxes[index].radius[i])));
+            fits = fits && (i == narrowed.axis || narrowed.radius[i] > RealTraits<Real>::epsilon() * 64);
+        }
+        if (fits) {
+            taken.push_back(examiner.fresh_box(std::move(narrowed)));
+        } else {
+            boxes_.push_back(std::move(boxes[index]));
+            regions_.push_back(std::move(regions[index]));
+        }
+    }
+    return taken;
+}
+
+template <class Real>
+void Search::leave(const Box<Real>& box, const Examiner<Real>& examiner) {
+    boxes_.push_back(widened(box.directions));
+    regions_.emplace_back(box.directions, examiner.placed(box));
+}
+
+/// Works off the boxes, largest first, and leaves those that this precision or this effort cannot decide.
+template <class Real>
+Obstacle Search::subdivide(const std::shared_ptr<const Examiner<Real>>& examiner, const Effort& effort) {
+    using Outcome = typename Examiner<Real>::Outcome;
+    constexpr bool is_double = std::is_same_v<Real, double>;
+    // A host such as Singular may give GMP an allocator that is not thread-safe, so only doubles go on threads.
+    const std::size_t threads = is_double ? threads_ : 1;
+    const std::size_t most_open = is_double ? effort.open_boxes : effort.open_boxes / 8;
+    std::vector scratch(threads, typename Examiner<Real>::Scratch(frame_->dimension()));
+    std::deque<Box<Real>> open = take_boxes(*examiner);
+    most_bits_used_ = std::max(most_bits_used_, RealTraits<Real>::bits());
+    Obstacle obstacle = Obstacle::none;
+    while (!open.empty() && obstacle == Obstacle::none) {
+        deadline_.report("searching: " + std::to_string(boxes_examined_) + " boxes done, " +
+                         std::to_string(open.size()) + " open, " + counted(cuts_.size(), "cut") + " proved");
+        const std::size_t size = open.size() + boxes_.size() > most_open ? 0 : std::min(open.size(), batch_size);
+        std::vector<std::optional<Outcome>> outcomes(work_ > effort.work ? 0 : size);
+        parallel_for(outcomes.size(), threads, [&](std::size_t index, std::size_t worker) {
+            if (!deadline_.passed())
+                outcomes[index] = examiner->examine(open[index], scratch[worker]);
+        });
+        for (std::optional<Outcome>& outcome : outcomes) {
+            Box<Real> box = std::move(open.front());
+            open.pop_front();
+            if (outcome)
+                record(std::move(box), std::move(*outcome), examiner, open);
+            else
+                leave(box, *examiner);
+        }
+        work_ += cost_of_a_visit<Real>() * work_per_box * outcomes.size();
+        for (auto& one : scratch)
+            work_ += cost_of_a_visit<Real>() * std::exchange(one.work, 0);
+        if (outcomes.empty())
+            obstacle = size == 0 ? Obstacle::too_many_boxes : Obstacle::work;
+        try {
+            deadline_.check();
+        } catch (const Undecided&) {
+            obstacle = Obstacle::time;
+        }
+    }
+    for (; !open.empty(); open.pop_front())
+        leave(open.front(), *examiner);
+    return boxes_.empty() ? Obstacle::none : obstacle;
+}
+
+template <class Real>
+void Search::record(Box<Real> box, typename Examiner<Real>::Outcome outcome,
+                    const std::shared_ptr<const Examiner<Real>>& examiner, std::deque<Box<Real>>& open) {
+    ++boxes_examined_;
+    if (outcome.verdict == Verdict::one_cut) {
+        add_cut({frame_, widened(*outcome.certificate), RealTraits<Real>::bits()});
+    } else if (outcome.verdict == Verdict::patch) {
+        if (!atlas_)
+            atlas_ = std::make_shared<AtlasOf<Real>>(frame_, examiner, oriented_);
+        dynamic_cast<AtlasOf<Real>&>(*atlas_).add(
+            {box.directions, std::move(*outcome.certificate), std::move(outcome.slopes)});
+    } else if (outcome.verdict == Verdict::stalled) {
+        leave(box, *examiner);
+    } else if (outcome.verdict == Verdict::split) {
+        for (Box<Real>& half : Examiner<Real>::halves(std::move(box)))
+            open.push_back(std::move(half));
+    }
+}
+
+/// A box reports a cut if the cut's enclosure meets it, so the cut may in truth lie just outside. Two cuts that are
+/// each strictly inside their own box differ.
+void Search::add_cut(IsolatedCut cut) {
+    const auto is_same = [&](IsolatedCut& known) {
+        return !(known.is_inside_its_box() && cut.is_inside_its_box()) && known.equals(cut, oriented_, {});
+    };
+    if (std::none_of(cuts_.begin(), cuts_.end(), is_same))
+        cuts_.push_back(std::move(cut));
 }
 
 } // namespace capvol

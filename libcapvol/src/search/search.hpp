@@ -1,33 +1,69 @@
 #pragma once
 
-#include "search/isolated_cut.hpp"
+#include "search/atlas.hpp"
+
+#include <deque>
 
 namespace capvol {
 
-struct SearchOptions {
-    /// Whether to search both charts of each axis. If not, cuts are counted up to their orientation.
-    bool oriented = true;
-    /// The precision is not raised beyond this.
-    long most_bits = 256;
-    /// 0 for one per core.
-    unsigned threads = 0;
-    Deadline deadline = {};
+/// How far one round of the search goes.
+struct Effort {
+    /// Near an isolated cut few boxes are open at a time. Along a family of cuts their number doubles without end.
+    std::size_t open_boxes;
+    long bits;
+    /// Visits to nodes and facets, over all rounds. About 10^8 make a second.
+    std::size_t work;
 };
 
 /// Why boxes remain.
 enum class Obstacle { none, time, work, too_many_boxes, precision };
 
-struct SearchResult {
-    /// All different.
-    std::vector<IsolatedCut> cuts;
-    /// Any other cut has its direction in one of these boxes, in the coordinates of the frame.
-    std::vector<Directions<BigFloat>> remaining;
-    Obstacle obstacle = Obstacle::none;
-    std::size_t boxes_examined = 0;
-};
+/// Subdivides the directions until each box is proved to hold no cut, one cut or one patch, first in doubles and
+/// then with more bits. Unless the deadline ends it, the result does not depend on the number of threads.
+class Search {
+public:
+    /// Unless `oriented`, only one chart of each axis is searched, and a cut stands for its reverse too.
+    /// `threads` is 0 for one per core.
+    Search(std::shared_ptr<const Frame> frame, bool oriented, unsigned threads, Deadline deadline);
 
-/// Subdivides the directions until each box is proved to hold no cut or one, first in doubles and then with more
-/// bits. Unless the deadline ends it, the result does not depend on the number of threads.
-SearchResult search(const std::shared_ptr<const Frame>& frame, const SearchOptions& options);
+    /// Goes on with the boxes that remain.
+    Obstacle advance(const Effort& effort);
+
+    const std::shared_ptr<const Frame>& frame() const { return frame_; }
+    /// All different.
+    std::vector<IsolatedCut>& cuts() { return cuts_; }
+    /// Null if there are no patches.
+    const std::shared_ptr<Atlas>& atlas() const { return atlas_; }
+    long most_bits_used() const { return most_bits_used_; }
+    /// Any cut that is none of those lies in one of these.
+    const std::vector<Region>& remaining() const { return regions_; }
+
+private:
+    template <class Real>
+    Obstacle subdivide(const std::shared_ptr<const Examiner<Real>>& examiner, const Effort& effort);
+    template <class Real>
+    std::deque<Box<Real>> take_boxes(const Examiner<Real>& examiner);
+    template <class Real>
+    void leave(const Box<Real>& box, const Examiner<Real>& examiner);
+    template <class Real>
+    void record(Box<Real> box, typename Examiner<Real>::Outcome outcome,
+                const std::shared_ptr<const Examiner<Real>>& examiner, std::deque<Box<Real>>& open);
+    void add_cut(IsolatedCut cut);
+
+    std::shared_ptr<const Frame> frame_;
+    bool oriented_;
+    std::size_t threads_;
+    Deadline deadline_;
+    std::shared_ptr<const Examiner<double>> in_doubles_;
+    std::size_t work_ = 0;
+    long most_bits_used_ = 0;
+    std::size_t boxes_examined_ = 0;
+
+    std::vector<IsolatedCut> cuts_;
+    std::shared_ptr<Atlas> atlas_;
+    /// The same boxes twice: exactly, and with their bounds.
+    std::vector<Directions<BigFloat>> boxes_;
+    std::vector<Region> regions_;
+};
 
 } // namespace capvol

@@ -1,0 +1,232 @@
+#include "algebra/curve_topology.hpp"
+
+#include "algebra/common_root.hpp"
+#include "number/powers.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace capvol {
+namespace {
+
+Rectangle around(const Matrix& corners) {
+    Matrix affine;
+    for (const Vector& corner : corners)
+        affine.push_back(scaled(corner, 1 / corner[0]));
+    const Matrix coordinates = transposed(affine);
+    const auto range = [&](std::size_t i) { // short ends keep the root isolation cheap
+        const auto [low, high] = std::minmax_element(coordinates[i].begin(), coordinates[i].end());
+        const long place = binary_magnitude(*high - *low) - 5;
+        return RootInterval{(floor(low->shifted(-place)) - 1).shifted(place),
+                            (floor(high->shifted(-place)) + 1).shifted(place)};
+    };
+    return {range(1), range(2)};
+}
+
+struct Node {
+    std::size_t index;
+    RealAlgebraic x;
+    /// In this range of y, the node is the only point of the curve that has its x.
+    RootInterval y = {};
+};
+
+class Sweep {
+public:
+    Sweep(const PlaneProblem& problem, const Deadline& deadline)
+        : problem_(problem), deadline_(deadline), window_(around(problem.corners)), graph_{problem.marks, {}} {
+        for (const Polynomial& factor : problem.equations[0])
+            if (std::all_of(problem.equations.begin(), problem.equations.end(),
+                            [&](const Polynomials& e) { return has_factor(e, factor); }))
+                curve_.push_back(factor);
+    }
+
+    PlaneGraph run() && {
+        add_isolated_candidates();
+        add_nodes_of_curve();
+        if (curve_.empty())
+            return std::move(graph_);
+        std::vector<Node> nodes;
+        for (std::size_t i = 0; i < graph_.nodes.size(); ++i)
+            nodes.push_back(
+                {i, i < problem_.marks.size() ? graph_.nodes[i].ratio(1, 0, deadline_) : graph_.nodes[i].generator()});
+        std::stable_sort(nodes.begin(), nodes.end(), [](const Node& a, const Node& b) { return a.x < b.x; });
+        Rational left = window_.x.low;
+        for (auto first = nodes.begin(); first != nodes.end();) {
+            const auto last = std::find_if(first, nodes.end(), [&](const Node& node) { return node.x != first->x; });
+            const Rational right = last == nodes.end() ? window_.x.high + 1 : simple_between(first->x, last->x);
+            pass({first, last}, {std::exchange(left, right), right});
+            first = last;
+        }
+        if (!open_arcs_.empty())
+            throw std::logic_error("an arc of cuts has no end");
+        return std::move(graph_);
+    }
+
+private:
+    void add_crossings(const Polynomial& f, const Polynomial& g) {
+        if (g.is_constant() || f == g)
+            return;
+        Crossings found = crossings(f, g, window_, problem_.may_matter, deadline_);
+        resultants_.push_back(std::move(found.resultant));
+        for (AlgebraicPoint& point : found.points)
+            if (std::none_of(graph_.nodes.begin(), graph_.nodes.end(),
+                             [&](const AlgebraicPoint& node) { return node.is_along(point); }))
+                graph_.nodes.push_back(std::move(point));
+    }
+
+    /// A point off the common curve is on a factor of the first equation, and on one of an equation without it.
+    void add_isolated_candidates() {
+        for (const Polynomial& f : problem_.equations[0]) {
+            const auto other = std::find_if(problem_.equations.begin(), problem_.equations.end(),
+                                            [&](const Polynomials& e) { return !has_factor(e, f); });
+            for (std::size_t i = 0; other != problem_.equations.end() && i < other->size(); ++i)
+                if (!has_factor(curve_, (*other)[i]))
+                    add_crossings(f, (*other)[i]);
+        }
+    }
+
+    void add_nodes_of_curve() {
+        Polynomials others = problem_.borders;
+        for (const Polynomials& factors : problem_.equations)
+            std::copy_if(factors.begin(), factors.end(), std::back_inserter(others),
+                         [&](const Polynomial& p) { return !has_factor(others, p); });
+        for (const Polynomial& f : curve_) {
+            if (f.degree(2) != f.degree())
+                throw SpecialPosition();
+            add_crossings(f, derivative(f, 2));
+            std::erase(others, f);
+            for (const Polynomial& g : others)
+                add_crossings(f, g);
+        }
+    }
+
+    /// If p has a root of multiplicity n at the node and its n-th derivative has none in a range, then by Rolle's
+    /// theorem p has no other root there. These are those derivatives.
+    Polynomials separating_derivatives(const AlgebraicPoint& node) const {
+        Polynomials result = curve_;
+        for (Polynomial& p : result)
+            while (node.sign_of(p) == 0)
+                p = derivative(p, 2);
+        return result;
+    }
+
+    static bool have_no_zero(const Polynomials& polynomials, const Ball& x, const Ball& y) {
+        return std::all_of(polynomials.begin(), polynomials.end(), [&](const Polynomial& p) {
+            return evaluate(p, {to_ball(Rational(1)), x, y}).certain_sign() != 0;
+        });
+    }
+
+    /// Gives each node of a column its range of y, apart from those of the others.
+    void separate(std::span<Node> column) const {
+        std::vector<Polynomials> derivatives;
+        for (const Node& node : column)
+            derivatives.push_back(separating_derivatives(graph_.nodes[node.index]));
+        for (long bits = 4;; bits += bits / 2) {
+            deadline_.check();
+            const WorkingPrecision precision(4 * bits + 128);
+            const long place = binary_magnitude(window_.y.high - window_.y.low) - bits;
+            bool is_done = true;
+            for (std::size_t i = 0; i < column.size() && is_done; ++i) {
+                const Balls point = graph_.nodes[column[i].index].enclose(WorkingPrecision::bits());
+                const Ball y = point[2] / point[0];
+                column[i].y = {(floor(y.lower().shifted(-place)) - 1).shifted(place),
+                               (floor(y.upper().shifted(-place)) + 2).shifted(place)};
+                is_done = have_no_zero(derivatives[i], point[1] / point[0], ball_around(column[i].y));
+                for (std::size_t j = 0; j < i; ++j)
+                    is_done = is_done && (column[j].y.high < column[i].y.low || column[i].y.high < column[j].y.low);
+            }
+            if (is_done)
+                return;
+        }
+    }
+
+    /// A range of x around the column, within `room`, over which the curve stays off the ends of the nodes' ranges.
+    /// So a branch that starts in a node's range reaches the node.
+    RootInterval strip_around(std::span<Node> column, const RootInterval& room) const {
+        for (long bits = 6;; bits += bits / 2) {
+            deadline_.check();
+            const WorkingPrecision precision(4 * bits + 128);
+            const long place = binary_magnitude(window_.x.high - window_.x.low) - bits;
+            const Ball x = column[0].x.enclose(WorkingPrecision::bits());
+            const RootInterval strip{(floor(x.lower().shifted(-place)) - 1).shifted(place),
+                                     (floor(x.upper().shifted(-place)) + 2).shifted(place)};
+            const auto is_clear = [&](const Node& node) {
+                return have_no_zero(curve_, ball_around(strip), to_ball(node.y.low)) &&
+                       have_no_zero(curve_, ball_around(strip), to_ball(node.y.high));
+            };
+            const auto is_ordinary = [&](const Univariate& p) { return p(strip.low) != 0 && p(strip.high) != 0; };
+            if (room.low < strip.low && strip.high < room.high && std::all_of(column.begin(), column.end(), is_clear) &&
+                std::all_of(resultants_.begin(), resultants_.end(), is_ordinary))
+                return strip;
+        }
+    }
+
+    /// The points of S that have this x, from the lowest up. The generator of each is its y.
+    std::vector<AlgebraicPoint> branches_at(const Rational& x) const {
+        constexpr long bits = 192;
+        const WorkingPrecision precision(bits);
+        Univariate fibre(1);
+        for (const Polynomial& f : curve_)
+            fibre *= at_abscissa(f, x);
+        fibre = squarefree_part(fibre);
+        std::vector<RootInterval> roots = isolate_roots(fibre, window_.y.low, window_.y.high);
+        std::erase_if(roots, [&](RootInterval root) {
+            refine_root(fibre, root, bits);
+            return !problem_.may_matter({to_ball(Rational(1)), to_ball(x), ball_around(root)});
+        });
+        std::vector<AlgebraicPoint> branches;
+        for (const RealAlgebraic& y : as_algebraic(fibre, roots))
+            if (AlgebraicPoint point = point_on_line(y).mapped({{1, 0}, {x, 0}, {0, 1}}); problem_.is_in_set(point))
+                branches.push_back(std::move(point));
+        return branches;
+    }
+
+    /// Between two columns the branches keep their number and their order.
+    void pass(std::span<Node> column, const RootInterval& room) {
+        separate(column);
+        const RootInterval strip = strip_around(column, room);
+        const auto node_of = [&](const AlgebraicPoint& branch) {
+            return std::find_if(column.begin(), column.end(), [&](const Node& node) {
+                return branch.generator() > node.y.low && branch.generator() < node.y.high;
+            });
+        };
+        const std::vector<AlgebraicPoint> arriving =
+            open_arcs_.empty() ? std::vector<AlgebraicPoint>() : branches_at(strip.low);
+        if (arriving.size() != open_arcs_.size())
+            throw std::logic_error("the branches of a curve of cuts do not match");
+        std::vector<std::size_t> passing;
+        for (std::size_t i = arriving.size(); i-- > 0;) {
+            if (const auto node = node_of(arriving[i]); node != column.end())
+                graph_.arcs[open_arcs_[i]].to = node->index;
+            else
+                passing.push_back(open_arcs_[i]);
+        }
+        open_arcs_.clear();
+        for (AlgebraicPoint& branch : branches_at(strip.high)) {
+            if (const auto node = node_of(branch); node != column.end()) {
+                open_arcs_.push_back(graph_.arcs.size());
+                graph_.arcs.push_back({node->index, node->index, std::move(branch)});
+            } else {
+                open_arcs_.push_back(passing.at(passing.size() - 1));
+                passing.pop_back();
+            }
+        }
+        if (!passing.empty())
+            throw std::logic_error("a branch of a curve of cuts is lost");
+    }
+
+    const PlaneProblem& problem_;
+    const Deadline& deadline_;
+    Rectangle window_;
+    /// The factors that all equations share.
+    Polynomials curve_;
+    std::vector<Univariate> resultants_;
+    PlaneGraph graph_;
+    std::vector<std::size_t> open_arcs_;
+};
+
+} // namespace
+
+PlaneGraph graph_of(const PlaneProblem& problem, const Deadline& deadline) { return Sweep(problem, deadline).run(); }
+
+} // namespace capvol

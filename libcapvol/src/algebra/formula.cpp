@@ -1,0 +1,61 @@
+#include "capvol/formula.hpp"
+
+#include "number/polynomial_tools.hpp"
+
+#include <algorithm>
+#include <set>
+
+namespace capvol {
+namespace {
+
+struct InSomeOrder {
+    bool operator()(const Polynomial& a, const Polynomial& b) const {
+        return fmpq_mpoly_cmp(a.get(), b.get(), a.context()) < 0;
+    }
+};
+
+void collect(const Formula& formula, std::set<Polynomial, InSomeOrder>& seen, Polynomials& found) {
+    if (formula.kind() == Formula::Kind::atom && !seen.contains(formula.polynomial() * -1) &&
+        seen.insert(formula.polynomial()).second)
+        found.push_back(formula.polynomial());
+    for (const Formula& part : formula.parts())
+        collect(part, seen, found);
+}
+
+} // namespace
+
+Formula Formula::atom(Polynomial polynomial, Relation relation) {
+    Formula result(Kind::atom, {});
+    result.polynomial_ = primitive(std::move(polynomial));
+    result.relation_ = relation;
+    return result;
+}
+
+Formula Formula::all_of(std::vector<Formula> parts) {
+    return parts.size() == 1 ? parts[0] : Formula(Kind::all_of, std::move(parts));
+}
+
+Formula Formula::any_of(std::vector<Formula> parts) {
+    return parts.size() == 1 ? parts[0] : Formula(Kind::any_of, std::move(parts));
+}
+
+std::vector<Polynomial> Formula::polynomials() const {
+    std::set<Polynomial, InSomeOrder> seen;
+    Polynomials found;
+    collect(*this, seen, found);
+    return found;
+}
+
+bool Formula::operator()(const Vector& point) const {
+    const auto holds = [&](const Formula& part) { return part(point); };
+    if (kind_ == Kind::all_of)
+        return std::all_of(parts_.begin(), parts_.end(), holds);
+    if (kind_ == Kind::any_of)
+        return std::any_of(parts_.begin(), parts_.end(), holds);
+    const int sign = polynomial_(point).sign();
+    if (sign == 0)
+        return relation_ == Relation::equal || relation_ == Relation::at_least;
+    return relation_ == Relation::not_equal || (sign > 0 && relation_ != Relation::equal);
+}
+
+} // namespace capvol

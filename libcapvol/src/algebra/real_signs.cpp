@@ -1,0 +1,182 @@
+#include "algebra/real_signs.hpp"
+
+#include "capvol/error.hpp"
+#include "capvol/limits.hpp"
+#include "number/powers.hpp"
+#include "number/real_roots.hpp"
+
+#include <algorithm>
+#include <random>
+
+namespace capvol {
+namespace {
+
+void add_factors(Polynomials& known, const Polynomial& p) {
+    for (Polynomial& factor : irreducible_factors(p))
+        if (!has_factor(known, factor))
+            known.push_back(std::move(factor));
+}
+
+/// Where none of these vanishes, the roots in `variable` of the irreducible `polynomials` stay finite and apart.
+Polynomials projected(const Polynomials& polynomials, std::size_t variable, const Deadline& deadline) {
+    Polynomials result;
+    for (std::size_t i = 0; i < polynomials.size(); ++i) {
+        const Polynomial& p = polynomials[i];
+        // The resultant with the derivative has the last coefficient as a factor.
+        add_factors(result, p.degree(variable) == 0 ? p : resultant(p, derivative(p, variable), variable));
+        for (std::size_t j = 0; j < i && p.degree(variable) > 0; ++j) {
+            deadline.check();
+            if (polynomials[j].degree(variable) > 0)
+                add_factors(result, resultant(p, polynomials[j], variable));
+        }
+    }
+    return result;
+}
+
+/// Visits a rational point in each open cell of a cylindrical decomposition, until `visit` returns true.
+/// `levels[i]` has the polynomials in the variables up to i, and `point` the coordinates that are chosen.
+bool visit_open_cells(const std::vector<Polynomials>& levels, Vector& point, const Matrix& ranges,
+                      const std::function<bool(const Vector&)>& visit, const Deadline& deadline) {
+    const std::size_t variable = point.size();
+    if (variable == levels.size())
+        return visit(point);
+    deadline.check();
+    const auto [low, high] = std::minmax_element(ranges[variable].begin(), ranges[variable].end());
+    std::vector<RealAlgebraic> roots{*low, *high};
+    for (const Polynomial& p : levels[variable]) {
+        Vector coefficients(p.degree(variable) + 1);
+        for (auto [coefficient, exponents] : p.terms()) {
+            for (std::size_t i = 0; i < variable; ++i)
+                coefficient *= power(point[i], static_cast<long>(exponents[i]));
+            coefficients[exponents[variable]] += coefficient;
+        }
+        for (RealAlgebraic& root : real_roots(Univariate(coefficients), *low, *high))
+            roots.push_back(std::move(root));
+    }
+    std::sort(roots.begin(), roots.end());
+    roots.erase(std::unique(roots.begin(), roots.end()), roots.end());
+    for (std::size_t i = 0; i + 1 < roots.size(); ++i) {
+        point.push_back(simple_between(roots[i], roots[i + 1]));
+        if (visit_open_cells(levels, point, ranges, visit, deadline))
+            return true;
+        point.pop_back();
+    }
+    return false;
+}
+
+} // namespace
+
+Matrix facet_forms(const Cone& cone) {
+    const Vector inside = cone.interior_point();
+    Matrix forms;
+    for (const std::size_t label : cone.facets()) {
+        Matrix on_facet;
+        for (const Cone::Ray& ray : cone.rays())
+            if (std::binary_search(ray.walls.begin(), ray.walls.end(), label))
+                on_facet.push_back(ray.direction);
+        for (const Vector& form : kernel(on_facet, inside.size())) {
+            if (const int sign = dot(form, inside).sign(); sign != 0) {
+                forms.push_back(scaled(form, sign));
+                break;
+            }
+        }
+    }
+    return forms;
+}
+
+bool surely_keeps_its_sign(const Polynomial& p, const Matrix& rays) {
+    constexpr double most_terms = 4000;
+    double terms = 1;
+    for (std::size_t i = 1; i < rays.size(); ++i)
+        terms *= static_cast<double>(p.degree() + i) / static_cast<double>(i);
+    const auto has_sign = [&](int sign) {
+        return std::any_of(rays.begin(), rays.end(), [&](const Vector& ray) { return p(ray).sign() == sign; });
+    };
+    if (terms > most_terms || rays.size() > limits::dimension || (has_sign(1) && has_sign(-1)))
+        return false;
+    const std::vector<Polynomial::Term> expanded = in_basis(p, rays).terms();
+    return !expanded.empty() && std::all_of(expanded.begin(), expanded.end(), [&](const Polynomial::Term& term) {
+        return term.coefficient.sign() == expanded[0].coefficient.sign();
+    });
+}
+
+std::pair<bool, bool> signs_on(const Polynomial& p, const Cone& cone, const Deadline& deadline) {
+    std::pair<bool, bool> signs(false, false);
+    const auto has_both_after = [&](const Vector& point) { // a sign on the border is also taken near it
+        const int sign = p(point).sign();
+        signs = {signs.first || sign > 0, signs.second || sign < 0};
+        return signs.first && signs.second;
+    };
+    const Matrix rays = cone.directions();
+    if (has_both_after(cone.interior_point()) || std::any_of(rays.begin(), rays.end(), has_both_after) ||
+        cone.dimension() == 1 || surely_keeps_its_sign(p, rays))
+        return signs;
+
+    const Coordinates coordinates(rays, positive_form(cone), 0);
+    const Polynomial inside = in_basis(p, coordinates.basis());
+    const Matrix walls = facet_forms(cone);
+    std::vector<Polynomials> levels(cone.dimension());
+    if (inside.is_zero())
+        return signs;
+    add_factors(levels.back(), inside);
+    for (const Vector& wall : walls)
+        add_factors(levels.back(), Polynomial::linear_form(product(coordinates.basis(), wall)));
+    for (std::size_t variable = levels.size() - 1; variable > 1; --variable)
+        levels[variable - 1] = projected(levels[variable], variable, deadline);
+    Matrix corners;
+    for (const Vector& ray : rays)
+        corners.push_back(scaled(product(coordinates.forms(), ray), 1 / dot(coordinates.forms()[0], ray)));
+    const auto visit = [&](const Vector& z) {
+        const Vector point = product(transposed(coordinates.basis()), z);
+        return std::all_of(walls.begin(), walls.end(), [&](const Vector& wall) { return dot(wall, point) > 0; }) &&
+               has_both_after(point);
+    };
+    Vector start{1};
+    visit_open_cells(levels, start, transposed(corners), visit, deadline);
+    return signs;
+}
+
+Vector positive_form(const Cone& cone) {
+    if (cone.dimension() == 1)
+        return cone.rays()[0].direction;
+    const Vector inside = cone.interior_point();
+    Vector sum(inside.size());
+    for (const Vector& form : facet_forms(cone))
+        add_multiple(sum, form, 1 / dot(form, inside));
+    return sum;
+}
+
+Vector short_positive_form(const Vector& form, const Matrix& rays) {
+    Rational largest;
+    for (const Rational& x : form)
+        largest = std::max(largest, abs(x));
+    for (long bits = 0;; ++bits) {
+        Vector rounded;
+        for (const Rational& x : form)
+            rounded.push_back((x / largest).shifted(bits).rounded(0));
+        if (std::all_of(rays.begin(), rays.end(), [&](const Vector& ray) { return dot(rounded, ray) > 0; }))
+            return rounded;
+    }
+}
+
+Coordinates::Coordinates(const Matrix& rays, const Vector& positive, unsigned attempt) {
+    const std::size_t size = rays[0].size();
+    const Matrix normals = kernel(rays, size);
+    std::minstd_rand random(attempt + 1);
+    const long range = 3 + 4L * attempt * attempt;
+    Span span;
+    for (const Vector& normal : normals)
+        span.add(normal);
+    for (Vector form = short_positive_form(positive, rays); span.dimension() < size;) {
+        if (span.add(form))
+            forms_.push_back(form);
+        for (Rational& x : form)
+            x = static_cast<long>(random() % (2 * range + 1)) - range;
+    }
+    Matrix all = forms_;
+    all.insert(all.end(), normals.begin(), normals.end());
+    basis_ = transposed(inverse(all).value());
+    basis_.resize(forms_.size());
+}
+
+} // namespace capvol

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "capvol/deadline.hpp"
+#include "number/cone.hpp"
+#include "number/polynomial_tools.hpp"
+
+/// The signs of homogeneous polynomials on the relative interior of a cone.
+namespace capvol {
+
+/// A quick proof that `p` has no zero there: in the weights of the rays, all its coefficients have one sign.
+bool surely_keeps_its_sign(const Polynomial& p, const Matrix& rays);
+
+/// The signs that `p` takes there, as (positive somewhere, negative somewhere). This always decides.
+std::pair<bool, bool> signs_on(const Polynomial& p, const Cone& cone, const Deadline& deadline);
+
+/// A short linear form that is positive on all rays, given a long one.
+Vector short_positive_form(const Vector& form, const Matrix& rays);
+
+/// Coordinates on the span of a cone, the first of which is positive on it.
+class Coordinates {
+public:
+    /// `positive` is a form that is positive on all `rays`. Each `attempt` gives other short, random coordinates.
+    Coordinates(const Matrix& rays, const Vector& positive, unsigned attempt);
+
+    /// The vector with the coordinates z is the sum of z[i] * basis()[i].
+    const Matrix& basis() const { return basis_; }
+    /// The coordinates of a vector of the span are its products with these.
+    const Matrix& forms() const { return forms_; }
+
+private:
+    Matrix basis_;
+    Matrix forms_;
+};
+
+/// For each facet a form on the cone's span that vanishes on it and is positive inside.
+Matrix facet_forms(const Cone& cone);
+
+/// A linear form that is positive on the cone, apart from the origin.
+Vector positive_form(const Cone& cone);
+
+} // namespace capvol

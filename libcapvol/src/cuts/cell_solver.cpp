@@ -1,0 +1,222 @@
+#include "cuts/cell_solver.hpp"
+
+#include "algebra/common_root.hpp"
+#include "algebra/real_signs.hpp"
+#include "cuts/spatial_chamber.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace capvol {
+namespace {
+
+/// Solves equations on the inside of a cone that lies in one cell. Linear factors cut the cone down.
+class ConeSolver {
+public:
+    ConeSolver(const Cell& cell, Polynomials equations, CellContext& context)
+        : cell_(cell), equations_(std::move(equations)), context_(context), graph_(context.graph) {}
+
+    void solve(const Cone& cone, const std::vector<std::size_t>& marks) const {
+        in_general_position([&](unsigned attempt) {
+            const Coordinates coordinates(cone.directions(), positive_form(cone), attempt);
+            Matrix corners;
+            for (const Vector& ray : cone.directions())
+                corners.push_back(product(coordinates.forms(), ray));
+            std::vector<Polynomials> factors;
+            for (const Polynomial& equation : equations_) {
+                const Polynomial restricted = in_basis(equation, coordinates.basis());
+                if (restricted.is_zero())
+                    continue;
+                factors.push_back(cone.dimension() == 1 ? Polynomials() : live_factors(restricted, corners));
+                if (factors.back().empty())
+                    return;
+            }
+            if (factors.empty())
+                add_whole(cone, marks);
+            else if (cone.dimension() == 2)
+                solve_on_segment(factors, coordinates, corners);
+            else if (cone.dimension() == 3)
+                solve_on_polygon(cone, {factors, {}, corners, {}, {}, {}}, coordinates, marks);
+            else
+                split_by_factors(cone, factors, coordinates, marks);
+        });
+    }
+
+private:
+    /// Its faces are cuts too, and each is connected to its corners in the cell that holds it.
+    void add_whole(const Cone& cone, const std::vector<std::size_t>& marks) const {
+        const AlgebraicPoint inside(cone.interior_point());
+        const int dimension = static_cast<int>(cone.dimension()) - 1;
+        const std::size_t piece = dimension == 0 ? graph_.node(inside) : graph_.add(dimension, inside, cell_.signs);
+        for (const Vector& ray : cone.directions())
+            graph_.link(piece, graph_.node(AlgebraicPoint(ray)));
+        for (const std::size_t mark : marks)
+            graph_.link(piece, mark);
+    }
+
+    void solve_on_segment(const std::vector<Polynomials>& factors, const Coordinates& coordinates,
+                          const Matrix& corners) const {
+        const auto [low, high] = std::minmax({corners[0][1] / corners[0][0], corners[1][1] / corners[1][0]});
+        for (const Polynomial& factor : factors[0]) {
+            if (!std::all_of(factors.begin(), factors.end(),
+                             [&](const Polynomials& list) { return has_factor(list, factor); }))
+                continue;
+            Vector coefficients;
+            for (const Polynomial& coefficient : coefficients_in_last(factor))
+                coefficients.push_back(coefficient({1}));
+            for (const RealAlgebraic& root : real_roots(Univariate(coefficients), low, high))
+                graph_.node(point_on_line(root).mapped(transposed(coordinates.basis())));
+        }
+    }
+
+    void solve_on_polygon(const Cone& cone, PlaneProblem plane, const Coordinates& coordinates,
+                          const std::vector<std::size_t>& marks) const {
+        const Matrix to_space = transposed(coordinates.basis());
+        for (const Vector& wall : facet_forms(cone))
+            plane.borders.push_back(Polynomial::linear_form(product(coordinates.basis(), wall)));
+        for (const std::size_t mark : marks)
+            plane.marks.push_back(graph_.parts()[mark].sample.mapped(coordinates.forms()));
+        const auto solves = [&](const auto& vanishes) {
+            return std::all_of(plane.equations.begin(), plane.equations.end(), [&](const Polynomials& list) {
+                return std::any_of(list.begin(), list.end(), vanishes);
+            });
+        };
+        plane.may_matter = [&](const Balls& z) {
+            const auto is_outside = [&](const Polynomial& wall) { return evaluate(wall, z).certain_sign() < 0; };
+            return std::none_of(plane.borders.begin(), plane.borders.end(), is_outside) &&
+                   solves([&](const Polynomial& p) { return evaluate(p, z).certain_sign() == 0; }) &&
+                   context_.may_be_new(product({to_space.begin(), to_space.end() - 1}, z));
+        };
+        const auto is_inside = [&](const AlgebraicPoint& z) {
+            return std::all_of(plane.borders.begin(), plane.borders.end(),
+                               [&](const Polynomial& wall) { return z.sign_of(linear_coefficients(wall)) > 0; });
+        };
+        plane.is_in_set = [&](const AlgebraicPoint& z) {
+            return is_inside(z) && solves([&](const Polynomial& p) { return z.sign_of(p) == 0; });
+        };
+
+        const PlaneGraph found = solve_in_plane(plane, context_);
+        const auto lift = [&](const AlgebraicPoint& z) { return z.mapped(to_space); };
+        const auto node = [&](std::size_t i) -> std::optional<std::size_t> {
+            if (i < marks.size())
+                return marks[i];
+            const bool is_cut = found.ends_an_arc(i) || plane.is_in_set(found.nodes[i]);
+            return is_cut ? std::optional(graph_.node(lift(found.nodes[i]))) : std::nullopt;
+        };
+        add_plane_graph(found, node, lift, cell_, graph_);
+    }
+
+    /// In a chamber the zeros of one equation are a smooth graph over u, so those of different factors do not meet.
+    void split_by_factors(const Cone& cone, const std::vector<Polynomials>& factors, const Coordinates& coordinates,
+                          const std::vector<std::size_t>& marks) const {
+        const auto simpler = [](const Polynomials& a, const Polynomials& b) {
+            return a.back().degree() < b.back().degree();
+        };
+        const Polynomials& lead = *std::min_element(factors.begin(), factors.end(), simpler);
+        const bool is_chamber = cone.dimension() == context_.problem.dimension + 1;
+        const std::size_t before = graph_.parts().size();
+        for (const Polynomial& factor : lead) {
+            const Polynomial in_space = in_basis(factor, transposed(coordinates.forms()));
+            if (factor.degree() == 1) {
+                solve_on_section(cone, linear_coefficients(in_space), marks);
+            } else if (!is_chamber) {
+                refuse();
+            } else if (std::all_of(factors.begin(), factors.end(),
+                                   [&](const Polynomials& list) { return has_factor(list, factor); })) {
+                // Such a graph cannot close up inside the chamber, so each of its components reaches a wall.
+                if (graph_.dimension() >= static_cast<int>(cone.dimension()) - 2 ||
+                    signs_on(in_space, cone, context_.deadline()) == std::pair(true, true))
+                    graph_.add_unlinked(static_cast<int>(cone.dimension()) - 2, cell_.signs);
+            } else if (cone.dimension() == 4) {
+                solve_spatial_chamber(cell_, in_space, equations_, context_);
+            } else {
+                refuse();
+            }
+        }
+        const auto is_extended = [](const PieceGraph::Part& part) { return part.dimension > 0; };
+        if (!is_chamber && lead.size() > 1 &&
+            std::any_of(graph_.parts().begin() + static_cast<long>(before), graph_.parts().end(), is_extended))
+            graph_.add_unlinked(0, cell_.signs);
+    }
+
+    void solve_on_section(const Cone& cone, const Vector& form, std::vector<std::size_t> marks) const {
+        std::erase_if(marks, [&](std::size_t mark) { return graph_.parts()[mark].sample.sign_of(form) != 0; });
+        if (cone.takes_signs(form) == std::pair(true, true))
+            solve(cone.sliced(form), marks);
+    }
+
+    [[noreturn]] static void refuse() {
+        throw Undecided("in dimension 4 and more, the algebra does not reach a singular or degenerate system with "
+                        "several nonlinear equations in three or more unknowns");
+    }
+
+    const Cell& cell_;
+    Polynomials equations_;
+    CellContext& context_;
+    PieceGraph& graph_;
+};
+
+} // namespace
+
+void in_general_position(const std::function<void(unsigned attempt)>& solve) {
+    constexpr unsigned attempts = 40;
+    for (unsigned attempt = 0; attempt < attempts; ++attempt) {
+        try {
+            return solve(attempt);
+        } catch (const SpecialPosition&) { // rare, and rarer with each attempt
+        }
+    }
+    throw Undecided("no coordinates in general position were found");
+}
+
+Polynomials live_factors(const Polynomial& p, const Matrix& rays) {
+    Polynomials factors = irreducible_factors(p);
+    std::erase_if(factors, [&](const Polynomial& factor) { return surely_keeps_its_sign(factor, rays); });
+    return factors;
+}
+
+PlaneGraph solve_in_plane(const PlaneProblem& problem, CellContext& context) {
+    double degree = 1;
+    for (const Polynomials& factors : problem.equations)
+        degree = std::max(degree, static_cast<double>(factors.back().degree()));
+    context.budget.spend(2000 + std::pow(degree, 5) * (0.5 + static_cast<double>(context.problem.height) / 16),
+                         "a curve of cuts has a degree");
+    return graph_of(problem, context.deadline());
+}
+
+void add_plane_graph(const PlaneGraph& plane, const std::function<std::optional<std::size_t>(std::size_t)>& node,
+                     const std::function<AlgebraicPoint(const AlgebraicPoint&)>& lift, const Cell& cell,
+                     PieceGraph& graph) {
+    std::vector<std::optional<std::size_t>> pieces;
+    for (std::size_t i = 0; i < plane.nodes.size(); ++i)
+        pieces.push_back(node(i));
+    for (const PlaneGraph::Arc& arc : plane.arcs) {
+        const std::size_t piece = graph.add(1, lift(arc.sample), cell.signs);
+        graph.link(piece, pieces[arc.from].value());
+        graph.link(piece, pieces[arc.to].value());
+    }
+}
+
+void solve_cell(const Cell& cell, CellContext& context) {
+    const CutProblem& problem = context.problem;
+    const Vector inside = cell.cone.interior_point();
+    context.budget.spend(2000, "the number of cells that the open directions meet is");
+    Polynomials equations;
+    for (std::size_t m = 0; m < problem.measures.size(); ++m) {
+        const SymbolicCap& symbolic = problem.caps[m];
+        const std::vector<Side> sides = sides_at(symbolic.boundary(), inside);
+        const auto degree = static_cast<double>(crossed_directions(symbolic.boundary(), sides));
+        context.budget.spend(std::pow(degree, problem.dimension + 1) / 4 + static_cast<double>(sides.size()),
+                             "the cap functions have a degree");
+        const auto cap = symbolic.on(sides, context.deadline());
+        // With this sign, the equation has that of cap - alpha * mass.
+        Polynomial equation = symbolic.equation(*cap, problem.alpha[m]) * cap->denominator()(inside).sign();
+        if (equation.is_constant() && !equation.is_zero())
+            return;
+        if (!equation.is_zero())
+            equations.push_back(std::move(equation));
+    }
+    ConeSolver(cell, std::move(equations), context).solve(cell.cone, context.graph.nodes_in(cell.signs));
+}
+
+} // namespace capvol

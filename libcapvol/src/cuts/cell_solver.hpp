@@ -1,0 +1,39 @@
+#pragma once
+
+#include "algebra/curve_topology.hpp"
+#include "cuts/cut_problem.hpp"
+#include "cuts/piece_graph.hpp"
+
+namespace capvol {
+
+/// What the solving of all cells shares.
+struct CellContext {
+    const CutProblem& problem;
+    const Arrangement& arrangement;
+    PieceGraph& graph;
+    Budget& budget;
+    /// False only if all cuts with a normal in these balls are isolated and known from the search.
+    std::function<bool(const Balls& normal)> may_be_new;
+
+    const Deadline& deadline() const { return budget.deadline(); }
+};
+
+/// Adds the cuts of a cell to the graph, and links the nodes that cells of higher dimension have put into it.
+/// Throws `Undecided` if the budget runs out, or if the method does not reach this case.
+void solve_cell(const Cell& cell, CellContext& context);
+
+/// Runs `solve(attempt)` until its coordinates are in general position.
+void in_general_position(const std::function<void(unsigned attempt)>& solve);
+
+/// The irreducible factors of `p` that may vanish inside the cone with these rays.
+Polynomials live_factors(const Polynomial& p, const Matrix& rays);
+
+/// The graph of a plane problem, after its cost has been taken from the budget.
+PlaneGraph solve_in_plane(const PlaneProblem& problem, CellContext& context);
+
+/// Adds a plane graph. `node(i)` gives the piece of node i, if that is a cut, and `lift` the cut over a sample.
+void add_plane_graph(const PlaneGraph& plane, const std::function<std::optional<std::size_t>(std::size_t)>& node,
+                     const std::function<AlgebraicPoint(const AlgebraicPoint&)>& lift, const Cell& cell,
+                     PieceGraph& graph);
+
+} // namespace capvol

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "cap/arrangement.hpp"
+#include "cuts/budget.hpp"
+#include "search/region.hpp"
+
+namespace capvol {
+
+/// A cell of the slicing arrangement, of any dimension: the relative interior of `cone`.
+struct Cell {
+    Signs signs;
+    Cone cone;
+};
+
+/// The signs of the reverse hyperplanes.
+Signs opposite(Signs signs);
+
+/// Of a cell and its opposite, whether this is the one that stands for both.
+bool is_representative(const Signs& signs);
+
+/// Tells on which side of each vertex the cuts of a region lie.
+class VertexSides {
+public:
+    VertexSides(const Arrangement& arrangement, const Frame& frame);
+
+    /// With 0 where the side may vary, or the vertex may be on a cut.
+    Signs operator()(const Region& region) const;
+
+private:
+    std::vector<Short<Interval<double>>> vertices_;
+};
+
+/// All cells that may hold cuts of the regions, from the highest dimension down. Unless `oriented`, only the
+/// representatives.
+std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& frame, const std::vector<Region>& regions,
+                                bool oriented, Budget& budget);
+
+} // namespace capvol

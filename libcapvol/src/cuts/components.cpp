@@ -1,0 +1,146 @@
+#include "cuts/components.hpp"
+
+#include "cuts/cell_solver.hpp"
+#include "cuts/description.hpp"
+
+#include <algorithm>
+
+namespace capvol {
+namespace {
+
+/// Numbers the algebra's pieces first, then the search's patches or isolated cuts, of which it has only one kind.
+class Assembly {
+public:
+    Assembly(const std::shared_ptr<const CutProblem>& problem, Search& search, const SolvedCells* solved, bool oriented,
+             const Deadline& deadline)
+        : problem_(problem), search_(search), atlas_(search.atlas().get()), solved_(solved), oriented_(oriented),
+          deadline_(deadline), piece_count_(solved != nullptr ? solved->graph.parts().size() : 0),
+          found_count_(atlas_ != nullptr ? atlas_->size() : search.cuts().size()), sets_(piece_count_ + found_count_) {}
+
+    Answer run() {
+        Answer answer;
+        const int family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
+        answer.dimension =
+            std::max(found_count_ > 0 ? family : -1, solved_ != nullptr ? solved_->graph.dimension() : -1);
+        bool is_determined = join_patches();
+        if (solved_ != nullptr) {
+            join_pieces();
+            // Patches leave the solved cells at nodes only if they are curves.
+            is_determined = is_determined && solved_->graph.has_all_links() && (atlas_ == nullptr || family == 1);
+        }
+        std::map<std::size_t, std::size_t> representatives;
+        for (std::size_t item = 0; item < piece_count_ + found_count_; ++item) {
+            std::size_t& best = representatives.emplace(sets_.find_set(item), item).first->second;
+            if (item < piece_count_ && rank_as_sample(item) < rank_as_sample(best))
+                best = item;
+        }
+        for (const auto& [root, item] : representatives) {
+            std::shared_ptr<CutData> cut = sample(item);
+            if (item < piece_count_ || atlas_ == nullptr || !is_determined || !is_in_solved_cell(*cut))
+                answer.samples.push_back(std::move(cut));
+        }
+        answer.components =
+            is_determined || answer.dimension <= 0 ? std::optional(answer.samples.size()) : std::nullopt;
+        return answer;
+    }
+
+private:
+    bool join_patches() {
+        if (atlas_ == nullptr)
+            return true;
+        DisjointSets patches(found_count_);
+        const bool is_complete = atlas_->join(patches, deadline_);
+        for (std::size_t patch = 0; patch < found_count_; ++patch)
+            sets_.union_set(piece_count_ + patch, piece_count_ + patches.find_set(patch));
+        return is_complete;
+    }
+
+    /// A node that lies in a searched box is well inside the wider one, so narrow balls show that.
+    void join_pieces() {
+        for (const auto& [a, b] : solved_->graph.links())
+            sets_.union_set(a, b);
+        const long bits = 2 * search_.most_bits_used() + 8 * problem_->height + 128;
+        const WorkingPrecision precision(bits);
+        for (std::size_t piece = 0; piece < piece_count_ && found_count_ > 0; ++piece) {
+            deadline_.check();
+            Balls normal = solved_->graph.parts()[piece].sample.enclose(bits);
+            normal.pop_back();
+            std::vector<std::size_t> holders;
+            if (atlas_ != nullptr)
+                holders = atlas_->holding(search_.frame()->normal_in_frame(normal));
+            for (std::size_t cut = 0; cut < search_.cuts().size(); ++cut)
+                if (search_.cuts()[cut].is_only_cut_with(normal, oriented_))
+                    holders.push_back(cut);
+            for (const std::size_t holder : holders)
+                sets_.union_set(piece, piece_count_ + holder);
+        }
+    }
+
+    /// Simple numbers first, and then points in general position.
+    std::pair<long, int> rank_as_sample(std::size_t piece) const {
+        const PieceGraph::Part& part = solved_->graph.parts()[piece];
+        return {part.sample.modulus().degree(), -part.dimension};
+    }
+
+    std::shared_ptr<CutData> sample(std::size_t item) const {
+        if (item < piece_count_)
+            return std::make_shared<CutData>(problem_, solved_->graph.parts()[item].sample);
+        return std::make_shared<CutData>(problem_, atlas_ != nullptr ? atlas_->sample(item - piece_count_)
+                                                                     : search_.cuts()[item - piece_count_]);
+    }
+
+    /// A curve of patches that has no node lies all in the solved cells, where the pieces count it, or all outside.
+    bool is_in_solved_cell(CutData& cut) const {
+        if (solved_ == nullptr)
+            return false;
+        const Signs cell = cut.signs_of(solved_->arrangement->forms(), deadline_);
+        return solved_->cells.contains(oriented_ || is_representative(cell) ? cell : opposite(cell));
+    }
+
+    const std::shared_ptr<const CutProblem>& problem_;
+    Search& search_;
+    const Atlas* atlas_;
+    const SolvedCells* solved_;
+    bool oriented_;
+    const Deadline& deadline_;
+    std::size_t piece_count_;
+    std::size_t found_count_;
+    DisjointSets sets_;
+};
+
+} // namespace
+
+SolvedCells solve_remaining(const CutProblem& problem, const Search& search, bool oriented, Budget budget) {
+    for (const SymbolicCap& cap : problem.caps)
+        budget.spend(100 * static_cast<double>(cap.boundary().point_count()), "the number of vertices is");
+    const auto arrangement = std::make_shared<const Arrangement>(problem.measures);
+    SolvedCells solved{arrangement, {}, PieceGraph(*arrangement, oriented)};
+    const std::vector<Region>& regions = search.remaining();
+    const auto may_be_new = [&](const Balls& normal) {
+        if (problem.measures.size() < problem.dimension) // the patches are joined along whole cells
+            return true;
+        const Short<Interval<double>> u = on_unit_cube(search.frame()->normal_in_frame(normal));
+        return std::any_of(regions.begin(), regions.end(),
+                           [&](const Region& region) { return region.may_hold(u, oriented); });
+    };
+    CellContext context{problem, *arrangement, solved.graph, budget, may_be_new};
+    const std::vector<Cell> cells = cells_meeting(*arrangement, *search.frame(), regions, oriented, budget);
+    for (const Cell& cell : cells) {
+        budget.deadline().report("solving cell " + std::to_string(solved.cells.size() + 1) + " of " +
+                                 std::to_string(cells.size()));
+        solve_cell(cell, context);
+        solved.cells.insert(cell.signs);
+    }
+    return solved;
+}
+
+Answer assemble(const std::shared_ptr<const CutProblem>& problem, Search& search, const SolvedCells* solved,
+                bool oriented, const Deadline& deadline) {
+    Answer answer = Assembly(problem, search, solved, oriented, deadline).run();
+    answer.describe =
+        describer(problem, answer.samples, solved != nullptr ? solved->graph.occupied_cells() : std::set<Signs>(),
+                  search.atlas(), search.frame());
+    return answer;
+}
+
+} // namespace capvol

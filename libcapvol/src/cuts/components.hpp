@@ -1,0 +1,23 @@
+#pragma once
+
+#include "cuts/cut_set_data.hpp"
+#include "cuts/piece_graph.hpp"
+#include "search/search.hpp"
+
+namespace capvol {
+
+/// The algebra's account of the cells that the search's remaining boxes meet.
+struct SolvedCells {
+    std::shared_ptr<const Arrangement> arrangement;
+    std::set<Signs> cells;
+    PieceGraph graph;
+};
+
+/// Throws `Undecided` if the budget runs out.
+SolvedCells solve_remaining(const CutProblem& problem, const Search& search, bool oriented, Budget budget);
+
+/// Joins what the search and the algebra found into components. `solved` may be null if no box remains.
+Answer assemble(const std::shared_ptr<const CutProblem>& problem, Search& search, const SolvedCells* solved,
+                bool oriented, const Deadline& deadline);
+
+} // namespace capvol

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "capvol/formula.hpp"
+#include "cuts/cells.hpp"
+#include "cuts/cut_data.hpp"
+#include "search/atlas.hpp"
+
+#include <set>
+
+namespace capvol {
+
+/// Builds, when it is called, the formula for a set whose cuts are among `isolated`, in the `occupied` cells, or on
+/// the patches of `atlas`. If the problem is symmetric, their reverses count too.
+std::function<Formula(const Deadline&)> describer(std::shared_ptr<const CutProblem> problem, CutList isolated,
+                                                  std::set<Signs> occupied = {},
+                                                  std::shared_ptr<const Atlas> atlas = {},
+                                                  std::shared_ptr<const Frame> frame = {});
+
+/// The formula for all cuts, over the chambers that meet all quantile loci.
+Formula describe_by_loci(const CutProblem& problem, const Deadline& deadline);
+
+} // namespace capvol

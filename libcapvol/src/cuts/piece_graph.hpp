@@ -1,0 +1,53 @@
+#pragma once
+
+#include "algebra/algebraic_point.hpp"
+#include "cuts/cells.hpp"
+
+#include <set>
+
+namespace capvol {
+
+/// The cuts in some cells, as connected pieces. Two pieces are linked if one has the other in its closure.
+class PieceGraph {
+public:
+    struct Part {
+        int dimension;
+        AlgebraicPoint sample;
+    };
+
+    /// Unless `oriented`, a cut and its reverse are one.
+    PieceGraph(const Arrangement& arrangement, bool oriented) : arrangement_(arrangement), oriented_(oriented) {}
+
+    /// The piece that is this one cut. It is added if it is new.
+    std::size_t node(AlgebraicPoint cut);
+    /// A piece of positive dimension in the cell with these signs.
+    std::size_t add(int dimension, AlgebraicPoint sample, const Signs& cell);
+    void link(std::size_t a, std::size_t b) { links_.emplace_back(a, b); }
+
+    /// Notes cuts of this dimension in a cell, whose closure meets other pieces in ways that are not recorded.
+    /// Each of their components must have a piece in its closure.
+    void add_unlinked(int dimension, const Signs& cell);
+
+    /// The nodes in a cell, which for an unoriented graph must be a representative.
+    std::vector<std::size_t> nodes_in(const Signs& cell) const;
+
+    const std::vector<Part>& parts() const { return parts_; }
+    const std::vector<std::pair<std::size_t, std::size_t>>& links() const { return links_; }
+    const std::set<Signs>& occupied_cells() const { return occupied_; }
+    int dimension() const { return dimension_; }
+    bool has_all_links() const { return has_all_links_; }
+
+private:
+    void occupy(int dimension, const Signs& cell);
+
+    const Arrangement& arrangement_;
+    bool oriented_;
+    std::vector<Part> parts_;
+    std::vector<std::pair<std::size_t, std::size_t>> links_;
+    std::map<Signs, std::vector<std::size_t>> nodes_;
+    std::set<Signs> occupied_;
+    int dimension_ = -1;
+    bool has_all_links_ = true;
+};
+
+} // namespace capvol

@@ -1,0 +1,122 @@
+#include "measure/comparison.hpp"
+
+#include "measure/measure_data.hpp"
+#include "measure/ridges.hpp"
+#include "measure/self_contacts.hpp"
+
+#include <algorithm>
+
+namespace capvol {
+namespace {
+
+/// The first and the last corner of any facet in lexicographic order. They depend on the region alone.
+std::pair<Point, Point> extreme_points(const Boundary& region) {
+    const auto before = [&](Index a, Index b) {
+        return std::lexicographical_compare(region.grid_point(a).begin(), region.grid_point(a).end(),
+                                            region.grid_point(b).begin(), region.grid_point(b).end());
+    };
+    Index first = region.corners(0)[0];
+    Index last = first;
+    for (std::size_t facet = 0; facet < region.facet_count(); ++facet) {
+        for (const Index corner : region.corners(facet)) {
+            first = std::min(first, corner, before);
+            last = std::max(last, corner, before);
+        }
+    }
+    return {region.true_point(first), region.true_point(last)};
+}
+
+/// From the cones over the facets. It is a cheap first test of equality and of symmetry.
+Point centroid_of(const Boundary& region) {
+    const std::size_t d = region.dimension();
+    Vector moment(d);
+    Rational volume;
+    for (std::size_t facet = 0; facet < region.facet_count(); ++facet) {
+        const Simplex simplex = region.simplex(facet);
+        const Rational cone = dot(region.normal(facet), simplex[0]);
+        volume += cone;
+        for (const VectorView corner : simplex)
+            add_multiple(moment, corner, cone);
+    }
+    return region.from_grid(scaled(moment, 1 / (volume * (d + 1))));
+}
+
+std::vector<Matrix> sorted_facets(const Boundary& region) {
+    std::vector<Matrix> facets(region.facet_count());
+    for (std::size_t facet = 0; facet < facets.size(); ++facet) {
+        for (const Index corner : region.corners(facet))
+            facets[facet].push_back(region.true_point(corner));
+        std::sort(facets[facet].begin(), facets[facet].end());
+    }
+    std::sort(facets.begin(), facets.end());
+    return facets;
+}
+
+Boundary reflected(const Boundary& region, const Point& center) {
+    std::vector<Point> points;
+    for (std::size_t i = 0; i < region.point_count(); ++i)
+        points.push_back(difference(scaled(center, 2), region.true_point(i)));
+    Boundary image(region.dimension(), std::move(points));
+    for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
+        image.add_facet(region.corners(facet), region.is_reversed(facet) != (region.dimension() % 2 == 1));
+    return image;
+}
+
+bool is_behind_all_facets(const Boundary& region, VectorView grid_point) {
+    for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
+        if (dot(region.normal(facet), difference(region.simplex(facet)[0], grid_point)) <= 0)
+            return false;
+    return true;
+}
+
+} // namespace
+
+bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline) {
+    if (extreme_points(a) != extreme_points(b) || a.volume() != b.volume() || centroid_of(a) != centroid_of(b))
+        return false;
+    return sorted_facets(a) == sorted_facets(b) || union_of({a, b}, deadline).volume() == a.volume();
+}
+
+std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& deadline) {
+    auto [center, last] = extreme_points(region);
+    add_multiple(center, last, 1);
+    center = scaled(center, Rational(1, 2));
+    if (center != centroid_of(region) || !is_same_region(region, reflected(region, center), deadline))
+        return std::nullopt;
+    return center;
+}
+
+bool is_surely_connected(const Boundary& region, const Deadline& deadline) {
+    Vector mean(region.dimension());
+    for (std::size_t i = 0; i < region.point_count(); ++i)
+        add_multiple(mean, region.grid_point(i), 1);
+    if (is_behind_all_facets(region, scaled(mean, 1 / Rational(region.point_count())))) // it is star-shaped
+        return true;
+    if (region.dimension() < 2 || region.dimension() > 3 || !self_contacts(Winding(region), deadline).empty())
+        return false;
+    // One shell that does not touch itself.
+    DisjointSets shells(region.facet_count());
+    bool is_one_shell = true;
+    visit_ridges(region, [&](std::span<const RidgeSide> sides) {
+        is_one_shell = is_one_shell && sides.size() == 2;
+        shells.union_set(sides.front().facet, sides.back().facet);
+    });
+    for (Index facet = 1; facet < region.facet_count() && is_one_shell; ++facet)
+        is_one_shell = shells.find_set(facet) == shells.find_set(Index{0});
+    return is_one_shell;
+}
+
+bool is_surely_inside(const Boundary& region, const Point& point) {
+    const std::size_t d = region.dimension();
+    const auto [first, last] = extreme_points(region);
+    std::vector<Point> corners(d + 1, point);
+    const Rational tiny = (last[0] - first[0]).shifted(-64);
+    for (std::size_t i = 0; i < d; ++i) {
+        corners[i][i] += tiny;
+        corners[d][i] -= tiny;
+    }
+    const Measure around = Measure::convex_hull(corners);
+    return union_of({region, around.data().boundary}, {}).volume() == region.volume();
+}
+
+} // namespace capvol

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "capvol/deadline.hpp"
+#include "measure/boundary.hpp"
+
+#include <optional>
+
+/// Exact properties of the region inside a measure's boundary.
+namespace capvol {
+
+bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline);
+
+/// The point that the region is symmetric about, if there is one.
+std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& deadline);
+
+/// True only if the inside of the region is connected. It may be false for one with holes, or whose pieces touch.
+bool is_surely_connected(const Boundary& region, const Deadline& deadline);
+
+/// True only if the point is inside the region. It may be false very near the boundary.
+bool is_surely_inside(const Boundary& region, const Point& point);
+
+} // namespace capvol
