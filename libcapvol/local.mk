@@ -29,6 +29,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/error_place.hpp \
 	libcapvol/src/number/integer_polynomial.hpp \
 	libcapvol/src/number/interval.hpp \
+	libcapvol/src/number/lattice.cpp \
+	libcapvol/src/number/lattice.hpp \
 	libcapvol/src/number/linear_algebra.cpp \
 	libcapvol/src/number/linear_algebra.hpp \
 	libcapvol/src/number/ntl.cpp \
@@ -117,6 +119,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/search.hpp \
 	libcapvol/src/algebra/algebraic_point.cpp \
 	libcapvol/src/algebra/algebraic_point.hpp \
+	libcapvol/src/algebra/budget.hpp \
 	libcapvol/src/algebra/child_process.cpp \
 	libcapvol/src/algebra/child_process.hpp \
 	libcapvol/src/algebra/common_root.cpp \
@@ -130,12 +133,12 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/lifting.cpp \
 	libcapvol/src/algebra/lifting.hpp \
 	libcapvol/src/algebra/monomials.hpp \
+	libcapvol/src/algebra/number_field.cpp \
+	libcapvol/src/algebra/number_field.hpp \
 	libcapvol/src/algebra/plane_curves.cpp \
 	libcapvol/src/algebra/plane_curves.hpp \
 	libcapvol/src/algebra/quotient_sequences.cpp \
 	libcapvol/src/algebra/quotient_sequences.hpp \
-	libcapvol/src/algebra/ratio_polynomial.cpp \
-	libcapvol/src/algebra/ratio_polynomial.hpp \
 	libcapvol/src/algebra/real_signs.cpp \
 	libcapvol/src/algebra/real_signs.hpp \
 	libcapvol/src/algebra/reconstruction.cpp \
@@ -143,7 +146,6 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/regular_solution.cpp \
 	libcapvol/src/algebra/regular_solution.hpp \
 	libcapvol/src/algebra/singular_values.cpp \
-	libcapvol/src/cuts/budget.hpp \
 	libcapvol/src/cuts/cell_solver.cpp \
 	libcapvol/src/cuts/cell_solver.hpp \
 	libcapvol/src/cuts/cells.cpp \
@@ -165,6 +167,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/open_directions.hpp \
 	libcapvol/src/cuts/piece_graph.cpp \
 	libcapvol/src/cuts/piece_graph.hpp \
+	libcapvol/src/cuts/solid_cell.cpp \
+	libcapvol/src/cuts/solid_cell.hpp \
 	libcapvol/src/cuts/spatial_chamber.cpp \
 	libcapvol/src/cuts/spatial_chamber.hpp \
 	libcapvol/src/cuts/structure.cpp \
@@ -207,6 +211,8 @@ bin_capvol_SOURCES = \
 	libcapvol/cli/measure_commands.cpp \
 	libcapvol/cli/print.cpp \
 	libcapvol/cli/print.hpp \
+	libcapvol/cli/progress.cpp \
+	libcapvol/cli/progress.hpp \
 	libcapvol/cli/request.cpp \
 	libcapvol/cli/request.hpp \
 	libcapvol/cli/serve.cpp \

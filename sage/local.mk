@@ -11,6 +11,7 @@ dist_pkgpython_DATA = \
 	sage/capvol/errors.py \
 	sage/capvol/exact_numbers.py \
 	sage/capvol/examples.py \
+	sage/capvol/formula.py \
 	sage/capvol/groebner.py \
 	sage/capvol/measure.py \
 	sage/capvol/pieces.py \

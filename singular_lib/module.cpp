@@ -1,6 +1,8 @@
 // The procedures under capvol.lib, which brings their arguments into one form and documents the results.
 #include "values.hpp"
 
+#include <map>
+
 #include <Singular/libsingular.h>
 #include <Singular/mod_lib.h>
 
@@ -54,14 +56,27 @@ Value entry_for(const Cut& cut, long digits, bool exact, const Deadline& deadlin
     return {entry};
 }
 
+Rational offset_from(Arguments& arguments) {
+    const Vector t = arguments.numbers();
+    if (t.size() != 1)
+        throw BadInput("t must be one number");
+    return t[0];
+}
+
 /// (measures, u, t)
 Value cap(Arguments& arguments, const Ring& /*ring*/) {
     const Measure measure = arguments.measures(deadline_after(0))[0];
     const Vector u = arguments.numbers();
-    const Vector t = arguments.numbers();
-    if (t.size() != 1)
-        throw BadInput("t must be one number");
-    return {measure.cap(u, t[0])};
+    return {measure.cap(u, offset_from(arguments))};
+}
+
+/// (measures, alpha, u, t)
+Value is_a_cut(Arguments& arguments, const Ring& /*ring*/) {
+    const std::vector<Measure> measures = arguments.measures(deadline_after(0));
+    const Vector alpha = arguments.numbers();
+    Vector hyperplane = arguments.numbers();
+    hyperplane.push_back(offset_from(arguments));
+    return {is_cut(measures, hyperplane, alpha) ? 1 : 0};
 }
 
 /// (measures)
@@ -94,20 +109,45 @@ Value systems(Arguments& arguments, const Ring& ring) {
     return {found};
 }
 
-/// (timeout, measures, alpha, oriented, digits, exact)
+/// From the arguments (measures, alpha, oriented).
+CutSet find_cuts(Arguments& arguments, const Deadline& deadline) {
+    const std::vector<Measure> measures = arguments.measures(deadline);
+    Vector alpha = arguments.numbers();
+    return ham_sandwich_cuts(measures, {std::move(alpha), arguments.integer() != 0, 0, deadline});
+}
+
+/// One entry for each conjunction: the polynomials that are zero, those that are at least zero, and the positive ones.
+Value as_cases(const Formula& formula) {
+    List cases;
+    for (const Formula& conjunction :
+         formula.kind() == Formula::Kind::any_of ? formula.parts() : std::vector{formula}) {
+        std::map<Formula::Relation, std::vector<Polynomial>> atoms;
+        for (const Formula& atom : conjunction.parts())
+            atoms[atom.relation()].push_back(atom.polynomial());
+        cases.push_back({List{{atoms[Formula::Relation::equal]},
+                              {atoms[Formula::Relation::at_least]},
+                              {atoms[Formula::Relation::above]}}});
+    }
+    return {cases};
+}
+
+/// (timeout, measures, alpha, oriented)
+Value description(Arguments& arguments, const Ring& /*ring*/) {
+    const Deadline deadline = deadline_after(arguments.integer());
+    return as_cases(find_cuts(arguments, deadline).description(deadline));
+}
+
+/// (timeout, digits, exact, measures, alpha, oriented)
 Value cuts(Arguments& arguments, const Ring& /*ring*/) {
-    CutOptions options{.deadline = deadline_after(arguments.integer())};
-    const std::vector<Measure> measures = arguments.measures(options.deadline);
-    options.alpha = arguments.numbers();
-    options.oriented = arguments.integer() != 0;
+    const Deadline deadline = deadline_after(arguments.integer());
     const long digits = arguments.integer();
     const bool exact = arguments.integer() != 0;
     if (digits < 1 || digits > limits::exponent)
         throw BadInput("the digits must be from 1 to the limit of " + std::to_string(limits::exponent));
-    const CutSet found = ham_sandwich_cuts(measures, options);
+    const CutSet found = find_cuts(arguments, deadline);
     List samples;
     for (const Cut& cut : found.cuts())
-        samples.push_back(entry_for(cut, digits, exact, options.deadline));
+        samples.push_back(entry_for(cut, digits, exact, deadline));
     return {List{{found.dimension()}, {found.components() ? static_cast<int>(*found.components()) : -1}, {samples}}};
 }
 
@@ -137,5 +177,7 @@ extern "C" CAPVOL_API int mod_init(SModulFunctions* interpreter) {
     interpreter->iiAddCproc("capvol.lib", "capvolFunction", FALSE, guarded<function>);
     interpreter->iiAddCproc("capvol.lib", "capvolSystems", FALSE, guarded<systems>);
     interpreter->iiAddCproc("capvol.lib", "capvolCuts", FALSE, guarded<cuts>);
+    interpreter->iiAddCproc("capvol.lib", "capvolDescription", FALSE, guarded<description>);
+    interpreter->iiAddCproc("capvol.lib", "capvolIsCut", FALSE, guarded<is_a_cut>);
     return MAX_TOK;
 }

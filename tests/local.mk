@@ -21,8 +21,10 @@ tests_unit_tests_SOURCES = \
 	tests/unit/support.cpp \
 	tests/unit/support.hpp \
 	tests/unit/test_caps.cpp \
+	tests/unit/test_cells.cpp \
 	tests/unit/test_chambers.cpp \
 	tests/unit/test_cuts.cpp \
+	tests/unit/test_degenerate.cpp \
 	tests/unit/test_exact.cpp \
 	tests/unit/test_measures.cpp \
 	tests/unit/test_numbers.cpp \

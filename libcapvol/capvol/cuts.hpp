@@ -74,6 +74,8 @@ public:
     /// Whether (u,t) and (-u,-t) count as different, also for the components.
     bool is_oriented() const;
 
+    std::size_t ambient_dimension() const;
+
     /// From -1, if there is no cut, to the dimension of the space.
     int dimension() const;
     bool is_empty() const { return dimension() < 0; }
@@ -133,5 +135,8 @@ private:
 ///     for (const Cut& cut : found.cuts())
 ///         std::cout << cut.enclose(100).offset.decimal(25) << '\n';
 CAPVOL_API CutSet ham_sandwich_cuts(const std::vector<Measure>& measures, const CutOptions& options = {});
+
+/// Whether the hyperplane (u_1, ..., u_d, t) is a cut, exactly and without a search.
+CAPVOL_API bool is_cut(const std::vector<Measure>& measures, const Vector& hyperplane, const Vector& alpha = {});
 
 } // namespace capvol

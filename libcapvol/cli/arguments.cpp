@@ -41,6 +41,13 @@ public:
         return *this;
     }
 
+    /// Given as --key or --key=value, so that it never takes a file for its value.
+    Options& flag_with_value(const std::string& key, const std::string& usual, const std::string& help) {
+        const auto store = [&request = arguments_.request, key](const std::string& text) { request[key] = text; };
+        command_->add_flag("--" + key + "{" + usual + "}")->description(help)->each(store);
+        return *this;
+    }
+
     Options& switch_off(const std::string& key, const std::string& help) {
         command_->add_flag_callback(
             "--no-" + key, [&request = arguments_.request, key] { request[key] = false; }, help);
@@ -81,6 +88,9 @@ Arguments parse_arguments(int argc, const char* const* argv) {
         .list("alpha", "A,B,...", "One share, or one for each measure (default 1/2)")
         .flag("oriented", "Count the two sides of a halving plane as two cuts")
         .flag("exact", "Give each cut's coordinates as algebraic numbers too")
+        .flag_with_value("formula", "text",
+                         "Describe the set; =latex, =smtlib, =qepcad or =mathematica prints just that")
+        .list("contains", "U1,...,T", "Say whether this hyperplane is a cut")
         .switch_off("shortcuts", "Make no use of equal or symmetric measures")
         .input();
     Options(app, arguments, "volume", "Give the exact mass of each measure, and of its part in a halfspace",

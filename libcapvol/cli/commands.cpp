@@ -19,7 +19,8 @@ Json run_version(const Request& /*request*/) { return {{"version", version()}}; 
 
 const std::vector<Command>& commands() {
     static const std::vector<Command> all{
-        {"cuts", run_cuts, {"alpha", "oriented", "exact", "shortcuts", "keep"}},
+        {"cuts", run_cuts, {"alpha", "oriented", "exact", "shortcuts", "formula", "contains", "keep"}},
+        {"cut-set", run_cut_set, {"use", "formula", "contains"}},
         {"cut", run_cut, {"use", "index", "exact"}},
         {"chambers", run_chambers, {"count", "alpha", "loci", "box", "terms", "skip", "limit", "keep", "use"}},
         {"chamber", run_chamber, {"normal", "offset", "alpha", "terms"}},
@@ -32,30 +33,31 @@ const std::vector<Command>& commands() {
     return all;
 }
 
-Json run(const Json& fields, Store& store) {
+Json run(const Json& fields, Store& store, const Progress::Display& display) {
     const std::string& name = as_text(member(fields, "command"));
     const auto command =
         std::find_if(commands().begin(), commands().end(), [&](const Command& known) { return known.name == name; });
     if (command == commands().end())
         throw BadInput("unknown command " + quote(name));
-    std::vector<std::string_view> keys{"command", "id",     "forget", "files",   "measures",
-                                       "timeout", "digits", "round",  "threads", "check"};
+    std::vector<std::string_view> keys{"command", "id",    "forget",  "files", "measures", "timeout",
+                                       "digits",  "round", "threads", "check", "progress"};
     keys.insert(keys.end(), command->keys.begin(), command->keys.end());
     if (const Json* names = optional_member(fields, "forget"))
         for (const Json& kept : as_list(*names, "names"))
             store.erase(as_text(kept));
     require_keys(fields, keys);
-    return command->run(Request(fields, store));
+    Progress progress(fields.value("progress", Json()) == true ? display : nullptr);
+    return command->run(Request(fields, store, [&](const std::string& text) { progress.report(text); }));
 }
 
 } // namespace
 
-Json reply_to(const std::function<Json()>& read_request, Store& store) {
+Json reply_to(const std::function<Json()>& read_request, Store& store, const Progress::Display& display) {
     Json fields;
     Json reply;
     try {
         fields = read_request();
-        reply = run(fields, store);
+        reply = run(fields, store, display);
         reply.emplace("status", "ok");
     } catch (const BadInput& error) {
         reply = {{"status", "bad-input"}, {"message", error.what()}};

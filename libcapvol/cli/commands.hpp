@@ -1,15 +1,17 @@
 #pragma once
 
+#include "progress.hpp"
 #include "request.hpp"
 
 namespace capvol::cli {
 
 /// The reply to a request. Its "status" is "ok", "undecided", "bad-input" or "fault", and all but the first come
-/// with a "message". Nothing is thrown.
-Json reply_to(const std::function<Json()>& read_request, Store& store);
+/// with a "message". Nothing is thrown. If the request has "progress", `display` shows that.
+Json reply_to(const std::function<Json()>& read_request, Store& store, const Progress::Display& display);
 
 /// The commands. Each gives the keys of its reply, and sets "status" only if it is not "ok".
 Json run_cuts(const Request& request);
+Json run_cut_set(const Request& request);
 Json run_cut(const Request& request);
 Json run_chambers(const Request& request);
 Json run_chamber(const Request& request);

@@ -1,5 +1,6 @@
 #include "commands.hpp"
 #include "io/results.hpp"
+#include "number/error_place.hpp"
 
 namespace capvol::cli {
 namespace {
@@ -22,9 +23,13 @@ Json cuts_json(const std::vector<Cut>& cuts, long digits, const Deadline& deadli
 /// What is proved is still printed after the time is up, with no more digits than come quickly.
 Json undecided_json(const UndecidedCuts& undecided, long digits) {
     constexpr long quick_digits = 100;
+    Json remaining = Json::array();
+    for (const DirectionBox& box : undecided.remaining())
+        remaining.push_back(to_json(box));
     return {{"status", "undecided"},
             {"message", undecided.what()},
             {"oriented", undecided.is_oriented()},
+            {"remaining", std::move(remaining)},
             {"dimension", nullptr},
             {"components", nullptr},
             {"cuts", cuts_json(undecided.proved(), std::min(digits, quick_digits), {})}};
@@ -54,12 +59,51 @@ void add_exact_coordinates(Json& reply, const std::vector<Cut>& cuts, const Dead
     }
 }
 
+/// "contains" is a rational hyperplane, or one in the form of an exact cut.
+bool contains(const CutSet& found, const Json& hyperplane, const Deadline& deadline) {
+    return at_place("contains", [&] {
+        if (hyperplane.is_array())
+            return found.contains(as_vector(hyperplane));
+        const Json& generator = member(hyperplane, "generator");
+        const Vector ends = as_vector(member(generator, "interval"));
+        if (ends.size() != 2)
+            throw BadInput("an interval has two ends");
+        return found.contains(RealAlgebraic::root_of(as_vector(member(generator, "polynomial")), ends[0], ends[1]),
+                              as_rows(member(hyperplane, "parametrisation"), "coordinate"), deadline);
+    });
+}
+
+/// If these are out of reach, the rest of the reply stands.
+void add_answers_about(const CutSet& found, const Request& request, Json& reply) {
+    try {
+        if (const Json* hyperplane = request.find("contains"))
+            reply["contains"] = contains(found, *hyperplane, request.deadline());
+        if (request.find("formula") != nullptr)
+            reply["formula"] =
+                to_json(found.description(request.deadline()), found.ambient_dimension(), request.text("formula"));
+    } catch (const Undecided& error) {
+        reply.emplace("status", "undecided");
+        reply.emplace("message", error.what());
+    }
+}
+
 } // namespace
+
+Json run_cut_set(const Request& request) {
+    const auto* found = std::get_if<CutSet>(&request.kept<CutsOutcome>());
+    if (found == nullptr)
+        throw Undecided("the set of cuts is undecided");
+    Json reply = Json::object();
+    add_answers_about(*found, request, reply);
+    return reply;
+}
 
 Json run_cuts(const Request& request) {
     const long digits = request.digits();
     CutOptions options{{}, request.flag("oriented"), request.threads(), request.deadline()};
     options.shortcuts = request.find("shortcuts") == nullptr || request.flag("shortcuts");
+    if (request.find("formula") != nullptr)
+        require_syntax(request.text("formula"));
     const Problem problem = request.problem();
     options.alpha = problem.alpha;
     Json reply;
@@ -68,6 +112,7 @@ Json run_cuts(const Request& request) {
         reply = decided_json(found, digits, request.deadline());
         if (request.flag("exact"))
             add_exact_coordinates(reply, found.cuts(), request.deadline());
+        add_answers_about(found, request, reply);
         request.keep(found);
     } catch (const UndecidedCuts& undecided) {
         reply = undecided_json(undecided, digits);

@@ -3,6 +3,8 @@
 #include "print.hpp"
 #include "serve.hpp"
 
+#include <unistd.h>
+
 #include <iostream>
 
 namespace capvol::cli {
@@ -15,7 +17,10 @@ int run(const Arguments& arguments) {
         return 0;
     }
     Store store;
-    const Json reply = reply_to([&] { return arguments.request; }, store);
+    Json request = arguments.request;
+    request["progress"] = isatty(STDERR_FILENO) != 0;
+    const auto overwrite_line = [](const std::string& line) { std::cerr << "\r\033[K" << line << std::flush; };
+    const Json reply = reply_to([&] { return request; }, store, overwrite_line);
     const std::string& status = as_text(reply["status"]);
     if (status == "bad-input" || status == "fault") {
         std::cerr << (status == "fault" ? "capvol: internal error, please report it: " : "capvol: ")
@@ -24,6 +29,8 @@ int run(const Arguments& arguments) {
     }
     if (arguments.wants_json)
         std::cout << json_text(reply) << '\n';
+    else if (reply.contains("formula") && request["formula"] != "text")
+        std::cout << (reply["formula"].is_string() ? as_text(reply["formula"]) : json_text(reply["formula"])) << '\n';
     else
         print(std::cout, command, reply);
     if (!std::cout.flush()) {

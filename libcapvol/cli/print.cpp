@@ -47,22 +47,52 @@ void print_exact(std::ostream& out, const Json& exact) {
         out << "    " << names[i] << " = " << described(exact["coordinates"][i]) << '\n';
 }
 
+void print_remaining(std::ostream& out, const Json& boxes) {
+    if (!boxes.empty())
+        out << "\nAny other cut has its normal near one of these, within the given distance in each coordinate:\n";
+    for (const Json& box : boxes) {
+        const Vector center = as_vector(box["center"]);
+        Rational size;
+        Vector reach(center.size());
+        for (const Rational& x : center)
+            size = std::max(size, abs(x));
+        for (const Vector& edge : as_rows(box["edges"], "edge"))
+            for (std::size_t i = 0; i < edge.size(); ++i)
+                reach[i] += abs(edge[i]);
+        const Rational shown =
+            *std::max_element(reach.begin(), reach.end()) / size * Rational(11, 10) + Rational(1, 1'000'000'000);
+        out << "  " << to_string(scaled(center, 1 / size)) << "  " << Ball(shown, 64).decimal(2) << '\n';
+    }
+}
+
 void print_cuts(std::ostream& out, const Json& reply) {
     const Json& cuts = reply["cuts"];
     if (reply["dimension"].is_null())
         out << "Undecided, with " << counted(cuts.size(), "cut") << " proved";
+    else if (reply["dimension"] > 0)
+        out << "A set of cuts of dimension " << reply["dimension"];
     else
         out << (cuts.empty() ? "No cut" : counted(cuts.size(), "cut"));
     out << " for alpha = " << joined(reply["alpha"]) << '.';
     if (!cuts.empty())
         out << (reply["oriented"] == true ? " The cap is <normal, x> <= offset." : " Both sides hold half.");
     out << '\n';
+    if (reply["dimension"].is_number() && reply["dimension"] > 0)
+        out << (reply["components"].is_null()
+                    ? "Its number of components is not determined. Each has at least one of these cuts."
+                    : "It has " + counted(reply["components"], "component") + ", with one of these cuts in each.")
+            << '\n';
     for (std::size_t i = 0; i < cuts.size(); ++i) {
         out << "\ncut " << i + 1 << "\n  normal  (" << joined(cuts[i]["normal"]) << ")\n  offset  "
             << as_text(cuts[i]["offset"]) << '\n';
         if (cuts[i].contains("exact"))
             print_exact(out, cuts[i]["exact"]);
     }
+    print_remaining(out, reply.value("remaining", Json::array()));
+    if (reply.contains("contains"))
+        out << "\nThe given hyperplane is " << (reply["contains"] == true ? "a cut" : "no cut") << ".\n";
+    if (reply.contains("formula"))
+        out << "\nThe cuts are the (u, t) with\n" << as_text(reply["formula"]) << '\n';
 }
 
 void print_chambers(std::ostream& out, const Json& reply) {

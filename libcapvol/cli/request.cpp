@@ -8,9 +8,11 @@
 
 namespace capvol::cli {
 
-Request::Request(const Json& fields, Store& store) : fields_(fields), store_(store) {
+Request::Request(const Json& fields, Store& store, std::function<void(const std::string&)> listener)
+    : fields_(fields), store_(store) {
     if (const std::optional<Rational> seconds = number("timeout"))
         deadline_ = Deadline::after(seconds->to_double());
+    deadline_ = deadline_.with_progress(std::move(listener));
 }
 
 bool Request::flag(const char* key) const {

@@ -25,7 +25,7 @@ using Store = std::map<std::string, std::variant<Measure, CutsOutcome, ChamberLi
 /// One request, from the command line or from `capvol serve`. Its accessors throw `BadInput` with the key's name.
 class Request {
 public:
-    Request(const Json& fields, Store& store);
+    Request(const Json& fields, Store& store, std::function<void(const std::string&)> listener);
 
     const Json* find(const char* key) const { return optional_member(fields_, key); }
     bool flag(const char* key) const;

@@ -22,6 +22,10 @@ void exit_when_nobody_listens() {
         _exit(0);
 }
 
+void send_progress(const std::string& line) {
+    std::cout << json_text({{"status", "progress"}, {"message", line}}) << std::endl;
+}
+
 } // namespace
 
 void serve() {
@@ -30,7 +34,7 @@ void serve() {
     Store store;
     for (std::string line; std::getline(std::cin, line);)
         if (line.find_first_not_of(" \t\r") != std::string::npos)
-            std::cout << json_text(reply_to([&] { return parse_json(line); }, store)) << std::endl;
+            std::cout << json_text(reply_to([&] { return parse_json(line); }, store, send_progress)) << std::endl;
 }
 
 } // namespace capvol::cli

@@ -16,6 +16,7 @@ from .chambers import CapVolumeFunction, Chamber, cap_volume_function, cut_syste
 from .cut import Cut
 from .cuts import CutSet, ham_sandwich_cuts
 from .errors import EngineError, UndecidedError
+from .formula import Formula
 from .measure import Measure, cap_volume
 from .quantiles import QuantileLocus, quantile, quantile_locus
 from .verification import verify_cut
@@ -26,6 +27,7 @@ __all__ = [
     "Cut",
     "CutSet",
     "EngineError",
+    "Formula",
     "Measure",
     "QuantileLocus",
     "UndecidedError",

@@ -157,6 +157,16 @@ class AlgebraicVector:
             value.interval(RealIntervalField(64))  # so that it prints with all its digits
         return vector(AA, values)
 
+    def for_engine(self) -> Json:
+        r"""
+        Return the vector in the form that the engine gives an exact cut.
+        """
+        ends = [str(end.exact_rational()) for end in self._isolating_interval().endpoints()]
+        return {
+            "generator": {"polynomial": [str(c) for c in self.modulus.list()], "interval": ends},
+            "parametrisation": [[str(c) for c in g.list()] for g in self.coordinates],
+        }
+
     def _isolating_interval(self) -> Any:
         bits = 64
         while True:

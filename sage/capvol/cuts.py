@@ -7,13 +7,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage.all import QQ, SageObject
+from sage.all import QQ, SageObject, vector
 
 from . import plotting
+from .algebraic import AlgebraicVector, hyperplane_ring
+from .chambers import split_hyperplane
 from .cut import Cut, FromEngine, FromPoint
 from .engine import Json
 from .errors import UndecidedError
 from .exact_numbers import exact_text, exact_texts, is_sequence, shares
+from .formula import Formula
 from .groebner import cuts_by_groebner
 from .measure import Measure, as_measures
 from .search import Search
@@ -21,7 +24,8 @@ from .search import Search
 
 class CutSet(SageObject):
     r"""
-    All cuts of some measures, as :func:`ham_sandwich_cuts` returns them. It is a sequence of :class:`Cut`.
+    All cuts of some measures, as :func:`ham_sandwich_cuts` returns them. A finite set is a sequence of
+    :class:`~capvol.cut.Cut`.
 
     EXAMPLES::
 
@@ -35,10 +39,22 @@ class CutSet(SageObject):
         (False, True, True, (1/2, 1/4))
         sage: cuts.sample_points() == list(cuts)
         True
+
+    An arc of cuts, and an isolated one::
+
+        sage: cuts = ham_sandwich_cuts([[(0, 0), (4, 0), (0, 4)], [(0, 0), (4, 0), (4, 2), (0, 2)]], alpha=1/8)
+        sage: cuts.dimension(), cuts.n_components(), [cut.verify() for cut in cuts.sample_points()]
+        (1, 2, [True, True])
+        sage: ((2, 1), 2) in cuts, ((1, 1), sqrt(2)) in cuts, ((1, 1), 1.4142135623) in cuts
+        (True, True, False)
+        sage: len(cuts)
+        Traceback (most recent call last):
+        ...
+        TypeError: the cuts form a set of dimension 1: call sample_points(), n_components() or description()
     """
 
-    def __init__(self, measures: list[Measure], facts: Json, sources: list[Any]) -> None:
-        self._measures, self._facts = measures, facts
+    def __init__(self, measures: list[Measure], facts: Json, sources: list[Any], search: Search | None) -> None:
+        self._measures, self._facts, self._search = measures, facts, search
         self._cuts = [Cut(measures, self.alpha(), source) for source in sources]
 
     def measures(self) -> list[Measure]:
@@ -90,9 +106,41 @@ class CutSet(SageObject):
         """
         return list(self._cuts)
 
+    def _searched(self) -> Search:
+        if self._search is None:
+            self._search = Search(self._measures, {"alpha": exact_texts(self.alpha()), "oriented": self.is_oriented()})
+        return self._search
+
+    def description(self) -> Formula:
+        r"""
+        Return a quantifier-free formula in `(u, t)` that holds just at the cuts and their positive multiples.
+
+        EXAMPLES::
+
+            sage: from capvol import *
+            sage: from capvol.examples import sandwich
+            sage: square = polytopes.hypercube(2)
+            sage: ham_sandwich_cuts([square, 2 * square]).description()
+            t == 0 and u1^2 + u2^2 > 0
+            sage: cuts = ham_sandwich_cuts(sandwich())
+            sage: u, t = cuts[2].exact()
+            sage: cuts.description()(u, t), cuts.description()(u, 2 * t), (u, t) in cuts
+            (True, False, True)
+        """
+        return Formula(hyperplane_ring(self._measures[0].dimension()), self._searched().formula)
+
+    def __contains__(self, hyperplane: Any) -> bool:
+        if isinstance(hyperplane, Cut):
+            point = hyperplane._source.point()
+        else:
+            u, t = split_hyperplane((hyperplane,))
+            point = AlgebraicVector.from_numbers([*u, t])
+        return bool(self._searched().ask_about_set(contains=point.for_engine())["contains"])
+
     def plot(self, **options: Any) -> Any:
         r"""
-        Return a picture of the measures and the cuts, in dimension 1, 2 or 3. The options are those of ``show``.
+        Return a picture of the measures and the :meth:`sample_points`, in dimension 1, 2 or 3.
+        The options are those of ``show``.
 
         EXAMPLES::
 
@@ -113,20 +161,31 @@ class CutSet(SageObject):
     def __bool__(self) -> bool:
         return not self.is_empty()
 
+    def _all(self) -> list[Cut]:
+        if not self.is_finite():
+            raise TypeError(
+                f"the cuts form a set of dimension {self.dimension()}: "
+                "call sample_points(), n_components() or description()"
+            )
+        return self._cuts
+
     def __len__(self) -> int:
-        return len(self._cuts)
+        return len(self._all())
 
     def __iter__(self) -> Iterator[Cut]:
-        return iter(self._cuts)
+        return iter(self._all())
 
     def __getitem__(self, index: Any) -> Any:
-        return self._cuts[index]
+        return self._all()[index]
 
     def _repr_(self) -> str:
         most_shown = 8
         count, k = len(self._cuts), len(self._measures)
         shares = ", ".join(map(str, self.alpha()))
         head = f"{count or 'No'} cut{'s' * (count > 1)} of {k} measure{'s' * (k > 1)} for alpha = ({shares})"
+        if not self.is_finite():
+            parts = "an undetermined number of" if self.n_components() is None else self.n_components()
+            head = f"Set of dimension {self.dimension()} with {parts} component{'s' * (parts != 1)}, such as the {head}"
         lines = [cut._equation("x{}", "*") for cut in self._cuts[:most_shown]] + ["..."] * (count > most_shown)
         return "\n  ".join([head + ":" * (count > 0), *lines])
 
@@ -204,7 +263,7 @@ def ham_sandwich_cuts(
         oriented = bool(oriented) or any(2 * share != 1 for share in wanted)
         points = cuts_by_groebner(measures, wanted, oriented, timeout)
         facts = {"alpha": wanted, "oriented": oriented, "dimension": 0 if points else -1, "components": len(points)}
-        return CutSet(measures, facts, [FromPoint(point) for point in points])
+        return CutSet(measures, facts, [FromPoint(point) for point in points], None)
 
     options: Json = {"oriented": bool(oriented)}
     if alpha is not None:
@@ -213,8 +272,14 @@ def ham_sandwich_cuts(
         if value is not None:
             options[key] = exact_text(value)
     search = Search(measures, options)
-    found = CutSet(measures, search.reply, [FromEngine(search, i) for i in range(len(search.reply["cuts"]))])
+    sources = [FromEngine(search, index) for index in range(len(search.reply["cuts"]))]
+    found = CutSet(measures, search.reply, sources, search)
     if search.reply["status"] == "undecided":
         proved = found.sample_points()
-        raise UndecidedError(f"{search.reply['message']} (cuts proved so far: {len(proved)}, in .cuts)", proved)
+        boxes = search.reply["remaining"]
+        raise UndecidedError(
+            f"{search.reply['message']} (proved cuts: {len(proved)}, in .cuts; open directions: in .remaining)",
+            proved,
+            [(vector(QQ, box["center"]), [vector(QQ, edge) for edge in box["edges"]]) for box in boxes],
+        )
     return found

@@ -48,6 +48,7 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 import threading
 import time
 import uuid
@@ -60,6 +61,7 @@ Json = dict[str, Any]
 
 # An engine that ends this soon after a request may have been killed just before it.
 _SECONDS_TO_NOTICE_A_KILL = 1.0
+_PROGRESS_WIDTH = 79
 
 
 class Handle:
@@ -80,6 +82,26 @@ class Handle:
 
 class _EngineEnded(Exception):
     pass
+
+
+def _has_audience() -> bool:
+    return sys.stderr is not None and (sys.stderr.isatty() or "ipykernel" in sys.modules)
+
+
+def _read_reply(pipe: int) -> Json:
+    r"""
+    Return the next reply, and show the lines of progress that come before it.
+    """
+    unread = bytearray()
+    while chunk := os.read(pipe, 1 << 16):
+        unread += chunk
+        *lines, unread = unread.split(b"\n") if b"\n" in chunk else [unread]
+        for line in lines:
+            reply: Json = json.loads(line)
+            if reply["status"] != "progress":
+                return reply
+            print("\r" + reply["message"].ljust(_PROGRESS_WIDTH), end="\r", file=sys.stderr, flush=True)
+    raise _EngineEnded
 
 
 class Engine:
@@ -191,16 +213,11 @@ class Engine:
     def _exchange(self, process: subprocess.Popen[bytes], request: Json) -> Json:
         assert process.stdin is not None and process.stdout is not None
         forgotten, self._to_forget = self._to_forget, []
-        unsent = memoryview(json.dumps({**request, "forget": forgotten}, default=int).encode() + b"\n")
+        fields = {**request, "forget": forgotten, "progress": _has_audience()}
+        unsent = memoryview(json.dumps(fields, default=int).encode() + b"\n")
         while unsent:
             unsent = unsent[os.write(process.stdin.fileno(), unsent):]
-        line = bytearray()
-        while not line.endswith(b"\n"):
-            chunk = os.read(process.stdout.fileno(), 1 << 16)
-            if not chunk:
-                raise _EngineEnded
-            line += chunk
-        reply: Json = json.loads(line)
+        reply = _read_reply(process.stdout.fileno())
         names = [source["keep"] for source in (request, *request.get("measures", ())) if "keep" in source]
         if reply["status"] == "ok" or "cuts" in reply:
             self._kept.update(names)

@@ -11,7 +11,11 @@ from typing import Any
 
 class UndecidedError(RuntimeError):
     r"""
-    No answer could be proved within the limits. The attribute ``cuts`` lists the cuts that were proved.
+    No answer could be proved within the limits.
+
+    The attribute ``cuts`` lists the cuts that were proved. Every cut that is not accounted for has its normal, up to
+    a factor, in one of the boxes of ``remaining``: a pair ``(center, edges)`` stands for the center plus any sum of
+    the edges with coefficients from -1 to 1.
 
     EXAMPLES::
 
@@ -20,13 +24,13 @@ class UndecidedError(RuntimeError):
         sage: try:
         ....:     ham_sandwich_cuts(random_simplices(8), timeout=0.5)
         ....: except UndecidedError as error:
-        ....:     print(error)
-        the time limit was reached...
+        ....:     print(error, len(error.remaining) > 0)
+        the time limit was reached... True
     """
 
-    def __init__(self, message: str, cuts: Sequence[Any] = ()) -> None:
+    def __init__(self, message: str, cuts: Sequence[Any] = (), remaining: Sequence[Any] = ()) -> None:
         super().__init__(message)
-        self.cuts = list(cuts)
+        self.cuts, self.remaining = list(cuts), list(remaining)
 
 
 class EngineError(RuntimeError):

@@ -12,7 +12,9 @@ from sage.all import QQ, RealSet, SageObject, line2d
 
 from .algebraic import algebraic_number
 from .chambers import Chamber, cut_systems, split_hyperplane
+from .cuts import ham_sandwich_cuts
 from .exact_numbers import exact_texts, shares
+from .formula import Formula
 from .measure import Measure, as_measures
 from .verification import verify_cut
 
@@ -65,6 +67,19 @@ class QuantileLocus(SageObject):
 
     def __contains__(self, hyperplane: Any) -> bool:
         return verify_cut([self._measure], *split_hyperplane((hyperplane,)), alpha=self._alpha)
+
+    def description(self) -> Formula:
+        r"""
+        Return a quantifier-free formula in `(u, t)` that holds just on the locus and its positive multiples.
+
+        EXAMPLES::
+
+            sage: from capvol import *
+            sage: formula = quantile_locus([(-1, -1), (2, -1), (-1, 2)], 1/2).description()
+            sage: formula((1, 1), -2 + 3 / sqrt(2)), formula((1, 1), -2 - 3 / sqrt(2))
+            (True, False)
+        """
+        return ham_sandwich_cuts([self._measure], self._alpha, oriented=True).description()
 
     def _curves(self, points: int) -> list[list[tuple[float, float]]]:
         if self._measure.dimension() != 2:

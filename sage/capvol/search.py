@@ -29,13 +29,29 @@ class Search:
         request = {"command": "cuts", "keep": self._handle.name, "digits": FIRST_DIGITS, **self._options}
         return engine.ask(lambda: {**request, "measures": [m._for_engine() for m in self.measures]}, partial=True)
 
-    def ask_about(self, index: int, **fields: Any) -> Json:
-        def request() -> Json:
-            if not engine.keeps(self._handle):
-                self._latest = self._run()["cuts"]
-            return {"command": "cut", "use": self._handle.name, "index": self._index_now(index), **fields}
+    def _kept_name(self) -> str:
+        if not engine.keeps(self._handle):
+            self._latest = self._run()["cuts"]
+        return self._handle.name
 
-        return engine.ask(request)
+    def ask_about(self, index: int, **fields: Any) -> Json:
+        r"""
+        Return the reply to a request about one cut.
+        """
+        request = {"command": "cut", **fields}
+        return engine.ask(lambda: {**request, "use": self._kept_name(), "index": self._index_now(index)})
+
+    def ask_about_set(self, **fields: Any) -> Json:
+        r"""
+        Return the reply to a request about the whole set.
+        """
+        return engine.ask(lambda: {"command": "cut-set", "use": self._kept_name(), **fields})
+
+    def formula(self, syntax: str) -> Any:
+        r"""
+        Return the description of the set in one of the engine's syntaxes.
+        """
+        return self.ask_about_set(formula=syntax)["formula"]
 
     def _index_now(self, index: int) -> int:
         if self._latest == self.reply["cuts"]:

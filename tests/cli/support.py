@@ -21,6 +21,10 @@ def hulls(*vertex_lists, **keys):
     return {"measures": [{"pieces": [{"vertices": vertices}]} for vertices in vertex_lists], **keys}
 
 
+def square(x, y, radius):
+    return [[x + i * radius, y + j * radius] for i in (-1, 1) for j in (-1, 1)]
+
+
 def simplices(dimension):
     """As many random simplices as the dimension."""
     source = random.Random(1)

@@ -1,6 +1,10 @@
+import os
+import pty
+import shutil
+import subprocess
 import unittest
 
-from support import PLANAR, TRIANGLE, ProgramTest, hulls, simplices
+from support import PLANAR, TRIANGLE, ProgramTest, hulls, simplices, square
 
 
 class Cuts(ProgramTest):
@@ -29,6 +33,7 @@ class Cuts(ProgramTest):
         reply = self.answer("cuts", self.write("p.json", simplices(9)), "--timeout=0.5", status=3)
         self.assertEqual(reply["status"], "undecided")
         self.assertIn("time limit", reply["message"])
+        self.assertEqual([len(reply["remaining"][0][key]) for key in ("center", "edges")], [9, 8])
 
     def test_bad_options(self):
         name = self.write("p.json", PLANAR)
@@ -70,6 +75,58 @@ class Algebra(ProgramTest):
         self.assertEqual(self.answer("chambers", name, "--count", "--box=1,2,1,2,-1,1")["count"], 3)
         self.assertIn("6 chambers", self.run_capvol("chambers", name, "--alpha=1/3").stdout)
         self.assert_refused(["chambers", name, "--box=1,2"], "6 numbers")
+
+
+class Sets(ProgramTest):
+    CORNER = [[0, 0], [4, 0], [0, 4]]
+    ARC = hulls(CORNER, [[0, 0], [4, 0], [4, 2], [0, 2]], alpha="1/8")
+
+    def test_an_infinite_set(self):
+        name = self.write("p.json", self.ARC)
+        reply = self.answer("cuts", name, "--contains=2,1,2", "--formula", "--no-shortcuts")
+        self.assertEqual([reply[key] for key in ("dimension", "components", "contains")], [1, 2, True])
+        self.assertIn("-2*u1*u2 + t^2 == 0", reply["formula"])
+        text = self.run_capvol("cuts", "--formula", name, "--contains=2,1,3").stdout
+        for words in ("dimension 1", "2 components", "is no cut", " or\n"):
+            self.assertIn(words, text)
+        self.assert_refused(["cuts", name, "--formula=lisp"], "smtlib")
+        self.assert_refused(["cuts", name, "--contains=1,2"], "contains", "3 coordinates")
+
+    @unittest.skipUnless(shutil.which("z3"), "z3 is not installed")
+    def test_z3_agrees_on_emptiness(self):
+        """The formula of the measures together is checked, and so are their loci, which z3 intersects itself."""
+        def z3(script):
+            return subprocess.run(["z3", "-in"], input=script, capture_output=True, text=True, timeout=600).stdout
+
+        def script(problem):
+            return self.run_capvol("cuts", self.write("p.json", problem), "--formula=smtlib").stdout
+
+        squares = [square(0, 0, 1), square(3, 1, 1)]
+        for vertex_lists, alpha, verdict in [
+            ([self.CORNER, [[0, 0], [4, 0], [4, 2], [0, 2]]], ["1/8"] * 2, "sat"),
+            ([self.CORNER, square(1, 2, 1)], ["1/2"] * 2, "sat"),
+            ([square(0, 0, 1), square(0, 0, 2)], ["1/2"] * 2, "sat"),
+            ([square(0, 0, 1), square(0, 0, 2)], ["1/2", "1/4"], "unsat"),
+            ([TRIANGLE, square(0, 0, 9)], ["1/2", "1/3"], "unsat"),
+            ([*squares, square(6, 2, 1)], ["1/2"] * 3, "sat"),
+            ([*squares, square(6, 3, 1)], ["1/2"] * 3, "unsat"),
+        ]:
+            with self.subTest(vertex_lists=vertex_lists, alpha=alpha):
+                problem = hulls(*vertex_lists, alpha=alpha)
+                is_empty = self.answer("cuts", self.write("p.json", problem))["dimension"] < 0
+                loci = [script(hulls(vertices, alpha=share)).splitlines() for vertices, share in zip(vertex_lists, alpha)]
+                together = [*loci[0][:4], *(lines[4] for lines in loci), "(check-sat)"]
+                self.assertEqual((z3(script(problem)), z3("\n".join(together))), (verdict + "\n",) * 2)
+                self.assertEqual(is_empty, verdict == "unsat")
+
+    def test_progress_shows_on_a_terminal_only(self):
+        command = ["capvol", "cuts", self.write("p.json", simplices(9)), "--timeout=3", "--json"]
+        terminal, other_end = pty.openpty()
+        with subprocess.Popen(command, cwd=self.folder, stdout=subprocess.DEVNULL, stderr=other_end):
+            os.close(other_end)
+            self.assertRegex(os.read(terminal, 999).decode(), r"\x1b\[K")
+        os.close(terminal)
+        self.assertNotIn("\x1b", self.run_capvol(*command[1:]).stderr)
 
 
 class Volume(ProgramTest):

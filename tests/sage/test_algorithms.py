@@ -1,5 +1,6 @@
 """Seeded comparisons of the engine with Sage's own algebra."""
 
+import itertools
 import os
 import random
 import unittest
@@ -21,6 +22,13 @@ def random_solid(source, dimension, count, size):
             return solid
 
 
+def grid_solid(source, dimension):
+    if source.random() < 0.5:
+        return random_solid(source, dimension, dimension + 1, 1)
+    lows = [source.randint(-1, 1) for _ in range(dimension)]
+    return Polyhedron(list(itertools.product(*((low, low + source.randint(1, 2)) for low in lows))))
+
+
 class Algorithms(unittest.TestCase):
     def assert_same_cuts(self, found, expected):
         self.assertEqual(len(found), len(expected))
@@ -40,6 +48,22 @@ class Algorithms(unittest.TestCase):
                 self.assertTrue(all(cut.verify() for cut in searched))
                 total += len(searched)
         self.assertGreater(total, 10)
+
+    def test_small_grids_are_decided_verified_and_agree_with_groebner(self):
+        """CAPVOL_TEST_REPEAT=10 makes it 500 planar and 50 spatial problems."""
+        source = random.Random(SEED)
+        for dimension in ([2] * 50 + [3] * 5) * REPEAT:
+            count = dimension + source.choice([-1, 0, 0, 0, 1])
+            pieces = [[grid_solid(source, dimension) for _ in range(source.choice([1, 1, 2]))] for _ in range(count)]
+            alpha = QQ(1) / source.choice([2, 2, 3, 4])
+            with self.subTest(pieces=[[p.vertices_list() for p in union] for union in pieces], alpha=alpha):
+                found = ham_sandwich_cuts(pieces, alpha)
+                self.assertTrue(all(cut.verify() for cut in found.sample_points()))
+                if dimension == 2 and found.is_finite():
+                    self.assert_same_cuts(found, ham_sandwich_cuts(pieces, alpha, algorithm="groebner"))
+                elif dimension == 2:
+                    with self.assertRaisesRegex(UndecidedError, "only finite sets"):
+                        ham_sandwich_cuts(pieces, alpha, algorithm="groebner")
 
     def test_groebner_on_the_line_and_in_space(self):
         boxes = [Polyhedron([[x, y, 0], [x + 2, y, 1], [x, y + 1, 0], [x, y, 3]]) for x, y in ((0, 0), (9, 1), (2, 9))]

@@ -95,6 +95,18 @@ class Library(unittest.TestCase):
             size(allSolved(cutSystems(list(triangle, turned))));
             size(hamSandwichCuts(list(triangle, turned), "oriented"));"""), ["6", "6"])
 
+    def test_an_infinite_set(self):
+        self.assertEqual(self.values("""
+            intmat corner[3][2] = 0,0, 4,0, 0,4;
+            intmat rectangle[4][2] = 0,0, 4,0, 4,2, 0,2;
+            list both = corner, rectangle;
+            list found = cutSet(both, 1/8, "exact");
+            found[1], found[2], size(found[3]), isCut(both, list(2, 1), 2, 1/8), isCut(both, list(2, 1), 2);
+            list cases = cutDescription(both, 1/8);
+            int onArc;
+            for (int i = 1; i <= size(cases); i++) { onArc = onArc || cases[i][1][1] == t^2 - 2*u1*u2; }
+            onArc;"""), ["1", "2", "2", "1", "0", "1"])
+
     def test_the_sandwich_with_threads(self):
         self.assertEqual(self.values("""
             intmat bottom[6][3] = 0,0,-3, 8,0,-3, 0,5,-3, 0,0,-1, 8,0,-1, 0,5,-1;
@@ -129,7 +141,8 @@ class Library(unittest.TestCase):
             ("ring parametric = (0, a), (x, y, z), dp; cutSystems(pair);", "over Q"),
             ("qring q = std(u1^2); capVolumeFunction(triangle);", "not a quotient"),
             ("kill r; capVolumeFunction(triangle);", "no basering"),
-            ("Capvol::capvolCuts(1, 2);", "expected a list"),
+            ("list one; one[1] = triangle; hamSandwichCuts(one);", "call cutSet"),
+            ("Capvol::capvolCuts(0, 30, 0, 1);", "expected a list"),
         ]:
             with self.subTest(script):
                 self.assertRegex(self.output(script), r"\? capvol: .*" + re.escape(words))

@@ -1,7 +1,7 @@
 #include "algebra/algebraic_point.hpp"
 
 #include "algebra/monomials.hpp"
-#include "algebra/ratio_polynomial.hpp"
+#include "algebra/number_field.hpp"
 
 namespace capvol {
 namespace {
@@ -160,13 +160,13 @@ AlgebraicPoint AlgebraicPoint::image(const Polynomials& map) const {
     return {generator_, std::move(images)};
 }
 
-AlgebraicPoint AlgebraicPoint::in_short_form(std::size_t unit) const {
-    Univariate factor = inverse_modulo(coordinates_[unit], modulus_) * derivative(modulus_) % modulus_;
-    factor *= Rational(enclose(factor, 1).certain_sign());
-    std::vector<Univariate> products;
+AlgebraicPoint AlgebraicPoint::in_short_form(std::size_t unit, const Deadline& deadline) const {
+    const Univariate slope = derivative(modulus_);
+    const Rational sign = enclose(slope, 1).certain_sign() * enclose(coordinates_[unit], 1).certain_sign();
+    std::vector<Univariate> scaled;
     for (const Univariate& coordinate : coordinates_)
-        products.push_back(coordinate * factor);
-    return {generator_, std::move(products), height_bound_};
+        scaled.push_back(field_quotient(coordinate * slope, coordinates_[unit], modulus_, deadline) * sign);
+    return {generator_, std::move(scaled), height_bound_};
 }
 
 RealAlgebraic AlgebraicPoint::ratio(std::size_t i, std::size_t unit, const Deadline& deadline) const {
@@ -179,7 +179,7 @@ RealAlgebraic AlgebraicPoint::ratio(std::size_t i, std::size_t unit, const Deadl
         .value();
 }
 
-bool AlgebraicPoint::is_along(const AlgebraicPoint& other) const {
+bool AlgebraicPoint::is_along(const AlgebraicPoint& other, const Deadline& deadline) const {
     const WorkingPrecision precision(2 * bits_for_a_sign);
     const Balls mine = enclose(2 * bits_for_a_sign);
     const Balls theirs = other.enclose(2 * bits_for_a_sign);
@@ -190,7 +190,7 @@ bool AlgebraicPoint::is_along(const AlgebraicPoint& other) const {
             !(mine[i] * theirs[unit]).overlaps(theirs[i] * mine[unit]))
             return false;
     for (std::size_t i = unit + 1; i < size(); ++i)
-        if (ratio(i, unit) != other.ratio(i, unit))
+        if (ratio(i, unit, deadline) != other.ratio(i, unit, deadline))
             return false;
     return true;
 }

@@ -41,13 +41,13 @@ public:
     /// The point whose coordinates are the values of homogeneous polynomials of one degree.
     AlgebraicPoint image(const Polynomials& map) const;
     /// The same point, scaled so that a nonzero coordinate is the derivative of the modulus, up to its sign.
-    AlgebraicPoint in_short_form(std::size_t unit) const;
+    AlgebraicPoint in_short_form(std::size_t unit, const Deadline& deadline) const;
 
     /// x_i / |x_unit|, for a nonzero x_unit.
     RealAlgebraic ratio(std::size_t i, std::size_t unit, const Deadline& deadline = {}) const;
 
     /// Whether the two are positive multiples of each other.
-    bool is_along(const AlgebraicPoint& other) const;
+    bool is_along(const AlgebraicPoint& other, const Deadline& deadline) const;
 
 private:
     mutable RealAlgebraic generator_;

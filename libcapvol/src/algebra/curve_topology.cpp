@@ -50,7 +50,7 @@ public:
             nodes.push_back(
                 {i, i < problem_.marks.size() ? graph_.nodes[i].ratio(1, 0, deadline_) : graph_.nodes[i].generator()});
         std::stable_sort(nodes.begin(), nodes.end(), [](const Node& a, const Node& b) { return a.x < b.x; });
-        Rational left = window_.x.low;
+        Rational left = window_.x.low - 1;
         for (auto first = nodes.begin(); first != nodes.end();) {
             const auto last = std::find_if(first, nodes.end(), [&](const Node& node) { return node.x != first->x; });
             const Rational right = last == nodes.end() ? window_.x.high + 1 : simple_between(first->x, last->x);
@@ -70,7 +70,7 @@ private:
         resultants_.push_back(std::move(found.resultant));
         for (AlgebraicPoint& point : found.points)
             if (std::none_of(graph_.nodes.begin(), graph_.nodes.end(),
-                             [&](const AlgebraicPoint& node) { return node.is_along(point); }))
+                             [&](const AlgebraicPoint& node) { return node.is_along(point, deadline_); }))
                 graph_.nodes.push_back(std::move(point));
     }
 

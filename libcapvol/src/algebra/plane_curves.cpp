@@ -78,7 +78,7 @@ Univariate resultant_in_y(const Polynomial& f, const Polynomial& g, const Deadli
         for (const Univariate& coefficient : by_powers_of_y(integral[i]))
             curves[i].push_back(to_ntl(coefficient));
     const long bits = g.degree(2) * norm_bits(integral[0]) + f.degree(2) * norm_bits(integral[1]);
-    const long count = f.degree() * g.degree() + 1;
+    const long count = std::min(f.degree() * g.degree(), f.degree(1) * g.degree(2) + f.degree(2) * g.degree(1)) + 1;
     NTL::ZZX combined;
     NTL::ZZ product(1);
     for (long index = 0; NTL::NumBits(product) < bits + 3; ++index) {
@@ -131,24 +131,34 @@ Crossings crossings(const Polynomial& f, const Polynomial& g, const Rectangle& w
 }
 
 /// With the base's generator as y and z + c y as x, they are crossings of its minimal polynomial with `p`.
-std::vector<AlgebraicPoint> extensions(const AlgebraicPoint& base, const Polynomial& p, const Deadline& deadline) {
+std::vector<AlgebraicPoint> extensions(const AlgebraicPoint& base, const Polynomial& p,
+                                       const std::function<bool(const Balls&)>& is_wanted, const Deadline& deadline) {
     const long degree = base.modulus().degree();
     const auto homogenised = [&](const Univariate& q, long size) { return with_x_and_y_swapped(homogeneous(q, size)); };
     const Polynomial field = homogenised(base.modulus(), degree);
     // The unknown is z over the base's largest coordinate, which lies in the field of the ratios.
-    const Balls sizes = base.enclose(1);
+    const WorkingPrecision precision(filter_bits);
+    const Balls sizes = base.enclose(filter_bits);
     const auto smaller = [](const Ball& a, const Ball& b) { return abs(middle(a)) < abs(middle(b)); };
     const std::size_t unit = std::max_element(sizes.begin(), sizes.end(), smaller) - sizes.begin();
-    for (long shear = 1;; ++shear) {
+    for (long shear = 0;; ++shear) {
         Polynomials values;
         for (const Univariate& coordinate : base.coordinates())
             values.push_back(homogenised(coordinate, degree));
         values.push_back(homogenised(base.coordinates()[unit], degree - 1) * Polynomial::linear_form({0, 1, -shear}));
         const Polynomial condition = composed(p, values);
-        const Univariate eliminant = resultant_in_y(field, condition, deadline);
+        const Univariate eliminant = squarefree_part(resultant_in_y(field, condition, deadline));
+        std::vector<RootInterval> roots = isolate_roots(eliminant, -root_bound(eliminant), root_bound(eliminant));
+        std::erase_if(roots, [&](RootInterval root) {
+            refine_root(eliminant, root, filter_bits);
+            Balls point = sizes;
+            point.push_back(sizes[unit] *
+                            (ball_around(root) - base.generator().enclose(filter_bits) * to_ball(Rational(shear))));
+            return evaluate(p, point).certain_sign() != 0 || !is_wanted(point);
+        });
         std::vector<AlgebraicPoint> points;
         bool is_separated = true;
-        for (const RealAlgebraic& x : real_roots(eliminant, -root_bound(eliminant), root_bound(eliminant))) {
+        for (const RealAlgebraic& x : as_algebraic(eliminant, roots)) {
             const CommonRoot common = common_root(point_on_line(x), {field, condition}, deadline);
             is_separated = is_separated && common.point;
             if (!is_separated)
@@ -158,7 +168,7 @@ std::vector<AlgebraicPoint> extensions(const AlgebraicPoint& base, const Polynom
                 continue;
             const AlgebraicPoint point = common.point->image(values);
             const bool is_aligned = point.sign_of(unit_vector(point.size(), unit)) == sizes[unit].certain_sign();
-            points.push_back((is_aligned ? point : point.reversed()).in_short_form(unit));
+            points.push_back((is_aligned ? point : point.reversed()).in_short_form(unit, deadline));
         }
         if (is_separated)
             return points;

@@ -33,7 +33,8 @@ Crossings crossings(const Polynomial& f, const Polynomial& g, const Rectangle& w
                     const std::function<bool(const Balls&)>& is_wanted, const Deadline& deadline);
 
 /// The points (base, z) at which a homogeneous polynomial vanishes, for all real z. They must be finitely many.
-/// Each has a new generator.
-std::vector<AlgebraicPoint> extensions(const AlgebraicPoint& base, const Polynomial& p, const Deadline& deadline);
+/// Each has a new generator. Some for which `is_wanted` is false on balls around them are left out.
+std::vector<AlgebraicPoint> extensions(const AlgebraicPoint& base, const Polynomial& p,
+                                       const std::function<bool(const Balls&)>& is_wanted, const Deadline& deadline);
 
 } // namespace capvol

@@ -6,6 +6,8 @@
 #include "number/real_roots.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <deque>
 #include <random>
 
 namespace capvol {
@@ -17,15 +19,63 @@ void add_factors(Polynomials& known, const Polynomial& p) {
             known.push_back(std::move(factor));
 }
 
+constexpr const char* too_large = "a hypersurface of cuts has a degree";
+
+/// The terms of the result, squared, for each step of the remainder sequence.
+double cost_of_resultant(const Polynomial& a, const Polynomial& b, std::size_t variable) {
+    const auto degree = static_cast<double>(a.degree() * b.degree());
+    return std::pow(degree, 2 * static_cast<double>(variable) - 1) * degree *
+           static_cast<double>(a.degree() + b.degree()) / 16;
+}
+
+/// Halves simplices until `p` has one sign on each, or `has_both_after` a new corner. Returns whether that ended.
+bool settle_by_halving(const Polynomial& p, const Cone& cone, const std::function<bool(const Vector&)>& has_both_after,
+                       Budget& budget) {
+    constexpr std::size_t most_halvings = 300;
+    const Vector positive = positive_form(cone);
+    std::deque<Matrix> simplices;
+    for (const std::vector<std::size_t>& indices : cone.triangulation()) {
+        simplices.emplace_back();
+        for (const std::size_t ray : indices)
+            simplices.back().push_back(
+                scaled(cone.rays()[ray].direction, 1 / dot(positive, cone.rays()[ray].direction)));
+    }
+    for (std::size_t halvings = 0; !simplices.empty(); simplices.pop_front()) {
+        budget.spend(1000 + std::pow(static_cast<double>(p.degree()), static_cast<double>(cone.dimension())),
+                     too_large);
+        const Matrix& corners = simplices.front();
+        Vector inside(positive.size());
+        for (const Vector& corner : corners)
+            add_multiple(inside, corner, 1);
+        if (has_both_after(inside))
+            return true;
+        if (surely_keeps_its_sign(p, corners))
+            continue;
+        if (++halvings > most_halvings)
+            return false;
+        Vector middle = scaled(corners[0], Rational(1, 2));
+        add_multiple(middle, corners[1], Rational(1, 2));
+        for (std::size_t dropped = 0; dropped < 2;
+             ++dropped) { // the newest corner goes last, so each edge gets its turn
+            Matrix half = corners;
+            half.erase(half.begin() + static_cast<long>(dropped));
+            half.push_back(middle);
+            simplices.push_back(std::move(half));
+        }
+    }
+    return true;
+}
+
 /// Where none of these vanishes, the roots in `variable` of the irreducible `polynomials` stay finite and apart.
-Polynomials projected(const Polynomials& polynomials, std::size_t variable, const Deadline& deadline) {
+Polynomials projected(const Polynomials& polynomials, std::size_t variable, Budget& budget) {
     Polynomials result;
     for (std::size_t i = 0; i < polynomials.size(); ++i) {
         const Polynomial& p = polynomials[i];
+        budget.spend(cost_of_resultant(p, p, variable), too_large);
         // The resultant with the derivative has the last coefficient as a factor.
         add_factors(result, p.degree(variable) == 0 ? p : resultant(p, derivative(p, variable), variable));
         for (std::size_t j = 0; j < i && p.degree(variable) > 0; ++j) {
-            deadline.check();
+            budget.spend(cost_of_resultant(p, polynomials[j], variable), too_large);
             if (polynomials[j].degree(variable) > 0)
                 add_factors(result, resultant(p, polynomials[j], variable));
         }
@@ -36,11 +86,11 @@ Polynomials projected(const Polynomials& polynomials, std::size_t variable, cons
 /// Visits a rational point in each open cell of a cylindrical decomposition, until `visit` returns true.
 /// `levels[i]` has the polynomials in the variables up to i, and `point` the coordinates that are chosen.
 bool visit_open_cells(const std::vector<Polynomials>& levels, Vector& point, const Matrix& ranges,
-                      const std::function<bool(const Vector&)>& visit, const Deadline& deadline) {
+                      const std::function<bool(const Vector&)>& visit, Budget& budget) {
     const std::size_t variable = point.size();
     if (variable == levels.size())
         return visit(point);
-    deadline.check();
+    budget.spend(1000 * static_cast<double>(levels[variable].size()), too_large);
     const auto [low, high] = std::minmax_element(ranges[variable].begin(), ranges[variable].end());
     std::vector<RealAlgebraic> roots{*low, *high};
     for (const Polynomial& p : levels[variable]) {
@@ -57,11 +107,25 @@ bool visit_open_cells(const std::vector<Polynomials>& levels, Vector& point, con
     roots.erase(std::unique(roots.begin(), roots.end()), roots.end());
     for (std::size_t i = 0; i + 1 < roots.size(); ++i) {
         point.push_back(simple_between(roots[i], roots[i + 1]));
-        if (visit_open_cells(levels, point, ranges, visit, deadline))
+        if (visit_open_cells(levels, point, ranges, visit, budget))
             return true;
         point.pop_back();
     }
     return false;
+}
+
+/// A short linear form that is positive on all rays, given a long one.
+Vector short_positive_form(const Vector& form, const Matrix& rays) {
+    Rational largest;
+    for (const Rational& x : form)
+        largest = std::max(largest, abs(x));
+    for (long bits = 0;; ++bits) {
+        Vector rounded;
+        for (const Rational& x : form)
+            rounded.push_back((x / largest).shifted(bits).rounded(0));
+        if (std::all_of(rays.begin(), rays.end(), [&](const Vector& ray) { return dot(rounded, ray) > 0; }))
+            return rounded;
+    }
 }
 
 } // namespace
@@ -100,7 +164,7 @@ bool surely_keeps_its_sign(const Polynomial& p, const Matrix& rays) {
     });
 }
 
-std::pair<bool, bool> signs_on(const Polynomial& p, const Cone& cone, const Deadline& deadline) {
+std::pair<bool, bool> signs_on(const Polynomial& p, const Cone& cone, const Matrix& lattice, Budget& budget) {
     std::pair<bool, bool> signs(false, false);
     const auto has_both_after = [&](const Vector& point) { // a sign on the border is also taken near it
         const int sign = p(point).sign();
@@ -109,10 +173,10 @@ std::pair<bool, bool> signs_on(const Polynomial& p, const Cone& cone, const Dead
     };
     const Matrix rays = cone.directions();
     if (has_both_after(cone.interior_point()) || std::any_of(rays.begin(), rays.end(), has_both_after) ||
-        cone.dimension() == 1 || surely_keeps_its_sign(p, rays))
+        cone.dimension() == 1 || surely_keeps_its_sign(p, rays) || settle_by_halving(p, cone, has_both_after, budget))
         return signs;
 
-    const Coordinates coordinates(rays, positive_form(cone), 0);
+    const Coordinates coordinates(rays, positive_form(cone), lattice, 0);
     const Polynomial inside = in_basis(p, coordinates.basis());
     const Matrix walls = facet_forms(cone);
     std::vector<Polynomials> levels(cone.dimension());
@@ -122,7 +186,7 @@ std::pair<bool, bool> signs_on(const Polynomial& p, const Cone& cone, const Dead
     for (const Vector& wall : walls)
         add_factors(levels.back(), Polynomial::linear_form(product(coordinates.basis(), wall)));
     for (std::size_t variable = levels.size() - 1; variable > 1; --variable)
-        levels[variable - 1] = projected(levels[variable], variable, deadline);
+        levels[variable - 1] = projected(levels[variable], variable, budget);
     Matrix corners;
     for (const Vector& ray : rays)
         corners.push_back(scaled(product(coordinates.forms(), ray), 1 / dot(coordinates.forms()[0], ray)));
@@ -132,7 +196,7 @@ std::pair<bool, bool> signs_on(const Polynomial& p, const Cone& cone, const Dead
                has_both_after(point);
     };
     Vector start{1};
-    visit_open_cells(levels, start, transposed(corners), visit, deadline);
+    visit_open_cells(levels, start, transposed(corners), visit, budget);
     return signs;
 }
 
@@ -146,20 +210,10 @@ Vector positive_form(const Cone& cone) {
     return sum;
 }
 
-Vector short_positive_form(const Vector& form, const Matrix& rays) {
-    Rational largest;
-    for (const Rational& x : form)
-        largest = std::max(largest, abs(x));
-    for (long bits = 0;; ++bits) {
-        Vector rounded;
-        for (const Rational& x : form)
-            rounded.push_back((x / largest).shifted(bits).rounded(0));
-        if (std::all_of(rays.begin(), rays.end(), [&](const Vector& ray) { return dot(rounded, ray) > 0; }))
-            return rounded;
-    }
-}
-
-Coordinates::Coordinates(const Matrix& rays, const Vector& positive, unsigned attempt) {
+Coordinates::Coordinates(Matrix rays, const Vector& positive, const Matrix& lattice, unsigned attempt) {
+    const Matrix from_lattice = inverse(lattice).value();
+    for (Vector& ray : rays)
+        ray = product(lattice, ray);
     const std::size_t size = rays[0].size();
     const Matrix normals = kernel(rays, size);
     std::minstd_rand random(attempt + 1);
@@ -167,7 +221,8 @@ Coordinates::Coordinates(const Matrix& rays, const Vector& positive, unsigned at
     Span span;
     for (const Vector& normal : normals)
         span.add(normal);
-    for (Vector form = short_positive_form(positive, rays); span.dimension() < size;) {
+    for (Vector form = short_positive_form(product(transposed(from_lattice), positive), rays);
+         span.dimension() < size;) {
         if (span.add(form))
             forms_.push_back(form);
         for (Rational& x : form)
@@ -177,6 +232,10 @@ Coordinates::Coordinates(const Matrix& rays, const Vector& positive, unsigned at
     all.insert(all.end(), normals.begin(), normals.end());
     basis_ = transposed(inverse(all).value());
     basis_.resize(forms_.size());
+    for (std::size_t i = 0; i < forms_.size(); ++i) {
+        forms_[i] = product(transposed(lattice), forms_[i]);
+        basis_[i] = product(from_lattice, basis_[i]);
+    }
 }
 
 } // namespace capvol

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "capvol/deadline.hpp"
+#include "algebra/budget.hpp"
 #include "number/cone.hpp"
 #include "number/polynomial_tools.hpp"
 
@@ -10,17 +10,16 @@ namespace capvol {
 /// A quick proof that `p` has no zero there: in the weights of the rays, all its coefficients have one sign.
 bool surely_keeps_its_sign(const Polynomial& p, const Matrix& rays);
 
-/// The signs that `p` takes there, as (positive somewhere, negative somewhere). This always decides.
-std::pair<bool, bool> signs_on(const Polynomial& p, const Cone& cone, const Deadline& deadline);
-
-/// A short linear form that is positive on all rays, given a long one.
-Vector short_positive_form(const Vector& form, const Matrix& rays);
+/// The signs that `p` takes there, as (positive somewhere, negative somewhere). Only the budget limits this.
+/// `lattice` is as for `Coordinates`.
+std::pair<bool, bool> signs_on(const Polynomial& p, const Cone& cone, const Matrix& lattice, Budget& budget);
 
 /// Coordinates on the span of a cone, the first of which is positive on it.
 class Coordinates {
 public:
-    /// `positive` is a form that is positive on all `rays`. Each `attempt` gives other short, random coordinates.
-    Coordinates(const Matrix& rays, const Vector& positive, unsigned attempt);
+    /// `positive` is a form that is positive on all `rays`. The coordinates are short random combinations of
+    /// the forms of `lattice`, other ones for each `attempt`.
+    Coordinates(Matrix rays, const Vector& positive, const Matrix& lattice, unsigned attempt);
 
     /// The vector with the coordinates z is the sum of z[i] * basis()[i].
     const Matrix& basis() const { return basis_; }

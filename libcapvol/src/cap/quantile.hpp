@@ -30,7 +30,7 @@ Real approach(const Cap& cap, Real outer, Real inner, int side, const Real& firs
         const bool is_first_guess = step == 0 && abs(probe - inner) < abs(outer - inner) && probe != inner;
         if (!is_first_guess)
             probe = (outer + inner) / 2;
-        if (abs(outer - inner) <= tolerance || probe == outer || probe == inner)
+        if (abs(outer - inner) <= std::max(tolerance, first_step) || probe == outer || probe == inner)
             break;
         const Interval<Real> excess = cap(probe).excess;
         const bool is_outer = side > 0 ? excess.is_positive() : excess.is_negative();

@@ -2,6 +2,7 @@
 
 #include "algebra/common_root.hpp"
 #include "algebra/real_signs.hpp"
+#include "cuts/solid_cell.hpp"
 #include "cuts/spatial_chamber.hpp"
 
 #include <algorithm>
@@ -18,7 +19,7 @@ public:
 
     void solve(const Cone& cone, const std::vector<std::size_t>& marks) const {
         in_general_position([&](unsigned attempt) {
-            const Coordinates coordinates(cone.directions(), positive_form(cone), attempt);
+            const Coordinates coordinates(cone.directions(), positive_form(cone), context_.lattice, attempt);
             Matrix corners;
             for (const Vector& ray : cone.directions())
                 corners.push_back(product(coordinates.forms(), ray));
@@ -119,13 +120,15 @@ private:
             const Polynomial in_space = in_basis(factor, transposed(coordinates.forms()));
             if (factor.degree() == 1) {
                 solve_on_section(cone, linear_coefficients(in_space), marks);
+            } else if (!is_chamber && cone.dimension() == 4) {
+                solve_solid_cell(cell_, cone, in_space, equations_, context_);
             } else if (!is_chamber) {
                 refuse();
             } else if (std::all_of(factors.begin(), factors.end(),
                                    [&](const Polynomials& list) { return has_factor(list, factor); })) {
                 // Such a graph cannot close up inside the chamber, so each of its components reaches a wall.
                 if (graph_.dimension() >= static_cast<int>(cone.dimension()) - 2 ||
-                    signs_on(in_space, cone, context_.deadline()) == std::pair(true, true))
+                    signs_on(in_space, cone, context_.lattice, context_.budget) == std::pair(true, true))
                     graph_.add_unlinked(static_cast<int>(cone.dimension()) - 2, cell_.signs);
             } else if (cone.dimension() == 4) {
                 solve_spatial_chamber(cell_, in_space, equations_, context_);
@@ -147,7 +150,7 @@ private:
 
     [[noreturn]] static void refuse() {
         throw Undecided("in dimension 4 and more, the algebra does not reach a singular or degenerate system with "
-                        "several nonlinear equations in three or more unknowns");
+                        "nonlinear equations in four or more unknowns");
     }
 
     const Cell& cell_;
@@ -179,7 +182,7 @@ PlaneGraph solve_in_plane(const PlaneProblem& problem, CellContext& context) {
     double degree = 1;
     for (const Polynomials& factors : problem.equations)
         degree = std::max(degree, static_cast<double>(factors.back().degree()));
-    context.budget.spend(2000 + std::pow(degree, 5) * (0.5 + static_cast<double>(context.problem.height) / 16),
+    context.budget.spend(2000 + std::pow(degree, 5) * (6 + static_cast<double>(context.problem.height) / 4),
                          "a curve of cuts has a degree");
     return graph_of(problem, context.deadline());
 }
@@ -192,8 +195,10 @@ void add_plane_graph(const PlaneGraph& plane, const std::function<std::optional<
         pieces.push_back(node(i));
     for (const PlaneGraph::Arc& arc : plane.arcs) {
         const std::size_t piece = graph.add(1, lift(arc.sample), cell.signs);
-        graph.link(piece, pieces[arc.from].value());
-        graph.link(piece, pieces[arc.to].value());
+        for (const std::size_t end : {arc.from, arc.to}) {
+            pieces[end] = pieces[end].value_or(piece);
+            graph.link(piece, *pieces[end]);
+        }
     }
 }
 

@@ -10,6 +10,8 @@ namespace capvol {
 struct CellContext {
     const CutProblem& problem;
     const Arrangement& arrangement;
+    /// Linear forms in (u, t) in terms of which the equations are short: d in u alone, and then h at a vertex.
+    Matrix lattice;
     PieceGraph& graph;
     Budget& budget;
     /// False only if all cuts with a normal in these balls are isolated and known from the search.
@@ -31,7 +33,7 @@ Polynomials live_factors(const Polynomial& p, const Matrix& rays);
 /// The graph of a plane problem, after its cost has been taken from the budget.
 PlaneGraph solve_in_plane(const PlaneProblem& problem, CellContext& context);
 
-/// Adds a plane graph. `node(i)` gives the piece of node i, if that is a cut, and `lift` the cut over a sample.
+/// Adds a plane graph. `node(i)` gives the piece of node i, if it needs one, and `lift` the cut over a sample.
 void add_plane_graph(const PlaneGraph& plane, const std::function<std::optional<std::size_t>(std::size_t)>& node,
                      const std::function<AlgebraicPoint(const AlgebraicPoint&)>& lift, const Cell& cell,
                      PieceGraph& graph);

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "algebra/budget.hpp"
 #include "cap/arrangement.hpp"
-#include "cuts/budget.hpp"
 #include "search/region.hpp"
 
 namespace capvol {

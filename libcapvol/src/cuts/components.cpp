@@ -2,6 +2,7 @@
 
 #include "cuts/cell_solver.hpp"
 #include "cuts/description.hpp"
+#include "number/lattice.hpp"
 
 #include <algorithm>
 
@@ -108,13 +109,28 @@ private:
     DisjointSets sets_;
 };
 
+/// From a reduced basis of the lattice that the differences of the vertices span. In these coordinates an affine image
+/// of a problem is no harder than the problem.
+Matrix lattice_forms(const Arrangement& arrangement, const Frame& frame) {
+    constexpr std::size_t most_vertices = 48;
+    const std::vector<Point>& vertices = arrangement.vertices();
+    Matrix differences;
+    for (std::size_t i = 1; i < std::min(vertices.size(), most_vertices); ++i)
+        differences.push_back(product(frame.linear, difference(vertices[i], vertices[0])));
+    Matrix forms;
+    for (const Vector& vector : reduced_basis(differences))
+        forms.push_back(extended(product(transposed(frame.on_normals), vector), 0));
+    forms.push_back(extended(scaled(vertices[0], -1), 1));
+    return forms;
+}
+
 } // namespace
 
 SolvedCells solve_remaining(const CutProblem& problem, const Search& search, bool oriented, Budget budget) {
     for (const SymbolicCap& cap : problem.caps)
         budget.spend(100 * static_cast<double>(cap.boundary().point_count()), "the number of vertices is");
     const auto arrangement = std::make_shared<const Arrangement>(problem.measures);
-    SolvedCells solved{arrangement, {}, PieceGraph(*arrangement, oriented)};
+    SolvedCells solved{arrangement, {}, PieceGraph(*arrangement, oriented, budget.deadline())};
     const std::vector<Region>& regions = search.remaining();
     const auto may_be_new = [&](const Balls& normal) {
         if (problem.measures.size() < problem.dimension) // the patches are joined along whole cells
@@ -123,7 +139,8 @@ SolvedCells solve_remaining(const CutProblem& problem, const Search& search, boo
         return std::any_of(regions.begin(), regions.end(),
                            [&](const Region& region) { return region.may_hold(u, oriented); });
     };
-    CellContext context{problem, *arrangement, solved.graph, budget, may_be_new};
+    CellContext context{problem,      *arrangement, lattice_forms(*arrangement, *search.frame()),
+                        solved.graph, budget,       may_be_new};
     const std::vector<Cell> cells = cells_meeting(*arrangement, *search.frame(), regions, oriented, budget);
     for (const Cell& cell : cells) {
         budget.deadline().report("solving cell " + std::to_string(solved.cells.size() + 1) + " of " +

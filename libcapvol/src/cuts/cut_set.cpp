@@ -7,6 +7,8 @@ namespace capvol {
 
 bool CutSet::is_oriented() const { return data_->oriented; }
 
+std::size_t CutSet::ambient_dimension() const { return data_->problem->dimension; }
+
 int CutSet::dimension() const { return data_->answer.dimension; }
 
 std::optional<std::size_t> CutSet::components() const { return data_->answer.components; }
@@ -14,12 +16,20 @@ std::optional<std::size_t> CutSet::components() const { return data_->answer.com
 const std::vector<Cut>& CutSet::cuts() const { return data_->cuts; }
 
 Formula CutSet::description(const Deadline& deadline) const {
-    return is_empty() ? Formula::any_of({}) : data_->answer.describe(deadline);
+    const std::scoped_lock lock(data_->mutex);
+    if (!data_->description)
+        data_->description = is_empty() ? Formula::any_of({}) : data_->answer.describe(deadline);
+    return *data_->description;
 }
 
 bool CutSet::contains(const Vector& hyperplane) const {
-    require_hyperplane(hyperplane, data_->problem->dimension);
-    return data_->problem->is_cut(hyperplane);
+    return is_cut(data_->problem->measures, hyperplane, data_->problem->alpha);
+}
+
+bool is_cut(const std::vector<Measure>& measures, const Vector& hyperplane, const Vector& alpha) {
+    const CutProblem problem(measures, alpha);
+    require_hyperplane(hyperplane, problem.dimension);
+    return problem.is_cut(hyperplane);
 }
 
 bool CutSet::contains(const RealAlgebraic& generator, const std::vector<Vector>& parametrisation,

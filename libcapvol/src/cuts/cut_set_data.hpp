@@ -18,6 +18,9 @@ struct CutSetData {
     bool oriented;
     Answer answer;
     std::vector<Cut> cuts;
+
+    mutable std::mutex mutex = {};
+    mutable std::optional<Formula> description = {};
 };
 
 } // namespace capvol

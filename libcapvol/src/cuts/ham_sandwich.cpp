@@ -21,15 +21,18 @@ struct Round {
 
 std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadline) {
     constexpr std::size_t most_open = 1'000'000; // about a gigabyte
+    constexpr std::array<std::size_t, 5> usual_by_dimension{0, 64, 1024, 8192, 32'768};
     std::size_t usual =
-        problem.dimension > 4 ? most_open : std::size_t{1} << (2 + 4 * problem.dimension - problem.dimension / 3);
+        problem.dimension < usual_by_dimension.size() ? usual_by_dimension[problem.dimension] : most_open;
     for (const SymbolicCap& cap : problem.caps)
         usual += cap.boundary().facet_count();
+    // Boxes, and above all patches, crowd around a singular cut, and the algebra has to take its cells anyway.
+    const double finest = problem.measures.size() < problem.dimension ? 0x1p-13 : 0x1p-22;
     const bool is_timed = deadline.has_time_limit();
-    return {{{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000}, 4e7},
-             {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 2e8},
+    return {{{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000, finest}, 1.5e8},
+             {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 5e8},
              {{most_open, 256 + 8 * problem.height, is_timed ? std::numeric_limits<std::size_t>::max() : 6'000'000'000},
-              is_timed ? 1e11 : 6e8}}};
+              is_timed ? 1e11 : 1.5e8}}};
 }
 
 std::string explanation(Obstacle obstacle, const std::string& from_algebra) {
@@ -177,7 +180,7 @@ CutSet ham_sandwich_cuts(const std::vector<Measure>& measures, const CutOptions&
         reduction.answer ? std::move(*reduction.answer) : Solver(reduction.problem, oriented, options).run();
     std::vector<Cut> cuts = sorted_cuts(answer.samples, oriented);
     return CutSet(
-        std::make_shared<const CutSetData>(CutSetData{problem, oriented, std::move(answer), std::move(cuts)}));
+        std::shared_ptr<const CutSetData>(new CutSetData{problem, oriented, std::move(answer), std::move(cuts)}));
 }
 
 } // namespace capvol

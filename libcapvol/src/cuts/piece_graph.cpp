@@ -17,7 +17,7 @@ std::size_t PieceGraph::node(AlgebraicPoint cut) {
     }
     std::vector<std::size_t>& known = nodes_[cell];
     for (const std::size_t index : known)
-        if (parts_[index].sample.is_along(cut))
+        if (parts_[index].sample.is_along(cut, deadline_))
             return index;
     known.push_back(add(0, std::move(cut), cell));
     return known.back();

@@ -16,7 +16,8 @@ public:
     };
 
     /// Unless `oriented`, a cut and its reverse are one.
-    PieceGraph(const Arrangement& arrangement, bool oriented) : arrangement_(arrangement), oriented_(oriented) {}
+    PieceGraph(const Arrangement& arrangement, bool oriented, Deadline deadline)
+        : arrangement_(arrangement), oriented_(oriented), deadline_(std::move(deadline)) {}
 
     /// The piece that is this one cut. It is added if it is new.
     std::size_t node(AlgebraicPoint cut);
@@ -42,6 +43,7 @@ private:
 
     const Arrangement& arrangement_;
     bool oriented_;
+    Deadline deadline_;
     std::vector<Part> parts_;
     std::vector<std::pair<std::size_t, std::size_t>> links_;
     std::map<Signs, std::vector<std::size_t>> nodes_;

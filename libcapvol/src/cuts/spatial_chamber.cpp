@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 
 // In the open chamber each cap grows strictly with t, so a direction has at most one cut, and its t is analytic in u.
 // The cuts are therefore a set in the plane of directions, on which the resultants in t vanish. A regular stretch of
@@ -22,7 +23,7 @@ Vector without_last(Vector v) {
 
 class SpatialChamber {
 public:
-    /// Works in coordinates (w, x, y, t), of which the first three are those of u.
+    /// Works in coordinates (w, x, y, t), of which the first three are those of u, and t counts from a vertex.
     SpatialChamber(const Cell& chamber, const Polynomial& factor, const Polynomials& equations, CellContext& context,
                    unsigned attempt)
         : chamber_(chamber), context_(context) {
@@ -36,20 +37,24 @@ public:
         Matrix normals;
         for (const Vector& ray : chamber.cone.directions())
             normals.push_back(without_last(ray));
-        const Coordinates coordinates(normals, outward, attempt);
+        Matrix lattice;
+        for (std::size_t i = 0; i < t_index; ++i)
+            lattice.push_back(without_last(context.lattice[i]));
+        const Point origin = scaled(without_last(context.lattice[t_index]), -1);
+        const Coordinates coordinates(normals, outward, lattice, attempt);
 
         Matrix basis;
         for (const Vector& vector : coordinates.basis())
-            basis.push_back(extended(vector, 0));
+            basis.push_back(extended(vector, dot(vector, origin)));
         basis.push_back(unit_vector(4, t_index));
         to_space_ = transposed(basis);
         for (const Vector& ray : chamber.cone.directions()) {
             corners_.push_back(product(coordinates.forms(), without_last(ray)));
-            rays_.push_back(extended(corners_.back(), ray.back()));
+            rays_.push_back(extended(corners_.back(), dot(context.lattice[t_index], ray)));
         }
         for (std::size_t side = 0; side < 2; ++side)
             for (const Point& vertex : vertices[side])
-                levels_[side].push_back(product(coordinates.basis(), vertex));
+                levels_[side].push_back(product(coordinates.basis(), difference(vertex, origin)));
         system_.push_back(in_basis(factor, basis));
         for (const Polynomial& equation : equations) {
             const Polynomial p = in_basis(equation, basis);
@@ -76,7 +81,11 @@ public:
         };
         const PlaneGraph found = solve_in_plane(plane, context_);
         const auto node = [&](std::size_t i) -> std::optional<std::size_t> {
+            if (found.ends_an_arc(i) && is_clearly_inside(found.nodes[i]))
+                return std::nullopt; // its arcs are simply joined, and its t, often of a high degree, is not needed
             const std::optional<AlgebraicPoint> cut = lift(found.nodes[i]);
+            if (!cut && found.ends_an_arc(i))
+                throw std::logic_error("an arc of cuts ends at no cut");
             return cut ? std::optional(context_.graph.node(cut->mapped(to_space_))) : std::nullopt;
         };
         add_plane_graph(
@@ -127,6 +136,27 @@ private:
         return found;
     }
 
+    std::array<Ball, 2> range_of_t(const Balls& u) const {
+        std::array<Ball, 2> ends;
+        for (std::size_t side = 0; side < 2; ++side) {
+            const Balls levels = product(levels_[side], u);
+            ends[side] = levels[0];
+            for (const Ball& level : levels)
+                (side == 0 ? arb_max : arb_min)(ends[side].get(), ends[side].get(), level.get(),
+                                                WorkingPrecision::bits());
+        }
+        return ends;
+    }
+
+    /// Whether the factor is seen to have its root strictly between the walls.
+    bool is_clearly_inside(const AlgebraicPoint& direction) const {
+        const WorkingPrecision precision(192);
+        const Balls u = direction.enclose(WorkingPrecision::bits());
+        const std::array<Ball, 2> ends = range_of_t(u);
+        const auto sign_at = [&](const Ball& t) { return evaluate(system_[0], {u[0], u[1], u[2], t}).certain_sign(); };
+        return (ends[1] - ends[0]).certain_sign() > 0 && sign_at(ends[0]) * sign_at(ends[1]) < 0;
+    }
+
     /// Bisects the range of t for as long as the equations agree on which half their roots are in.
     bool may_have_cut(const Balls& u) const {
         std::vector<Balls> coefficients;
@@ -145,14 +175,7 @@ private:
             }
             return seen;
         };
-        std::array<Ball, 2> ends;
-        for (std::size_t side = 0; side < 2; ++side) {
-            const Balls levels = product(levels_[side], u);
-            ends[side] = levels[0];
-            for (const Ball& level : levels)
-                (side == 0 ? arb_max : arb_min)(ends[side].get(), ends[side].get(), level.get(),
-                                                WorkingPrecision::bits());
-        }
+        std::array<Ball, 2> ends = range_of_t(u);
         if ((ends[1] - ends[0]).certain_sign() < 0 || signs_at(ends[0]).first || signs_at(ends[1]).second)
             return false;
         for (long step = 0; step < WorkingPrecision::bits() / 2; ++step) {
@@ -193,8 +216,12 @@ private:
         const CommonRoot common = common_root(u, system_, context_.deadline());
         if (common.point)
             return least_margin(*common.point) > 0 ? common.point : std::nullopt;
+        const auto may_be_inside = [&](const Balls& point) {
+            const Balls margins = product({extended(*ends[0], -1), extended(scaled(*ends[1], -1), 1)}, point);
+            return margins[0].certain_sign() <= 0 && margins[1].certain_sign() <= 0;
+        };
         if (common.may_be_several)
-            for (const AlgebraicPoint& point : extensions(u, system_[0], context_.deadline()))
+            for (const AlgebraicPoint& point : extensions(u, system_[0], may_be_inside, context_.deadline()))
                 if (least_margin(point) > 0 && point.is_zero_of(system_, context_.deadline()))
                     return point;
         return std::nullopt;

@@ -47,7 +47,7 @@ Reduction reduce(const std::shared_ptr<const CutProblem>& problem, bool oriented
         if (!center)
             continue;
         center_forms[m] = extended(scaled(*center, -1), 1);
-        is_kept[m] = (is_surely_connected(boundary(m), deadline) || is_surely_inside(boundary(m), *center)) &&
+        is_kept[m] = (is_surely_connected(boundary(m), deadline) || is_surely_inside(boundary(m), *center, deadline)) &&
                      implied.add(*center_forms[m]);
         if (is_kept[m])
             equations.push_back(*center_forms[m]);

@@ -1,6 +1,47 @@
 #include "io/results.hpp"
 
+#include "number/quote.hpp"
+
+#include <array>
+
 namespace capvol {
+namespace {
+
+const std::map<std::string, Formula::Syntax>& syntaxes() {
+    static const std::map<std::string, Formula::Syntax> all{{"text", Formula::Syntax::text},
+                                                            {"latex", Formula::Syntax::latex},
+                                                            {"smtlib", Formula::Syntax::smtlib},
+                                                            {"qepcad", Formula::Syntax::qepcad},
+                                                            {"mathematica", Formula::Syntax::mathematica}};
+    return all;
+}
+
+Json tree_of(const Formula& formula) {
+    constexpr std::array relations{"==", "!=", ">=", ">"};
+    if (formula.kind() == Formula::Kind::atom)
+        return {{"polynomial", to_json(formula.polynomial(), true)},
+                {"relation", relations.at(static_cast<std::size_t>(formula.relation()))}};
+    Json parts = Json::array();
+    for (const Formula& part : formula.parts())
+        parts.push_back(tree_of(part));
+    return {{formula.kind() == Formula::Kind::all_of ? "all_of" : "any_of", std::move(parts)}};
+}
+
+} // namespace
+
+void require_syntax(const std::string& syntax) {
+    if (syntax != "tree" && !syntaxes().contains(syntax))
+        throw BadInput("the syntax of a formula is text, latex, smtlib, qepcad, mathematica or tree, not " +
+                       quote(syntax));
+}
+
+Json to_json(const Formula& formula, std::size_t dimension, const std::string& syntax) {
+    require_syntax(syntax);
+    return syntax == "tree" ? tree_of(formula)
+                            : Json(formula.to_string(hyperplane_variables(dimension), syntaxes().at(syntax)));
+}
+
+Json to_json(const DirectionBox& box) { return {{"center", to_json(box.center)}, {"edges", to_json(box.edges)}}; }
 
 Json to_json(const RealAlgebraic& number) {
     return {{"polynomial", to_json(number.minimal_polynomial())},

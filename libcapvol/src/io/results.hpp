@@ -9,6 +9,14 @@ namespace capvol {
 
 Json to_json(const RealAlgebraic& number);
 Json to_json(const ExactCut& cut);
+Json to_json(const DirectionBox& box);
+
+/// A formula in (u, t): as a "tree" for programs, or in the syntax "text", "latex", "smtlib", "qepcad" or
+/// "mathematica".
+Json to_json(const Formula& formula, std::size_t dimension, const std::string& syntax);
+
+/// Throws `BadInput` unless that function knows the syntax.
+void require_syntax(const std::string& syntax);
 
 /// A polynomial in (u, t): its text, or for programs its terms, each as a coefficient and a list of exponents.
 Json to_json(const Polynomial& p, bool as_terms);

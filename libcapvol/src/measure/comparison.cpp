@@ -106,7 +106,7 @@ bool is_surely_connected(const Boundary& region, const Deadline& deadline) {
     return is_one_shell;
 }
 
-bool is_surely_inside(const Boundary& region, const Point& point) {
+bool is_surely_inside(const Boundary& region, const Point& point, const Deadline& deadline) {
     const std::size_t d = region.dimension();
     const auto [first, last] = extreme_points(region);
     std::vector<Point> corners(d + 1, point);
@@ -116,7 +116,7 @@ bool is_surely_inside(const Boundary& region, const Point& point) {
         corners[d][i] -= tiny;
     }
     const Measure around = Measure::convex_hull(corners);
-    return union_of({region, around.data().boundary}, {}).volume() == region.volume();
+    return union_of({region, around.data().boundary}, deadline).volume() == region.volume();
 }
 
 } // namespace capvol

@@ -17,6 +17,6 @@ std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& 
 bool is_surely_connected(const Boundary& region, const Deadline& deadline);
 
 /// True only if the point is inside the region. It may be false very near the boundary.
-bool is_surely_inside(const Boundary& region, const Point& point);
+bool is_surely_inside(const Boundary& region, const Point& point, const Deadline& deadline);
 
 } // namespace capvol

@@ -9,8 +9,6 @@
 #endif
 #include <flint/fmpz_vec.h>
 
-#include <stdexcept>
-
 namespace capvol {
 namespace {
 
@@ -97,16 +95,6 @@ std::optional<Univariate> exact_quotient(const Univariate& a, const Univariate& 
     if (fmpz_poly_divides(quotient.get(), IntegerPolynomial(a).get(), IntegerPolynomial(divisor).get()) == 0)
         return std::nullopt;
     return quotient.over_rationals() * (divisor.leading_coefficient() / (b.leading_coefficient() * denominator_of(a)));
-}
-
-Univariate inverse_modulo(const Univariate& a, const Univariate& modulus) {
-    Univariate divisor;
-    Univariate inverse;
-    Univariate cofactor;
-    fmpq_poly_xgcd(divisor.get(), inverse.get(), cofactor.get(), (a % modulus).get(), modulus.get());
-    if (divisor.degree() != 0)
-        throw std::logic_error("an element of a number field has no inverse");
-    return inverse;
 }
 
 Univariate squarefree_part(const Univariate& p) {

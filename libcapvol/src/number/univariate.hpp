@@ -71,8 +71,6 @@ Univariate derivative(const Univariate& p);
 Univariate gcd(const Univariate& a, const Univariate& b);
 /// a / b, if that is a polynomial.
 std::optional<Univariate> exact_quotient(const Univariate& a, const Univariate& b);
-/// `a` must be prime to `modulus`.
-Univariate inverse_modulo(const Univariate& a, const Univariate& modulus);
 /// Primitive, with each root once.
 Univariate squarefree_part(const Univariate& p);
 /// Each once and primitive, by NTL, from the lowest degree up.

@@ -19,6 +19,14 @@ Ranges<Real> ranges_of(const Directions<Real>& box, int sign) {
 }
 
 template <class Real>
+Ranges<double> rough_ranges(const Directions<Real>& box, int sign) {
+    Ranges<double> rough;
+    for (const Interval<Real>& range : ranges_of(box, sign))
+        rough.push_back(in_doubles(range));
+    return rough;
+}
+
+template <class Real>
 bool are_apart(const Ranges<Real>& a, const Ranges<Real>& b) {
     for (std::size_t i = 0; i < a.size(); ++i)
         if (a[i].misses(b[i]))
@@ -121,11 +129,8 @@ bool AtlasOf<Real>::join(DisjointSets& sets, const Deadline& deadline) const {
     std::vector<Item> items;
     for (std::size_t index = 0; index < patches_.size(); ++index) {
         items.push_back({on_unit_cube(patches_[index].certificate.enclosure()), index, 0});
-        for (int sign = 1; sign >= (oriented_ ? 1 : -1); sign -= 2) {
-            items.push_back({{}, index, sign});
-            for (const Interval<Real>& range : ranges_of(patches_[index].core, sign))
-                items.back().ranges.push_back(in_doubles(range));
-        }
+        for (int sign = 1; sign >= (oriented_ ? 1 : -1); sign -= 2)
+            items.push_back({rough_ranges(patches_[index].core, sign), index, sign});
     }
     Scratch scratch(frame_->dimension());
     bool is_complete = true;
@@ -157,7 +162,7 @@ std::vector<std::size_t> AtlasOf<Real>::holding(const Short<Interval<BigFloat>>&
     std::vector<std::size_t> found;
     for (std::size_t index = 0; index < patches_.size(); ++index) {
         const Directions<Real>& core = patches_[index].core;
-        if (rough[core.axis].magnitude() > 0.5 &&
+        if ((!are_apart(rough, rough_ranges(core, 1)) || !are_apart(rough, rough_ranges(core, -1))) &&
             widened(patches_[index].certificate.box.directions).surrounds_direction(u, oriented_))
             found.push_back(index);
     }

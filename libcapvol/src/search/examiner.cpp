@@ -228,7 +228,9 @@ Examiner<Real>::certify_patch(const Box<Real>& box, const QuantileBounds<Real>& 
     const Real farthest = swing(longer, slopes);
     for (const std::size_t i : dependent)
         reach[i] += Interval<Real>(-farthest, farthest);
-    if (!longer.surrounds(reach))
+    // Neighbours are joined by seeing their cuts within a box's margin, so those must be far sharper than it.
+    const Real largest = *std::max_element(box.directions.radius.begin(), box.directions.radius.end());
+    if (!longer.surrounds(reach) || certificate.nearest.error > largest / 1024)
         return std::nullopt;
     return Outcome{Verdict::patch, std::move(certificate), std::move(slopes)};
 }

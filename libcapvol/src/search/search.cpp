@@ -105,6 +105,9 @@ Obstacle Search::subdivide(const std::shared_ptr<const Examiner<Real>>& examiner
         for (std::optional<Outcome>& outcome : outcomes) {
             Box<Real> box = std::move(open.front());
             open.pop_front();
+            if (outcome && outcome->verdict == Verdict::split &&
+                *std::max_element(box.directions.radius.begin(), box.directions.radius.end()) < effort.radius)
+                outcome->verdict = Verdict::stalled;
             if (outcome)
                 record(std::move(box), std::move(*outcome), examiner, open);
             else

@@ -13,6 +13,8 @@ struct Effort {
     long bits;
     /// Visits to nodes and facets, over all rounds. About 10^8 make a second.
     std::size_t work;
+    /// Boxes are not halved below this radius.
+    double radius = 0;
 };
 
 /// Why boxes remain.

@@ -1,17 +1,19 @@
-#include "algebra/ratio_polynomial.hpp"
+#include "algebra/number_field.hpp"
 
 #include "algebra/reconstruction.hpp"
 #include "number/linear_algebra.hpp"
 
 #include <NTL/lzz_pX.h>
 
+#include <array>
 #include <bit>
 
 namespace capvol {
 namespace {
 
-/// The characteristic polynomial of a / b modulo the current prime, unless that prime is a bad one.
-std::optional<NTL::zz_pX> characteristic_polynomial(const NTL::ZZX& a, const NTL::ZZX& b, const NTL::ZZX& modulus) {
+/// a / b and the monic modulus, modulo the current prime, unless that prime is a bad one.
+std::optional<std::pair<NTL::zz_pX, NTL::zz_pX>> modular_quotient(const std::array<NTL::ZZX, 3>& a_b_modulus) {
+    const auto& [a, b, modulus] = a_b_modulus;
     auto m = NTL::conv<NTL::zz_pX>(modulus);
     if (deg(m) != deg(modulus))
         return std::nullopt;
@@ -19,12 +21,31 @@ std::optional<NTL::zz_pX> characteristic_polynomial(const NTL::ZZX& a, const NTL
     NTL::zz_pX inverse;
     if (NTL::InvModStatus(inverse, NTL::conv<NTL::zz_pX>(b), m) != 0)
         return std::nullopt;
-    return NTL::CharPolyMod(NTL::MulMod(NTL::conv<NTL::zz_pX>(a), inverse, m), m);
+    return std::pair(NTL::MulMod(NTL::conv<NTL::zz_pX>(a) % m, inverse, m), m);
 }
 
 long norm_bits(const Univariate& p) { return p.height() + std::bit_width(static_cast<unsigned long>(p.degree() + 1)); }
 
 } // namespace
+
+Univariate field_quotient(const Univariate& a, const Univariate& b, const Univariate& modulus,
+                          const Deadline& deadline) {
+    const std::array<NTL::ZZX, 3> integral{to_ntl(a), to_ntl(b), to_ntl(modulus)};
+    NTL::ZZX combined;
+    NTL::ZZ product(1);
+    for (long index = 0, next_try = 1;; ++index) {
+        deadline.check();
+        const NTL::zz_pPush prime(NTL::INIT_FFT, index);
+        if (const auto quotient = modular_quotient(integral))
+            NTL::CRT(combined, product, quotient->first);
+        if (index < next_try)
+            continue;
+        next_try = index + index / 3 + 1;
+        const std::optional<Vector> guess = reconstruct({combined.rep.begin(), combined.rep.end()}, product);
+        if (guess && exact_quotient(Univariate(*guess) * b - a, modulus))
+            return Univariate(*guess);
+    }
+}
 
 /// The primitive multiple of the characteristic polynomial has the sum of the heights as its Mahler measure, so its
 /// coefficients are at most 2^degree times that. It also divides the resultant of the modulus and b X - a.
@@ -53,8 +74,8 @@ Univariate ratio_polynomial(const Univariate& a, const Univariate& b, const Univ
     for (long index = 0; NTL::NumBits(product) < 2 * bits + 4; ++index) {
         deadline.check();
         const NTL::zz_pPush prime(NTL::INIT_FFT, index);
-        if (const auto residue = characteristic_polynomial(integral[0], integral[1], integral[2]))
-            NTL::CRT(combined, product, *residue);
+        if (const auto quotient = modular_quotient(integral))
+            NTL::CRT(combined, product, NTL::CharPolyMod(quotient->first, quotient->second));
     }
     const Vector coefficients = reconstruct({combined.rep.begin(), combined.rep.end()}, product).value();
     return squarefree_part(Univariate(coefficients));

@@ -3,7 +3,12 @@
 #include "capvol/deadline.hpp"
 #include "number/univariate.hpp"
 
+/// Division in a number field, modulo primes. Euclid's algorithm over Q would pass through far longer numbers.
 namespace capvol {
+
+/// a / b modulo the irreducible `modulus`, for integer polynomials. It is verified, and fast if the result is short.
+Univariate field_quotient(const Univariate& a, const Univariate& b, const Univariate& modulus,
+                          const Deadline& deadline);
 
 /// The minimal polynomial of a(z) / b(z) at a root z of the irreducible, primitive `modulus`.
 ///

@@ -1,0 +1,120 @@
+r"""
+Quantifier-free formulas over the rationals.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from sage.all import SageObject
+
+from .algebraic import AlgebraicVector, polynomial_from_terms
+from .chambers import split_hyperplane
+from .engine import Json
+
+_ALLOWED_SIGNS = {"==": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
+
+
+class Formula(SageObject):
+    r"""
+    A Boolean combination of sign conditions on polynomials, as ``description()`` returns it.
+
+    EXAMPLES::
+
+        sage: from capvol import *
+        sage: formula = quantile_locus([[0], [3]], 1/3).description(); formula
+        (-t >= 0 and -3*u1 + t > 0 and -2*u1 + t == 0) or
+        (t > 0 and 3*u1 - t >= 0 and -u1 + t == 0)
+        sage: formula([1], 1), formula([-2], -4), formula([sqrt(2)], sqrt(2)), formula([1], 2)
+        (True, True, True, False)
+        sage: formula.polynomials(), formula.is_quantifier_free()
+        ([-t, -3*u1 + t, -2*u1 + t, -u1 + t], True)
+        sage: latex(formula)
+        \left(...\right) \lor \left(t > 0 \land 3 u_{1} - t \geq 0 \land -u_{1} + t = 0\right)
+        sage: formula.to_mathematica()
+        '(-t >= 0 && -3*u1 + t > 0 && -2*u1 + t == 0) || (t > 0 && 3*u1 - t >= 0 && -u1 + t == 0)'
+        sage: print(formula.to_smtlib())
+        (set-logic QF_NRA)
+        (declare-const u1 Real)
+        (declare-const t Real)
+        (assert (or (and (>= (* (- 1) t) 0) ...)))
+        (check-sat)
+        sage: print(formula.to_qepcad())
+        [capvol]
+        (u1,t)
+        2
+        [[...] \/ [t > 0 /\ 3 u1 - t >= 0 /\ -u1 + t = 0]].
+        finish
+    """
+
+    def __init__(self, ring: Any, ask: Callable[[str], Any]) -> None:
+        self._ring, self._ask = ring, ask
+        self._tree: Json = ask("tree")
+
+    def variables(self) -> tuple[Any, ...]:
+        r"""
+        Return the variables, in the order in which a point gives them.
+        """
+        return tuple(self._ring.gens())
+
+    def is_quantifier_free(self) -> bool:
+        r"""
+        Return whether the formula has no quantifier.
+        """
+        return all(key in ("all_of", "any_of", "polynomial", "relation") for node in _nodes(self._tree) for key in node)
+
+    def polynomials(self) -> list[Any]:
+        r"""
+        Return the polynomials, each once up to its sign.
+        """
+        found: dict[Any, None] = {}
+        for node in _nodes(self._tree):
+            polynomial = polynomial_from_terms(self._ring, node["polynomial"]) if "polynomial" in node else None
+            if polynomial is not None and -polynomial not in found:
+                found[polynomial] = None
+        return list(found)
+
+    def __call__(self, *coordinates: Any) -> bool:
+        u, t = split_hyperplane(coordinates)
+        if len(u) + 1 != self._ring.ngens():
+            raise ValueError(f"the formula has {self._ring.ngens()} variables, not {len(u) + 1}")
+        point = AlgebraicVector.from_numbers([*u, t])
+
+        def holds(node: Json) -> bool:
+            if "polynomial" in node:
+                sign = point.sign(polynomial_from_terms(self._ring, node["polynomial"]))
+                return sign in _ALLOWED_SIGNS[node["relation"]]
+            return all(map(holds, node["all_of"])) if "all_of" in node else any(map(holds, node["any_of"]))
+
+        return holds(self._tree)
+
+    def to_smtlib(self) -> str:
+        r"""
+        Return a script in SMT-LIB 2 that asks whether the formula can hold.
+        """
+        return str(self._ask("smtlib"))
+
+    def to_qepcad(self) -> str:
+        r"""
+        Return an input for QEPCAD B that asks for the formula's simplest form.
+        """
+        return str(self._ask("qepcad"))
+
+    def to_mathematica(self) -> str:
+        r"""
+        Return the formula as an expression of Mathematica.
+        """
+        return str(self._ask("mathematica"))
+
+    def _repr_(self) -> str:
+        return str(self._ask("text"))
+
+    def _latex_(self) -> str:
+        return str(self._ask("latex"))
+
+
+def _nodes(tree: Json) -> Iterator[Json]:
+    yield tree
+    for part in tree.get("all_of", tree.get("any_of", ())):
+        yield from _nodes(part)

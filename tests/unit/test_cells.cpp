@@ -1,0 +1,62 @@
+#include "algebra/real_signs.hpp"
+#include "cuts/solid_cell.hpp"
+#include "support.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+using namespace capvol;
+using namespace capvol::testing;
+
+namespace {
+
+/// Equations that no measure would give, on a chamber of a tetrahedron that has (1, 1, 1, 1/2) inside.
+struct Chamber4 {
+    const CutProblem problem{{Measure::convex_hull({{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}})}, {}};
+    const Arrangement arrangement{problem.measures};
+    const Signs signs = arrangement.signs_at(Vector{2, 2, 2, 1});
+    const Cell cell{signs, arrangement.cell(signs)};
+    const Matrix lattice{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
+    Budget budget{1e10, {}};
+
+    /// These vanish at that point, and w is positive on the chamber.
+    const Polynomial x = Polynomial::linear_form({1, -1, 0, 0});
+    const Polynomial y = Polynomial::linear_form({0, 1, -1, 0});
+    const Polynomial z = Polynomial::linear_form({1, 0, 0, -2});
+    const Polynomial w = Polynomial::linear_form({1, 1, 1, 0});
+    Polynomial sphere(const Rational& squared_radius) const { return x * x + y * y + z * z - w * w * squared_radius; }
+
+    /// The dimension, and whether there is a sample. Each sample must solve the equations.
+    std::pair<int, bool> solved(const Polynomials& equations) {
+        PieceGraph graph(arrangement, true, {});
+        CellContext context{problem, arrangement, lattice, graph, budget, {}};
+        solve_solid_cell(cell, cell.cone, equations[0], equations, context);
+        for (const PieceGraph::Part& part : graph.parts())
+            BOOST_TEST(part.sample.is_zero_of(equations));
+        return {graph.dimension(), !graph.parts().empty()};
+    }
+};
+
+} // namespace
+
+BOOST_FIXTURE_TEST_SUITE(cells, Chamber4)
+
+BOOST_AUTO_TEST_CASE(components_inside_a_solid_cell_are_sampled) {
+    const Polynomial small = sphere(Rational(1, 5000));
+    BOOST_TEST((solved({small}) == std::pair(2, true)));
+    BOOST_TEST((solved({sphere(0)}) == std::pair(0, true)));
+    BOOST_TEST((solved({sphere(-1)}) == std::pair(-1, false)));
+    BOOST_TEST((solved({x * x + y * y}) == std::pair(1, true)));
+    BOOST_TEST((solved({small, x * w - y * y}) == std::pair(1, true)));
+    BOOST_TEST((solved({small, x * w - y * y, z * w - x * y}) == std::pair(0, true)));
+    BOOST_TEST((solved({small, sphere(Rational(1, 4000))}) == std::pair(-1, false)));
+}
+
+BOOST_AUTO_TEST_CASE(a_change_of_sign_is_decided_however_small) {
+    BOOST_TEST((signs_on(sphere(number("1e-40")), cell.cone, lattice, budget) == std::pair(true, true)));
+    BOOST_TEST((signs_on(sphere(0), cell.cone, lattice, budget) == std::pair(true, false)));
+    BOOST_TEST((signs_on(sphere(1000), cell.cone, lattice, budget) == std::pair(false, true)));
+    Budget little{10, {}};
+    BOOST_CHECK_THROW(signs_on(sphere(0), cell.cone, lattice, little), Undecided);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
