@@ -114,7 +114,7 @@ class Sets(ProgramTest):
             with self.subTest(vertex_lists=vertex_lists, alpha=alpha):
                 problem = hulls(*vertex_lists, alpha=alpha)
                 is_empty = self.answer("cuts", self.write("p.json", problem))["dimension"] < 0
-                loci = [script(hulls(vertices, alpha=share)).splitlines() for vertices, share in zip(vertex_lists, alpha)]
+                loci = [script(hulls(points, alpha=share)).splitlines() for points, share in zip(vertex_lists, alpha)]
                 together = [*loci[0][:4], *(lines[4] for lines in loci), "(check-sat)"]
                 self.assertEqual((z3(script(problem)), z3("\n".join(together))), (verdict + "\n",) * 2)
                 self.assertEqual(is_empty, verdict == "unsat")
