@@ -173,6 +173,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/spatial_chamber.hpp \
 	libcapvol/src/cuts/structure.cpp \
 	libcapvol/src/cuts/structure.hpp \
+	libcapvol/src/io/binary.hpp \
+	libcapvol/src/io/cdd.cpp \
 	libcapvol/src/io/files.cpp \
 	libcapvol/src/io/formats.hpp \
 	libcapvol/src/io/geojson.cpp \
@@ -180,13 +182,17 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/io/json.hpp \
 	libcapvol/src/io/obj.cpp \
 	libcapvol/src/io/off.cpp \
+	libcapvol/src/io/ply.cpp \
 	libcapvol/src/io/problem_file.cpp \
 	libcapvol/src/io/problem_file.hpp \
 	libcapvol/src/io/results.cpp \
 	libcapvol/src/io/results.hpp \
+	libcapvol/src/io/stl.cpp \
+	libcapvol/src/io/table.cpp \
 	libcapvol/src/io/text.cpp \
 	libcapvol/src/io/text.hpp \
-	libcapvol/src/io/version.cpp
+	libcapvol/src/io/version.cpp \
+	libcapvol/src/io/wkt.cpp
 
 lib_LTLIBRARIES = libcapvol/libcapvol.la
 libcapvol_libcapvol_la_SOURCES =

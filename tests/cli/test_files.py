@@ -85,7 +85,7 @@ class Formats(ProgramTest):
             ("a.json", hulls([[0], [None]]), "measure 1: piece 1: vertex 2: expected a number, found null"),
             ("a.json", {"measures": [{"pieces": [{"file": "a.json"}]}]}, "not a problem file"),
             ("a.json", {"measures": [{"pieces": [{"vertices": TRIANGLE, "rings": []}]}]}, "exactly one of"),
-            ("a.xyz", "hello", "format is unknown"),
+            ("a.dxf", "hello", "format is unknown"),
         ]:
             with self.subTest(words):
                 self.assert_refused(["volume", self.write(name, content)], name, words)

@@ -12,6 +12,23 @@ namespace fs = std::filesystem;
 
 std::vector<MeasureInput> read_file(const fs::path& path, bool may_be_problem);
 
+std::vector<Piece> read_plain_text(std::string_view text, const std::string& extension, const std::string& first_word) {
+    if (extension == ".obj")
+        return read_obj(text);
+    if (extension == ".off" || first_word == "off")
+        return read_off(text);
+    if (extension == ".ine" || extension == ".ext")
+        return read_cdd(text, extension == ".ine" ? Representation::inequalities : Representation::vertices);
+    if (extension == ".wkt" ||
+        (first_word.find("polygon") != std::string::npos && text.find("((") != std::string::npos))
+        return read_wkt(text);
+    for (const char* table : {".csv", ".tsv", ".txt", ".dat", ".xy", ".xyz"})
+        if (extension == table)
+            return read_table(text);
+    throw BadInput(
+        "the format is unknown: capvol reads .json, .geojson, .wkt, .off, .obj, .stl, .ply, .ine, .ext, .csv and .txt");
+}
+
 std::vector<MeasureInput> read_measures(const fs::path& path, bool may_be_problem) {
     const std::string extension = lowercase(path.extension().string());
     const auto one_measure = [&](std::vector<Piece> pieces) {
@@ -20,18 +37,18 @@ std::vector<MeasureInput> read_measures(const fs::path& path, bool may_be_proble
         return measures;
     };
     const std::string bytes = read_bytes(path);
-    if (extension == ".stl" || extension == ".ply")
-        throw BadInput("STL and PLY are not read: convert the mesh to OFF or OBJ");
+    if (bytes.empty())
+        throw BadInput("the file is empty");
+    if (extension == ".stl")
+        return one_measure(read_stl(bytes));
+    if (extension == ".ply")
+        return one_measure(read_ply(bytes));
     const std::string text = decoded(bytes);
     Lines lines(text);
     if (!lines.next())
         throw BadInput("the file is empty");
-    if (extension == ".obj")
-        return one_measure(read_obj(text));
-    if (extension == ".off" || lowercase(lines.words()[0]) == "off")
-        return one_measure(read_off(text));
     if (extension != ".json" && extension != ".geojson" && !lines.words()[0].starts_with('{'))
-        throw BadInput("the format is unknown: capvol reads .json, .geojson, .off and .obj");
+        return one_measure(read_plain_text(text, extension, lowercase(lines.words()[0])));
 
     const Json document = parse_json(text);
     if (document.contains("type") && !document.contains("measures"))

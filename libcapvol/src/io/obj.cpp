@@ -33,15 +33,13 @@ void read_line(const Lines& lines, Mesh& mesh) {
 
 std::vector<Piece> read_obj(std::string_view text) {
     Mesh mesh;
-    for (Lines lines(text); lines.next();)
+    for (Lines lines(text, Lines::Backslash::continues_line); lines.next();)
         at_place([&] { return lines.place(); }, [&] { read_line(lines, mesh); });
     for (std::size_t face = 0; face < mesh.faces.size(); ++face)
         for (const std::size_t index : mesh.faces[face])
             if (index >= mesh.vertices.size())
                 throw BadInput(numbered("face", face)() + ": there is no vertex " + std::to_string(index + 1));
-    std::vector<Piece> pieces;
-    pieces.push_back({std::move(mesh)});
-    return pieces;
+    return one_piece(std::move(mesh));
 }
 
 } // namespace capvol

@@ -6,13 +6,6 @@
 namespace capvol {
 namespace {
 
-std::size_t parse_count(std::string_view word) {
-    const long long count = parse_integer(word);
-    if (count < 0)
-        throw BadInput(quote(word) + " must not be negative");
-    return count;
-}
-
 class OffReader {
 public:
     explicit OffReader(std::string_view text) : lines_(text) {}
@@ -84,10 +77,6 @@ private:
 
 } // namespace
 
-std::vector<Piece> read_off(std::string_view text) {
-    std::vector<Piece> pieces;
-    pieces.push_back({OffReader(text).read()});
-    return pieces;
-}
+std::vector<Piece> read_off(std::string_view text) { return one_piece(OffReader(text).read()); }
 
 } // namespace capvol

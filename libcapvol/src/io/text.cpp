@@ -85,7 +85,7 @@ bool Lines::next() {
         rest_.remove_prefix(std::min(end + 1, rest_.size()));
         ++number_;
         line = line.substr(0, line.find('#'));
-        continued = line.ends_with('\\');
+        continued = backslash_ == Backslash::continues_line && line.ends_with('\\');
         line.remove_suffix(continued ? 1 : 0);
         for (const auto* first = line.begin(); (first = std::find_if_not(first, line.end(), is_blank)) != line.end();) {
             const auto* last = std::find_if(first, line.end(), is_blank);
@@ -106,6 +106,54 @@ Vector Lines::numbers(std::size_t first, std::size_t count) const {
     return result;
 }
 
+Words::Words(Lines lines, std::string_view punctuation)
+    : lines_(std::move(lines)), punctuation_(punctuation), next_index_(lines_.words().size()) {}
+
+std::string_view Words::peek() {
+    if (unread_.empty()) {
+        if (next_index_ == lines_.words().size()) {
+            next_index_ = 0;
+            if (!lines_.next())
+                return {};
+        }
+        unread_ = lines_.words()[next_index_++];
+    }
+    return unread_.substr(0, std::max<std::size_t>(unread_.find_first_of(punctuation_), 1));
+}
+
+std::string_view Words::take(const char* wanted) {
+    const std::string_view word = peek();
+    if (word.empty())
+        throw BadInput(std::string("the file ends where ") + wanted + " should follow");
+    unread_.remove_prefix(word.size());
+    return word;
+}
+
+bool Words::accept(std::string_view keyword) {
+    if (peek().size() != keyword.size() || lowercase(peek()) != keyword)
+        return false;
+    unread_.remove_prefix(keyword.size());
+    return true;
+}
+
+void Words::expect(std::string_view keyword) {
+    if (!accept(keyword))
+        throw BadInput("expected " + quote(keyword) + ", found " +
+                       (peek().empty() ? "the end of the file" : quote(peek())));
+}
+
+Vector Words::numbers(std::size_t count) {
+    Vector result;
+    while (result.size() < count)
+        result.push_back(Rational::parse(take("a number")));
+    return result;
+}
+
+void Words::skip_rest_of_line() {
+    unread_ = {};
+    next_index_ = lines_.words().size();
+}
+
 long long parse_integer(std::string_view word) {
     constexpr std::size_t longest = 18;
     long long value = 0;
@@ -116,6 +164,13 @@ long long parse_integer(std::string_view word) {
     if (word.size() > longest)
         throw BadInput(quote(word) + " is too large: the limit is " + counted(longest, "digit"));
     return value;
+}
+
+std::size_t parse_count(std::string_view word) {
+    const long long count = parse_integer(word);
+    if (count < 0)
+        throw BadInput(quote(word) + " must not be negative");
+    return count;
 }
 
 } // namespace capvol
