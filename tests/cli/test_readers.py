@@ -65,6 +65,7 @@ class Readers(ProgramTest):
     def test_tables(self):
         for text in ["0 0\n1.5\t 0\n0 1\n", "0, 0\n1.5, 0\n0, 1", "0;0\n1,5;0\n;\n0;1;\n", "0\t0\n1,5\t0\n0\t1\n",
                      "0 0\n1,5 0\n0,0 1,0\n", '"0","0"\n"1,5","0"\n"0","1"\n', ",0,1\n0,0,0\n1,1.5,0\n2,0,1\n",
+                     "x,y,remark\n0,0,seen\n1.5,0,seen\n0,1,lost\n",
                      "Plot 7 of 9\n\n# surveyed\nx y\n0 0\n1.5 0\n0 1\n", "sep=;\nName;x;y\nA;0;0\nB;1,5;0\nC;0;1\n"]:
             with self.subTest(text):
                 self.assertEqual(self.mass("a.csv", text), "3/4")
@@ -93,6 +94,7 @@ class Readers(ProgramTest):
             ("a.csv", "0;0\n1.500;0\n0;1\n", 'line 2: "1.500" is ambiguous'),
             ("a.csv", "0;0\n1.5;0\n0;1,5\n", 'line 3: "1,5" is ambiguous'),
             ("a.tsv", "\tx\ty\n0\t0\t0\n1\t2\t0\n2\t0\t1\n", "row numbers"),
+            ("a.csv", "x,y\n0,\n1,\n", 'the column "y" has no values'),
             ("a.csv", "x,y\n", "no row of numbers"),
         ]:
             with self.subTest(words):

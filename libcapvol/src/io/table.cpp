@@ -77,6 +77,12 @@ bool names_labels(const std::string& heading) {
                lowercase(heading)) > 0;
 }
 
+bool names_axis(const std::string& heading) {
+    const std::string name = lowercase(heading);
+    return name == "y" || name == "z" ||
+           (name.starts_with('x') && name.find_first_not_of("0123456789", 1) == std::string::npos);
+}
+
 /// Whether the cells that `cell` gives for 0, 1, ... count up from 0 or from 1.
 template <class Cell>
 bool counts_up(std::size_t size, const Cell& cell) {
@@ -95,7 +101,7 @@ bool is_heading(const std::vector<std::string>& cells, std::size_t width) {
            cells[1] == "0";
 }
 
-/// Drops the title and header rows, and the columns that the header marks as labels.
+/// Drops the title and header rows, and the columns of labels and of text.
 void keep_coordinates(std::vector<Row>& rows) {
     const std::size_t width = rows.empty() ? 0 : rows.back().cells.size();
     const auto first = std::ranges::find_if_not(rows, [&](const Row& row) { return is_heading(row.cells, width); });
@@ -110,10 +116,14 @@ void keep_coordinates(std::vector<Row>& rows) {
     if (!header.empty() && header.size() + 1 == width &&
         counts_up(rows.size(), [&](std::size_t i) { return rows[i].cells[0]; }))
         throw BadInput("the first column may hold row numbers: give it a heading, such as id or x");
-    for (std::size_t column = header.size() == width ? width : 0; column-- > 0;)
-        if (names_labels(header[column]))
+    if (header.size() > width && names_axis(header[width]))
+        throw BadInput("the column " + quote(header[width]) + " has no values");
+    for (std::size_t column = header.size() == width ? width : 0; column-- > 0;) {
+        const auto has_number = [&](const Row& row) { return starts_like_number(row.cells[column]); };
+        if (names_labels(header[column]) || (!names_axis(header[column]) && std::ranges::none_of(rows, has_number)))
             for (Row& row : rows)
                 row.cells.erase(row.cells.begin() + static_cast<std::ptrdiff_t>(column));
+    }
 }
 
 /// As "1,500" or "12.345".
