@@ -55,6 +55,10 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/measure/comparison.cpp \
 	libcapvol/src/measure/comparison.hpp \
 	libcapvol/src/measure/convex.cpp \
+	libcapvol/src/measure/density.cpp \
+	libcapvol/src/measure/density.hpp \
+	libcapvol/src/measure/density_sign.cpp \
+	libcapvol/src/measure/density_sign.hpp \
 	libcapvol/src/measure/facet_tree.cpp \
 	libcapvol/src/measure/facet_tree.hpp \
 	libcapvol/src/measure/facet_walls.cpp \
@@ -175,6 +179,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/structure.hpp \
 	libcapvol/src/io/binary.hpp \
 	libcapvol/src/io/cdd.cpp \
+	libcapvol/src/io/density_text.cpp \
 	libcapvol/src/io/files.cpp \
 	libcapvol/src/io/formats.hpp \
 	libcapvol/src/io/geojson.cpp \

@@ -23,9 +23,21 @@ std::vector<sleftv*> entries_of(sleftv* value) {
     return entries;
 }
 
+/// For the last pieces, back to the previous density.
+void set_density(std::vector<Piece>& pieces, const Polynomial& density) {
+    if (pieces.empty() || pieces.back().density)
+        throw BadInput("a poly is a density, and must follow the polytopes that have it");
+    for (auto piece = pieces.rbegin(); piece != pieces.rend() && !piece->density; ++piece)
+        piece->density = density;
+}
+
 std::vector<Piece> pieces_of(sleftv* list, const Ring& ring) {
     std::vector<Piece> pieces;
     for (sleftv* piece : entries_of(list)) {
+        if (piece->Typ() == POLY_CMD) {
+            set_density(pieces, polynomial_of(static_cast<poly>(piece->Data()), ring, limits::dimension));
+            continue;
+        }
         try {
             if (piece->Typ() == MATRIX_CMD) {
                 pieces.push_back({ConvexHull{rows_of(static_cast<matrix>(piece->Data()), ring)}});

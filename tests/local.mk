@@ -25,6 +25,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_chambers.cpp \
 	tests/unit/test_cuts.cpp \
 	tests/unit/test_degenerate.cpp \
+	tests/unit/test_densities.cpp \
 	tests/unit/test_exact.cpp \
 	tests/unit/test_measures.cpp \
 	tests/unit/test_numbers.cpp \

@@ -13,6 +13,9 @@ constexpr long digits = 100'000;
 constexpr std::size_t nesting = 64;
 /// Of the simplices that triangulate one convex hull in dimension 4 or more.
 constexpr std::size_t hull_simplices = 1'000'000;
+constexpr long density_degree = 12;
+/// Of the chain that holds a measure with a density: about its facets times the monomials of the density's degree.
+constexpr std::size_t density_terms = 2'000'000;
 constexpr unsigned threads = 1024;
 
 // Past these the input is fine, but the algebra would not end in any useful time: the error is `Undecided`.

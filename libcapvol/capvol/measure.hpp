@@ -1,7 +1,7 @@
 #pragma once
 
 #include "capvol/deadline.hpp"
-#include "capvol/rational.hpp"
+#include "capvol/polynomial.hpp"
 
 #include <cstddef>
 #include <memory>
@@ -40,7 +40,12 @@ struct Piece {
     Shape shape;
     /// Where the piece came from, such as a file, for messages.
     std::string source = {};
+    /// A polynomial in the coordinates that is nowhere negative on the piece. Without one, the density is 1.
+    std::optional<Polynomial> density = {};
 };
+
+/// Reads a polynomial such as "1 + x1*x2^2/3", in x1, x2, ... or in x, y and z. Throws `BadInput`.
+CAPVOL_API Polynomial parse_density(std::string_view text);
 
 struct MeasureOptions {
     std::string name = {};
@@ -53,13 +58,15 @@ struct MeasureOptions {
 
 struct MeasureData;
 
-/// The volume on a union of full-dimensional rational polytopes. Immutable, and cheap to copy.
+/// The volume, or a piecewise polynomial density, on a union of full-dimensional rational polytopes. Immutable, and
+/// cheap to copy.
 ///
 ///     const Measure triangle = Measure::convex_hull({{-1, -1}, {2, -1}, {-1, 2}});
 ///     triangle.cap({2, 3}, -1);     // 4/3
 class CAPVOL_API Measure {
 public:
-    /// The union of the pieces, which may touch and overlap. Throws `BadInput` with the piece and the cause.
+    /// The union of the pieces, which may touch, and overlap if their densities are equal. Throws `BadInput` with the
+    /// piece and the cause, or `Undecided` if the sign of a density is out of reach.
     explicit Measure(std::vector<Piece> pieces, const MeasureOptions& options = {});
 
     /// The convex hull of `vertices`.
@@ -72,7 +79,7 @@ public:
     /// The mass of the halfspace <u,x> <= t, for any nonzero `u`.
     Rational cap(const Vector& u, const Rational& t) const;
 
-    /// The boundary as a closed mesh of simplices: `dimension()` indices a face, ordered so that an outer normal
+    /// The support's boundary as a mesh of simplices: `dimension()` indices a face, ordered so that an outer normal
     /// followed by the edges from the first vertex is a positive basis. In dimension 1 the faces are the end
     /// points of the intervals.
     Mesh boundary() const;

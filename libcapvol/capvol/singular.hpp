@@ -78,6 +78,9 @@ private:
 /// The value of a constant `poly` of `ring`. Throws `BadInput` if it is not constant.
 CAPVOL_API Rational constant_of(spolyrec* value, const Ring& ring);
 
+/// A `poly` of `ring` in its first `variables` variables. Throws `BadInput` if it has others.
+CAPVOL_API Polynomial polynomial_of(spolyrec* value, const Ring& ring, std::size_t variables);
+
 struct Fraction {
     Poly numerator;
     Poly denominator;

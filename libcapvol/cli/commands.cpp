@@ -27,7 +27,8 @@ const std::vector<Command>& commands() {
         {"quantile", run_quantile, {"normal", "alpha"}},
         {"volume", run_volume, {"normal", "offset"}},
         {"boundary", run_boundary, {}},
-        {"read", run_read, {"file"}},
+        {"density", run_density, {"text"}},
+        {"read", run_read, {"file", "geojson"}},
         {"version", run_version, {}},
     };
     return all;

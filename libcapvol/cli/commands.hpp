@@ -19,5 +19,6 @@ Json run_quantile(const Request& request);
 Json run_volume(const Request& request);
 Json run_read(const Request& request);
 Json run_boundary(const Request& request);
+Json run_density(const Request& request);
 
 } // namespace capvol::cli

@@ -1,4 +1,6 @@
 #include "commands.hpp"
+#include "io/formats.hpp"
+#include "io/results.hpp"
 #include "measure/measure_data.hpp"
 #include "number/error_place.hpp"
 
@@ -25,10 +27,13 @@ Json run_volume(const Request& request) {
 
 Json run_read(const Request& request) {
     Json pieces = Json::array();
-    for (const Piece& piece : read_pieces(request.text("file")))
+    const Json* document = request.find("geojson");
+    for (const Piece& piece : document != nullptr ? read_geojson(*document) : read_pieces(request.text("file")))
         pieces.push_back(to_json(piece));
     return {{"pieces", std::move(pieces)}};
 }
+
+Json run_density(const Request& request) { return {{"terms", to_json(parse_density(request.text("text")), true)}}; }
 
 Json run_boundary(const Request& request) { return to_json(Piece{request.measure().boundary()}); }
 

@@ -1,5 +1,5 @@
 r"""
-Measures: the volume on a union of rational polytopes.
+Measures: the volume, or a density, on a union of rational polytopes.
 """
 
 from __future__ import annotations
@@ -17,18 +17,20 @@ from . import plotting
 from .engine import Handle, Json, engine
 from .errors import at_place
 from .exact_numbers import exact_text, exact_texts
-from .pieces import pieces_of
+from .pieces import density_text, pieces_of
 
 
 class Measure(SageObject):
     r"""
-    The volume on a union of full-dimensional rational polytopes.
+    The volume, or a polynomial density, on a union of full-dimensional rational polytopes.
 
     INPUT:
 
-    - ``pieces`` -- a ``Polyhedron``, a list of vertices (their convex hull), the path of a geometry file, a
-      dictionary as in a problem file, or a list of those; they may touch and overlap
-    - ``density`` -- must be ``None`` or 1
+    - ``pieces`` -- a ``Polyhedron``, a list or array of vertices (their convex hull), the path of a geometry file,
+      an object with ``__geo_interface__``, a dictionary as in a problem file, or a list of those; they may touch and
+      overlap
+    - ``density`` -- a polynomial, a symbolic expression or a string in ``x1, x2, ...`` or ``x, y, z``, for all pieces;
+      a dictionary may have a ``"density"`` of its own instead
     - ``name`` -- used in messages and plots
     - ``round`` -- round the coordinates to this many decimals, which irrational ones need
     - ``check`` -- whether to test that no ring or mesh crosses itself
@@ -44,6 +46,8 @@ class Measure(SageObject):
         31/2
         sage: Measure([(0, 0), (0.1, 0), (0, 0.1)]).mass()
         1/200
+        sage: Measure(polytopes.hypercube(2), density="(x1 - x2)^2").mass()
+        8/3
 
     Errors name the piece and the cause::
 
@@ -51,6 +55,10 @@ class Measure(SageObject):
         Traceback (most recent call last):
         ...
         ValueError: measure 1 ("plate"): piece 2: it is not full-dimensional: its points span dimension 1 of 2
+        sage: Measure(polytopes.hypercube(2), density=x)
+        Traceback (most recent call last):
+        ...
+        ValueError: measure 1: piece 1: the density is negative at (-1, ...), where it is -1
         sage: Measure(polytopes.icosahedron())
         Traceback (most recent call last):
         ...
@@ -74,7 +82,9 @@ class Measure(SageObject):
         if isinstance(pieces, Measure) and decimals is None:
             decimals = pieces._source["round"]
         if density is not None:
-            parts = [{**part, "density": str(density)} for part in parts]
+            if any("density" in part for part in parts):
+                raise ValueError("a density is given both for the measure and for one of its pieces")
+            parts = [{**part, "density": density_text(density)} for part in parts]
         self._source: Json = {"pieces": parts, "name": str(name or ""), "round": decimals, "check": bool(check)}
         self._handle = Handle()
         self._summary: Json | None = None

@@ -9,10 +9,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from sage.all import QQ, Permutation, Polyhedron, matrix, vector
+from sage.all import QQ, Permutation, Polyhedron, PolynomialRing, factorial, matrix, prod, vector
 
-from .algebraic import AlgebraicVector, hyperplane_ring
-from .engine import Json
+from .algebraic import AlgebraicVector, hyperplane_ring, polynomial_from_terms
+from .engine import Json, engine
 from .exact_numbers import rational, shares
 from .measure import Measure, as_measures
 
@@ -45,17 +45,16 @@ def _simplices(polyhedron: Any) -> Iterator[list[tuple[Any, ...]]]:
             yield from ([vertices[0], *simplex] for simplex in _simplices(base))
 
 
-def _boundary(measure: Measure) -> Chain:
+def _boundary(pieces: list[Json], decimals: int | None, check: bool) -> Chain:
     chain: Chain = defaultdict(int)
-    pieces = measure._source["pieces"]
-    if measure._source["round"] is None and not any("rings" in piece or "faces" in piece for piece in pieces):
+    if decimals is None and not any("rings" in piece or "faces" in piece for piece in pieces):
         for sign, polyhedron in _inclusion_exclusion([_polyhedron(piece) for piece in pieces]):
             for simplex in _simplices(polyhedron):
                 turn = sign * matrix([[1, *vertex] for vertex in simplex]).determinant().sign()
                 for k in range(len(simplex)):
                     chain[tuple(simplex[:k] + simplex[k + 1:])] += turn * (-1) ** k
         return {facet: count for facet, count in chain.items() if count != 0}
-    vertices, faces = measure.boundary()
+    vertices, faces = Measure(pieces, round=decimals, check=check).boundary()
     for face in faces:
         corners = [tuple(vertices[i]) for i in face]
         if len(face) == 1:  # on a line the ends alternate
@@ -65,40 +64,108 @@ def _boundary(measure: Measure) -> Chain:
     return chain
 
 
-def _excess(chain: Chain, share: Any, point: AlgebraicVector) -> Any:
+def _regions(measure: Measure, dimension: int) -> list[tuple[Any, Chain]]:
     r"""
-    Return a multiple of cap - share * mass, as a fraction that holds at ``point``.
-
-    The cap is the sum of the cones over its part of the boundary, from an apex on the hyperplane.
+    Return each density of a measure with the boundary of the pieces that have it.
     """
-    ring = hyperplane_ring(len(point.coordinates) - 1)
-    *u, t = ring.gens()
-    axis = next(i for i, x in enumerate(u) if point.sign(x) != 0)
+    ring = PolynomialRing(QQ, dimension, "x")
+    source = measure._source
 
     @functools.lru_cache(maxsize=None)
-    def height(vertex: tuple[Any, ...]) -> tuple[Any, bool]:
-        form = t - sum(a * b for a, b in zip(u, vertex))
-        return form, point.sign(form) > 0
+    def polynomial(text: str) -> Any:
+        if text == "1":
+            return ring(1)
+        measure.mass()  # refuses a density that is negative, or has too many variables
+        terms = engine.ask(lambda: {"command": "density", "text": text})["terms"]
+        return polynomial_from_terms(ring, [(c, (exponents + [0] * dimension)[:dimension]) for c, exponents in terms])
 
-    def part_inside(inside: list[Any], outside: list[Any]) -> Any:
+    groups = defaultdict(list)
+    for piece in source["pieces"]:
+        groups[polynomial(piece.get("density", "1"))].append({k: v for k, v in piece.items() if k != "density"})
+    return [(density, _boundary(pieces, source["round"], source["check"])) for density, pieces in groups.items()]
+
+
+class _Cap:
+    r"""
+    Masses inside the cap of ``point``, as fractions in (u, t) that hold there.
+    """
+
+    def __init__(self, point: AlgebraicVector) -> None:
+        self.ring = hyperplane_ring(len(point.coordinates) - 1)
+        self._point = point
+        self._heights: dict[tuple[Any, ...], tuple[Any, bool]] = {}
+        self._shares: dict[tuple[Any, ...], Any] = {}
+
+    def _height(self, vertex: tuple[Any, ...]) -> tuple[Any, bool]:
+        if vertex not in self._heights:
+            *u, t = self.ring.gens()
+            form = t - sum(a * b for a, b in zip(u, vertex))
+            self._heights[vertex] = form, self._point.sign(form) > 0
+        return self._heights[vertex]
+
+    def _part_inside(self, inside: tuple[Any, ...], outside: tuple[Any, ...]) -> Any:
         if not inside or not outside:
-            return ring(1 if inside else 0)
-        # Cut the simplex in two where the hyperplane crosses one edge.
-        near = inside[0] / (inside[0] - outside[0])
-        return near * part_inside(inside, outside[1:]) + (1 - near) * part_inside(inside[1:], outside)
+            return self.ring(1 if inside else 0)
+        if (inside, outside) not in self._shares:
+            # Cut the simplex in two where the hyperplane crosses one edge.
+            near = inside[0] / (inside[0] - outside[0])
+            self._shares[inside, outside] = (near * self._part_inside(inside, outside[1:])
+                                             + (1 - near) * self._part_inside(inside[1:], outside))
+        return self._shares[inside, outside]
 
-    mass, whole, crossed = QQ(0), ring(0), ring(0)
-    for facet, count in chain.items():
-        volume = count * matrix(QQ, facet).determinant()
-        shortened = [[x - (i == axis) for i, x in enumerate(vertex)] for vertex in facet]
-        cone = volume * u[axis] + t * (count * matrix(QQ, shortened).determinant() - volume)
-        heights = [height(vertex) for vertex in facet]
-        mass += volume
-        if all(is_inside for _, is_inside in heights):
-            whole += cone
-        else:
-            crossed += cone * part_inside([h for h, side in heights if side], [h for h, side in heights if not side])
-    return ring.fraction_field()(whole + crossed - share * mass * u[axis])
+    def _share(self, simplex: Sequence[tuple[Any, ...]]) -> Any:
+        heights = [self._height(vertex) for vertex in simplex]
+        return self._part_inside(*(tuple(h for h, side in heights if side == wanted) for wanted in (True, False)))
+
+    def of_volume(self, chain: Chain) -> tuple[Any, Any]:
+        r"""
+        Return d! times the cap and the mass. The cap is the sum of the cones over its part of the boundary, from an
+        apex on the hyperplane.
+        """
+        *u, t = self.ring.gens()
+        axis = next(i for i, x in enumerate(u) if self._point.sign(x) != 0)
+        mass, whole, crossed = QQ(0), self.ring(0), self.ring(0)
+        for facet, count in chain.items():
+            volume = count * matrix(QQ, facet).determinant()
+            shortened = [[x - (i == axis) for i, x in enumerate(vertex)] for vertex in facet]
+            cone = volume * u[axis] + t * (count * matrix(QQ, shortened).determinant() - volume)
+            mass += volume
+            if all(self._height(vertex)[1] for vertex in facet):
+                whole += cone
+            else:
+                crossed += cone * self._share(facet)
+        return (whole + crossed) / u[axis], mass
+
+    def of_density(self, density: Any, chain: Chain) -> tuple[Any, Any]:
+        r"""
+        The same from the cones at one vertex. On each, a barycentric monomial repeats the vertices that it has.
+        """
+        apex = next(iter(chain))[0]
+        d = len(apex)
+        weights = PolynomialRing(QQ, d + 1, "w").gens()
+        cap, mass = self.ring(0), QQ(0)
+        for facet, count in chain.items():
+            cone = [apex, *facet]
+            volume = count * matrix(QQ, [[1, *vertex] for vertex in cone]).determinant()
+            place = [sum(w * vertex[i] for w, vertex in zip(weights, cone)) for i in range(d)]
+            for exponents, coefficient in (volume * density(*place)).dict().items():
+                mean = coefficient * factorial(d) * prod(map(factorial, exponents)) / factorial(d + sum(exponents))
+                mass += mean
+                cap += mean * self._share([vertex for vertex, e in zip(cone, exponents) for _ in range(e + 1)])
+        return cap, mass
+
+    def excess(self, regions: list[tuple[Any, Chain]], share: Any) -> Any:
+        r"""
+        Return a multiple of cap - share * mass.
+        """
+        total = self.ring.fraction_field()(0)
+        for density, chain in regions:
+            if density.is_constant():
+                cap, mass = (density.constant_coefficient() * x for x in self.of_volume(chain))
+            else:
+                cap, mass = self.of_density(density, chain)
+            total += cap - share * mass
+        return total
 
 
 def is_cut(measures: Sequence[Measure], alpha: Sequence[Any], point: AlgebraicVector) -> bool:
@@ -110,10 +177,11 @@ def is_cut(measures: Sequence[Measure], alpha: Sequence[Any], point: AlgebraicVe
     if len(alpha) != len(measures):
         raise ValueError(f"alpha has {len(alpha)} numbers for {len(measures)} measures")
     for number, (measure, share) in enumerate(zip(measures, alpha), 1):
-        chain = _boundary(measure)
-        if not chain or any(len(facet) != len(point.coordinates) - 1 for facet in chain):
+        dimension = len(point.coordinates) - 1
+        regions = _regions(measure, dimension)
+        if any(not chain or any(len(facet) != dimension for facet in chain) for _, chain in regions):
             raise ValueError(f"measure {number} is not full-dimensional in the dimension of the normal")
-        if point.sign(_excess(chain, share, point).numerator()) != 0:
+        if point.sign(_Cap(point).excess(regions, share).numerator()) != 0:
             return False
     return True
 
@@ -123,7 +191,7 @@ def verify_cut(measures: Any, u: Any, t: Any, alpha: Any = None) -> bool:
     Return whether `\langle u, x \rangle \le t` holds exactly the share ``alpha[i]`` of each measure.
 
     The answer rests on Sage's arithmetic alone. Only for rings, meshes and rounded input is the boundary that the
-    engine made of them taken as given.
+    engine made of them taken as given, and the engine reads the text of a density.
 
     INPUT:
 
@@ -144,6 +212,16 @@ def verify_cut(measures: Any, u: Any, t: Any, alpha: Any = None) -> bool:
         (True, True)
         sage: verify_cut([bars, frame], (1, 0), 0, alpha=1/3)
         False
+
+    With densities::
+
+        sage: ramp = Measure([{"vertices": triangle, "density": "1 + x*y"}, {"vertices": [(1, 0), (2, 0), (1, 1)]}])
+        sage: cuts = ham_sandwich_cuts([ramp, Measure(frame, density="3")], alpha=(1/3, 1/2))
+        sage: [cut.verify() for cut in cuts]
+        [True, True]
+        sage: rod = Measure([[0], [1]], density=x)
+        sage: verify_cut([rod], [1], 1 / sqrt(2)), verify_cut([rod], [1], 1/2)
+        (True, False)
     """
     measures = as_measures(measures)
     return is_cut(measures, shares(alpha, len(measures)), AlgebraicVector.from_numbers([*u, t]))

@@ -72,6 +72,13 @@ class Library(unittest.TestCase):
             capVolume(p, [2, 3], -1/2);
             capVolume(list(lower, square), list(0, -1), 0);"""), ["4/3", "1/3", "1/3", "1"])
 
+    def test_a_poly_is_the_density_of_the_polytopes_before_it(self):
+        self.assertEqual(self.values("""
+            intmat near[4][2] = 0,0, 1,0, 0,1, 1,1;
+            intmat far[3][2] = 2,0, 3,0, 2,1;
+            capVolume(list(near, var(1) * var(2), far, poly(3)), intvec(1, 0), 9);"""), ["7/4"])
+        self.assertIn("negative at", self.output("capVolume(list(triangle, var(1)), intvec(1, 0), 0);"))
+
     def test_any_ordering_and_variable_names(self):
         self.assertEqual(self.values("""
             ring other = 0, (a, b, c, d), (lp(1), ds(3));

@@ -12,9 +12,13 @@ namespace {
 
 constexpr long grid_bits = 8;
 
-/// Two hulls with vertices of at most 8 bits, which may overlap.
+/// One hull, with a density or without, or two hulls that may overlap. The vertices have at most 8 bits.
 Measure random_measure(Random& random, std::size_t d) {
     const std::size_t count = d + (d <= 3 ? 20 : 3);
+    if (random.integer(0, 2) == 0) {
+        const Polynomial slope = Polynomial::linear_form(random.vector(d, 9)) * Rational(1, 1000);
+        return Measure({Piece{ConvexHull{random.solid(d, d + 3, 250)}, "", slope * slope + Polynomial(d, 1)}});
+    }
     if (d > 3 || random.integer(0, 1) == 0)
         return Measure::convex_hull(random.solid(d, count, 250));
     return union_of_hulls({random.solid(d, count, 99, Point(d, 50)), random.solid(d, count, 99, Point(d, -50))});
@@ -60,7 +64,7 @@ void check_point_enclosures(long correct_bits) {
         const Measure measure = random_measure(random, d);
         const Rational alpha(1, 3);
         const CapTree<Real> tree(as_unit(measure, alpha));
-        typename CapTree<Real>::Scratch scratch(d);
+        typename CapTree<Real>::Scratch scratch;
         for (int probe = 0; probe < 10; ++probe) {
             const Vector u = chart_direction(random, d);
             const Rational t =
@@ -145,7 +149,7 @@ BOOST_AUTO_TEST_CASE(slab_enclosures_contain_the_exact_centroids) {
         const Rational share = share_at(measure, u, t);
         if (share == 0 || share == 1)
             continue;
-        CapTree<double>::Scratch scratch(d);
+        CapTree<double>::Scratch scratch;
         const auto centroids = CapTree<double>(as_unit(measure, share)).centroids(slab, scratch);
         const Rational step = Rational(1).shifted(-200);
         for (std::size_t i = 0; centroids && i < d; ++i, ++checked) {
@@ -161,7 +165,7 @@ BOOST_AUTO_TEST_CASE(slab_enclosures_contain_the_exact_centroids) {
 BOOST_AUTO_TEST_CASE(a_quantile_enclosure_spans_a_gap) {
     const Measure measure = union_of_hulls({{{0}, {32}}, {{64}, {128}}});
     const CapTree<double> tree(as_unit(measure, Rational(1, 3)));
-    CapTree<double>::Scratch scratch(1);
+    CapTree<double>::Scratch scratch;
     const auto cap = [&](double t) { return tree.at({1.0}, t, scratch); };
     const Interval<double> gap = enclose_quantile<double>(cap, {-1, 1}, 0.9, 1e-6).offset;
     BOOST_TEST((gap.low <= 0.125 && gap.high >= 0.25 && gap.width() < 0.126));

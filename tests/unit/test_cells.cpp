@@ -1,4 +1,4 @@
-#include "algebra/real_signs.hpp"
+#include "number/real_signs.hpp"
 #include "cuts/solid_cell.hpp"
 #include "support.hpp"
 

@@ -148,8 +148,8 @@ private:
             const WorkingPrecision precision(4 * bits + 128);
             const long place = binary_magnitude(window_.x.high - window_.x.low) - bits;
             const Ball x = column[0].x.enclose(WorkingPrecision::bits());
-            const RootInterval strip{(floor(x.lower().shifted(-place)) - 1).shifted(place),
-                                     (floor(x.upper().shifted(-place)) + 2).shifted(place)};
+            RootInterval strip{(floor(x.lower().shifted(-place)) - 1).shifted(place),
+                               (floor(x.upper().shifted(-place)) + 2).shifted(place)};
             const auto is_clear = [&](const Node& node) {
                 return have_no_zero(curve_, ball_around(strip), to_ball(node.y.low)) &&
                        have_no_zero(curve_, ball_around(strip), to_ball(node.y.high));

@@ -89,6 +89,22 @@ Rational constant_of(spolyrec* value, const Ring& ring) {
     return value == nullptr ? 0 : to_rational(pGetCoeff(value), ring.get()->cf);
 }
 
+Polynomial polynomial_of(spolyrec* value, const Ring& ring, std::size_t variables) {
+    std::vector<Polynomial::Term> terms;
+    for (spolyrec* term = value; term != nullptr; term = pNext(term)) {
+        terms.push_back({to_rational(pGetCoeff(term), ring.get()->cf), std::vector<unsigned long>(variables)});
+        for (std::size_t i = 0; i < ring.variable_count(); ++i) {
+            const long exponent = p_GetExp(term, static_cast<int>(i + 1), ring.get());
+            if (i < variables)
+                terms.back().exponents[i] = exponent;
+            else if (exponent != 0)
+                throw BadInput(quote(text_of(value, ring.get())) + " may use only the first " +
+                               counted(variables, "variable"));
+        }
+    }
+    return {variables, terms};
+}
+
 Fraction cap_function(const Chamber& chamber, std::size_t measure, const Ring& ring) {
     const CapFunction function = chamber.cap_function(measure);
     return {Poly(function.numerator, ring), Poly(function.denominator, ring)};

@@ -60,7 +60,7 @@ CapValue<BigFloat> BallCap::at(const Short<BigFloat>& u, const BigFloat& t) cons
     Ball scaled_cap = offset * flux.area;
     for (std::size_t i = 0; i < u.size(); ++i)
         scaled_cap = scaled_cap - normal[i] * flux.moment[i];
-    height_error = height_error * to_ball(Rational(2 * u.size()));
+    height_error = height_error * to_ball(Rational(2 * boundary.corners_per_facet()));
     for (const SplitFlux::Crossed& crossed : flux_.crossed)
         add_product(scaled_cap, height_error, crossed.weight);
 

@@ -6,10 +6,11 @@
 
 // Rounding. Stored coordinates are off by half an epsilon of their size, and stored normals by two. Every output is
 // a sum of products N_F[i] * e_i * share * (1 or a coordinate). On its way there, one product passes through
-//  - at most `terms` additions of the running sum, 2 * 64 within a leaf, and 32 up the tree;
-//  - Varsi's recurrence, which costs 3 (d + 1) epsilon of a share, and fewer than 6 d + 12 other operations.
-// So the error is below (terms + 16 d + 256) epsilon times the sum of the products' sizes, with room for the terms of
-// second order, and that sum is at most weight = sum_i |e_i| surface_i, times the largest coordinate.
+//  - at most `terms` additions of the running sum, 2 * 64 (n - d + 1) within a leaf, and 32 up the tree;
+//  - Varsi's recurrence, which costs 3 (n + 1) epsilon of a share, and fewer than 6 n + 12 other operations.
+// Here n >= d counts a facet's corners. So the error is below (terms + 16 n + 128 (n - d) + 256) epsilon times the sum
+// of the products' sizes, with room for the terms of second order.
+// That sum is at most weight = sum_i |e_i| surface_i, times the largest coordinate.
 // Underflow is far smaller: mass 1 in the unit cube makes weight >= 1, and `lost_bits` refuses extreme ranges.
 
 namespace capvol {
@@ -41,7 +42,8 @@ struct CapTree<Real>::Sums {
 
 template <class Real>
 CapTree<Real>::CapTree(const UnitMeasure& measure)
-    : d_(measure.boundary.dimension()), alpha_(Interval<Real>::around(measure.alpha)) {
+    : d_(measure.boundary.dimension()), n_(measure.boundary.corners_per_facet()),
+      alpha_(Interval<Real>::around(measure.alpha)) {
     const Boundary& boundary = measure.boundary;
     std::vector<Real> points;
     points.reserve(boundary.point_count() * d_);
@@ -105,9 +107,9 @@ void CapTree<Real>::summarise_nodes() {
         for (std::size_t facet = node.first_facet; node.second_child == 0 && facet < node.last_facet; ++facet) {
             for (std::size_t i = 0; i < d_; ++i) {
                 Real centroid = 0;
-                for (std::size_t k = 0; k < d_; ++k)
-                    centroid += vertices_[(node.first_vertex + corners_[facet * d_ + k]) * d_ + i];
-                centroid /= static_cast<double>(d_);
+                for (std::size_t k = 0; k < n_; ++k)
+                    centroid += vertices_[(node.first_vertex + corners_[facet * n_ + k]) * d_ + i];
+                centroid /= static_cast<double>(n_);
                 data[2 * d_ + i] += normals_[facet * d_ + i];
                 for (std::size_t j = 0; j < d_; ++j)
                     data[(3 + i) * d_ + j] += normals_[facet * d_ + j] * centroid;
@@ -131,7 +133,9 @@ void CapTree<Real>::measure_shape(const std::vector<Real>& points, const Rationa
         surface_[i % d_] += abs(normals_[i]);
     const Real thinness =
         *std::max_element(surface_.begin(), surface_.end()) * *std::max_element(extent_.begin(), extent_.end());
-    lost_bits_ = isfinite(thinness) && thinness > 0 ? binary_magnitude(to_rational(thinness)) : 0;
+    const bool is_in_range = std::all_of(surface_.begin(), surface_.end(), [](const Real& x) { return isfinite(x); }) &&
+                             isfinite(thinness) && thinness > 0;
+    lost_bits_ = is_in_range ? binary_magnitude(to_rational(thinness)) : RealTraits<Real>::bits();
     lost_bits_ -= binary_magnitude(std::min(alpha, 1 - alpha));
 
     const auto count = static_cast<double>(points.size()) / static_cast<double>(d_);
@@ -180,18 +184,19 @@ void CapTree<Real>::sum_leaf(const Node& leaf, const Slab<Real>& slab, const Sho
             low[v] -= spread;
         }
     }
-    const Real share_unit = Real(thick ? -0.5 : -1.0) / static_cast<double>(d_);
+    const Real share_unit = Real(thick ? -0.5 : -1.0) / static_cast<double>(n_);
+    Varsi<Real>& varsi = scratch.varsi(n_);
     for (std::size_t facet = leaf.first_facet; facet < leaf.last_facet; ++facet) {
-        const std::uint16_t* corners = &corners_[facet * d_];
-        if (std::none_of(corners, corners + d_, [&](std::size_t v) { return high[v] > 0; }))
+        const std::uint16_t* corners = &corners_[facet * n_];
+        if (std::none_of(corners, corners + n_, [&](std::size_t v) { return high[v] > 0; }))
             continue;
         const Real weight = dot(&normals_[facet * d_], e.data(), d_) * share_unit;
         for (std::size_t end = 0; end < (thick ? 2 : 1); ++end) {
             const Real* heights = end == 0 ? low : high;
-            const auto& shares = scratch.varsi.shares([&](std::size_t k) -> const Real& { return heights[corners[k]]; },
-                                                      [&](std::size_t k) { return heights[corners[k]] > 0; });
+            const auto& shares = varsi.shares([&](std::size_t k) -> const Real& { return heights[corners[k]]; },
+                                              [&](std::size_t k) { return heights[corners[k]] > 0; });
             const Real signed_size = end == 0 ? -abs(weight) : abs(weight);
-            for (std::size_t k = 0; k < d_; ++k) {
+            for (std::size_t k = 0; k < n_; ++k) {
                 coefficients[corners[k]] += weight * shares[k];
                 if constexpr (thick)
                     radii[corners[k]] += signed_size * shares[k];
@@ -209,7 +214,7 @@ void CapTree<Real>::sum_leaf(const Node& leaf, const Slab<Real>& slab, const Sho
         }
     }
     sums.terms += count;
-    scratch.work += (leaf.last_facet - leaf.first_facet) * (thick ? 2 : 1) * d_ / 2;
+    scratch.work += (leaf.last_facet - leaf.first_facet) * (thick ? 2 : 1) * n_ / 2;
 }
 
 template <class Real>
@@ -254,12 +259,12 @@ typename CapTree<Real>::Sums CapTree<Real>::sum(const Slab<Real>& slab, const Sh
     }
     for (std::size_t i = 0; i < d_; ++i)
         sums.error += abs(e[i]) * surface_[i];
-    sums.error *= epsilon * static_cast<double>(sums.terms + 16 * d_ + 256);
+    sums.error *= epsilon * static_cast<double>(sums.terms + 16 * n_ + 128 * (n_ - d_) + 256);
     return sums;
 }
 
 /// Here e = u. The shares belong to heights that are off by (d + 2) epsilon reach. That moves t A - <u,M> by at most
-/// twice as much times the weight, because mean(h_+) is 1-Lipschitz in the heights, and the error's 16 d covers it.
+/// twice as much times the weight, because mean(h_+) is 1-Lipschitz in the heights, and the error's 16 n covers it.
 template <class Real>
 CapValue<Real> CapTree<Real>::at(const Short<Real>& u, const Real& t, Scratch& scratch) const {
     const Sums sums = sum<false>({u, t, {}, {}, 0}, u, scratch);

@@ -26,11 +26,15 @@ class CapTree {
 public:
     /// What one thread needs to evaluate.
     struct Scratch {
-        explicit Scratch(std::size_t dimension) : varsi(dimension, 0, 1) {}
+        Varsi<Real>& varsi(std::size_t corners) {
+            while (by_corners.size() < corners)
+                by_corners.emplace_back(by_corners.size() + 1, 0, 1);
+            return by_corners[corners - 1];
+        }
 
         /// The nodes and facets visited so far: a measure of time that does not depend on the machine.
         std::size_t work = 0;
-        Varsi<Real> varsi;
+        std::vector<Varsi<Real>> by_corners;
         std::vector<Real> low_heights, high_heights, coefficients, coefficient_radii;
         std::vector<Index> pending;
     };
@@ -74,6 +78,8 @@ private:
     std::size_t node_size() const { return d_ * (d_ + 3); }
 
     std::size_t d_;
+    /// The corners of a facet.
+    std::size_t n_;
     Interval<Real> alpha_;
     std::vector<Node> nodes_;
     std::vector<Real> node_data_;

@@ -26,12 +26,13 @@ QuantileInterval quantile(const Measure& measure, const Vector& u, const Rationa
         const auto end = std::partition_point(first, levels.end(), [&](const Rational& t) { return excess(t) == 0; });
         return {*first, *(end - 1)};
     }
-    // Between two levels the cap is a polynomial of degree at most d, which here is strictly increasing.
+    // Between two levels the cap is a polynomial of at most this degree, which here is strictly increasing.
+    const std::size_t degree = boundary.corners_per_facet();
     const Rational& low = *(first - 1);
     Vector offsets;
     Vector values;
-    for (std::size_t i = 0; i <= measure.dimension(); ++i) {
-        offsets.push_back(low + (*first - low) * i / measure.dimension());
+    for (std::size_t i = 0; i <= degree; ++i) {
+        offsets.push_back(low + (*first - low) * i / degree);
         values.push_back(excess(offsets[i]));
     }
     const RealAlgebraic root = real_roots(Univariate::through(offsets, values), low, *first).at(0);

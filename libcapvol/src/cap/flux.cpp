@@ -1,15 +1,12 @@
 #include "cap/flux.hpp"
 
-#include "number/powers.hpp"
-
 #include <algorithm>
 
 namespace capvol {
 
 SplitFlux::SplitFlux(const Boundary& boundary, std::size_t axis, const std::vector<Side>& sides)
     : inside{0, Vector(boundary.dimension())} {
-    const std::size_t d = boundary.dimension();
-    const Rational unit = -1 / factorial(d);
+    const Rational unit = -1 / boundary.volume_unit();
     for (Index facet = 0; facet < boundary.facet_count(); ++facet) {
         const std::span<const Index> corners = boundary.corners(facet);
         const auto all_on = [&](Side side) {
@@ -26,7 +23,7 @@ SplitFlux::SplitFlux(const Boundary& boundary, std::size_t axis, const std::vect
             crossed.push_back({facet, normal * unit});
         }
     }
-    inside.area *= unit * d;
+    inside.area *= unit * boundary.corners_per_facet();
     inside.moment = scaled(inside.moment, unit);
 }
 

@@ -10,6 +10,8 @@
 /// The divergence theorem, for the fields e h_+, e [h > 0] and e x_i [h > 0], then gives
 ///
 ///     <u,e> cap = t A - <u,M>,       <u,e> d cap / dt = A,       A (centroid of the slice) = M + e cap.
+///
+/// With a density, all this holds for the facets of its weighted chain.
 namespace capvol {
 
 template <class Number>
@@ -26,7 +28,7 @@ enum class Side : signed char { outside_cap, unknown, inside_cap };
 struct SplitFlux {
     struct Crossed {
         Index facet;
-        /// -N_F[axis] / d, for the area-weighted normal N_F.
+        /// -N_F[axis] over the number of corners, for the area-weighted normal N_F.
         Rational weight;
     };
 
@@ -38,18 +40,19 @@ struct SplitFlux {
     Flux<Number> total(const Boundary& boundary, const Height& height, const IsPositive& is_positive,
                        const Convert& convert) const {
         const std::size_t d = boundary.dimension();
+        const std::size_t n = boundary.corners_per_facet();
         Flux<Number> sum{convert(inside.area), {}};
         for (const Rational& x : inside.moment)
             sum.moment.push_back(convert(x));
-        Varsi<Number> varsi(d, convert(0), convert(1));
-        std::vector<Number> heights(d);
+        Varsi<Number> varsi(n, convert(0), convert(1));
+        std::vector<Number> heights(n);
         for (const auto& [facet, weight] : crossed) {
             const std::span<const Index> corners = boundary.corners(facet);
-            for (std::size_t k = 0; k < d; ++k)
+            for (std::size_t k = 0; k < n; ++k)
                 heights[k] = height(corners[k]);
             const auto& shares = varsi.shares([&](std::size_t k) -> const Number& { return heights[k]; },
                                               [&](std::size_t k) { return is_positive(heights[k]); });
-            for (std::size_t k = 0; k < d; ++k) {
+            for (std::size_t k = 0; k < n; ++k) {
                 const Number term = convert(weight) * shares[k];
                 sum.area += term;
                 for (std::size_t i = 0; i < d; ++i)

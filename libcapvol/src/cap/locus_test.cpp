@@ -19,7 +19,7 @@ Vector gradient_of_part(const Boundary& boundary, const Matrix& normals, const V
     Vector heights;
     for (std::size_t point = 0; point < boundary.point_count(); ++point)
         heights.push_back(hyperplane[d] * boundary.scale() - dot(boundary.grid_point(point), hyperplane));
-    Varsi<Rational> varsi(d, 0, 1);
+    Varsi<Rational> varsi(boundary.corners_per_facet(), 0, 1);
     Vector gradient(d + 1);
     for (std::size_t facet = 0; facet < boundary.facet_count(); ++facet) {
         const Rational weight = -dot(normals[facet], e) * part;
@@ -28,7 +28,7 @@ Vector gradient_of_part(const Boundary& boundary, const Matrix& normals, const V
         const std::span<const Index> corners = boundary.corners(facet);
         const Vector& shares = varsi.shares([&](std::size_t k) -> const Rational& { return heights[corners[k]]; },
                                             [&](std::size_t k) { return heights[corners[k]] > 0; });
-        for (std::size_t k = 0; k < d; ++k) {
+        for (std::size_t k = 0; k < corners.size(); ++k) {
             add_multiple(gradient, boundary.grid_point(corners[k]), -weight * shares[k]);
             gradient[d] += weight * shares[k] * boundary.scale();
         }
@@ -93,7 +93,7 @@ int LocusTest::side_of(const Vector& ray) {
 bool LocusTest::stays_on(int side, const Cone& cone, const Vector& e) const {
     const Boundary& boundary = measure_.data().boundary;
     const std::size_t d = boundary.dimension();
-    const Rational level = wanted_ * factorial(d) * power(boundary.scale(), static_cast<long>(d));
+    const Rational level = wanted_ * boundary.volume_unit() * power(boundary.scale(), static_cast<long>(d));
     const Vector tangent = gradient_of_part(boundary, normals_, e, side, cone.interior_point());
     return std::all_of(cone.rays().begin(), cone.rays().end(), [&](const Cone::Ray& ray) {
         const Vector& x = ray.direction;

@@ -5,6 +5,7 @@
 #include "measure/measure_data.hpp"
 #include "number/powers.hpp"
 
+#include <algorithm>
 #include <set>
 
 namespace capvol {
@@ -18,8 +19,9 @@ void require_moderate_size(std::size_t degree, std::size_t d) {
     for (std::size_t i = 1; i < d; ++i)
         terms *= static_cast<double>(degree + i) / static_cast<double>(i);
     if (terms > limits::polynomial_terms || degree > limits::polynomial_degree)
-        throw Undecided("the cap function is too large: the hyperplanes cross edges in " + std::to_string(degree) +
-                        " directions, which is about its degree");
+        throw Undecided(
+            "the cap function is too large: the edges that the hyperplanes cross give it a degree of about " +
+            std::to_string(degree));
 }
 
 } // namespace
@@ -33,14 +35,20 @@ std::vector<Side> sides_at(const Boundary& boundary, VectorView hyperplane) {
     return sides;
 }
 
-std::size_t crossed_directions(const Boundary& boundary, const std::vector<Side>& sides) {
+std::size_t estimated_cap_degree(const Boundary& boundary, const std::vector<Side>& sides) {
+    const std::size_t d = boundary.dimension();
     std::set<Vector> directions; // all point out of the cap, so parallel ones are equal
-    for (std::size_t facet = 0; facet < boundary.facet_count(); ++facet)
-        for (const Index a : boundary.corners(facet))
-            for (const Index b : boundary.corners(facet))
+    for (std::size_t facet = 0; facet < boundary.facet_count(); ++facet) {
+        Short<Index> corners(boundary.corners(facet).begin(), boundary.corners(facet).end());
+        corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
+        if (corners.size() > d) // a cone of a weighted chain, whose other edges cancel
+            continue;
+        for (const Index a : corners)
+            for (const Index b : corners)
                 if (sides[a] == Side::inside_cap && sides[b] != Side::inside_cap)
                     directions.insert(primitive(difference(boundary.grid_point(b), boundary.grid_point(a))));
-    return directions.size();
+    }
+    return directions.size() * (boundary.corners_per_facet() - d + 1);
 }
 
 const Boundary& SymbolicCap::boundary() const { return measure_.data().boundary; }
@@ -52,9 +60,11 @@ Polynomial SymbolicCap::height(VectorView grid_point, const Rational& weight) co
 
 const LinearFraction& SymbolicCap::facet_term(const SplitFlux::Crossed& crossed, const std::vector<Side>& sides) const {
     const std::span<const Index> corners = boundary().corners(crossed.facet);
-    const std::size_t d = corners.size();
+    const std::size_t d = boundary().dimension();
+    const std::size_t n = corners.size();
+    static_assert(limits::dimension + limits::density_degree <= std::numeric_limits<unsigned>::digits);
     unsigned inside = 0;
-    for (std::size_t k = 0; k < d; ++k)
+    for (std::size_t k = 0; k < n; ++k)
         inside |= sides[corners[k]] == Side::inside_cap ? 1U << k : 0;
     if (const auto known = facet_terms_.find({crossed.facet, inside}); known != facet_terms_.end())
         return known->second;
@@ -63,10 +73,10 @@ const LinearFraction& SymbolicCap::facet_term(const SplitFlux::Crossed& crossed,
     for (const Index corner : corners)
         heights.emplace_back(height(boundary().grid_point(corner), 1));
     LinearFraction sum{Polynomial(d + 1)};
-    Varsi<LinearFraction> varsi(d, sum, LinearFraction(Polynomial(d + 1, 1)));
+    Varsi<LinearFraction> varsi(n, sum, LinearFraction(Polynomial(d + 1, 1)));
     const auto& shares = varsi.shares([&](std::size_t k) -> const LinearFraction& { return heights[k]; },
                                       [&](std::size_t k) { return (inside >> k & 1U) != 0; });
-    for (std::size_t k = 0; k < d; ++k)
+    for (std::size_t k = 0; k < n; ++k)
         sum += shares[k] * heights[k];
     return facet_terms_[{crossed.facet, inside}] = sum * crossed.weight;
 }
@@ -74,7 +84,7 @@ const LinearFraction& SymbolicCap::facet_term(const SplitFlux::Crossed& crossed,
 /// u_1 cap = t A - <u,M>, for the flux along the first axis.
 LinearFraction SymbolicCap::compute(const std::vector<Side>& sides, const Deadline& deadline) const {
     const std::size_t d = boundary().dimension();
-    require_moderate_size(crossed_directions(boundary(), sides), d);
+    require_moderate_size(estimated_cap_degree(boundary(), sides), d);
     const SplitFlux flux(boundary(), 0, sides);
     LinearFraction sum(height(flux.inside.moment, flux.inside.area));
     for (const SplitFlux::Crossed& crossed : flux.crossed) {

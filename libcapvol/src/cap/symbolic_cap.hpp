@@ -12,9 +12,9 @@ namespace capvol {
 /// Which points of a measure's boundary are strictly inside the cap of the hyperplane (u, t).
 std::vector<Side> sides_at(const Boundary& boundary, VectorView hyperplane);
 
-/// The number of different directions among the edges from inside the cap to outside. It estimates the degree of the
-/// cap function.
-std::size_t crossed_directions(const Boundary& boundary, const std::vector<Side>& sides);
+/// The number of different directions among the edges from inside the cap to outside, times one more than the degree
+/// of the density.
+std::size_t estimated_cap_degree(const Boundary& boundary, const std::vector<Side>& sides);
 
 /// A measure's cap as a rational function of (u, t). Results are remembered, and threads may share the object.
 class SymbolicCap {

@@ -1,9 +1,10 @@
 #include "cuts/cell_solver.hpp"
 
 #include "algebra/common_root.hpp"
-#include "algebra/real_signs.hpp"
+#include "number/real_signs.hpp"
 #include "cuts/solid_cell.hpp"
 #include "cuts/spatial_chamber.hpp"
+#include "measure/measure_data.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -108,13 +109,16 @@ private:
     }
 
     /// In a chamber the zeros of one equation are a smooth graph over u, so those of different factors do not meet.
+    /// That needs slices of positive mass: without them, a chamber is solved as any other cell is.
     void split_by_factors(const Cone& cone, const std::vector<Polynomials>& factors, const Coordinates& coordinates,
                           const std::vector<std::size_t>& marks) const {
         const auto simpler = [](const Polynomials& a, const Polynomials& b) {
             return a.back().degree() < b.back().degree();
         };
         const Polynomials& lead = *std::min_element(factors.begin(), factors.end(), simpler);
-        const bool is_chamber = cone.dimension() == context_.problem.dimension + 1;
+        const bool is_chamber = cone.dimension() == context_.problem.dimension + 1 &&
+                                std::ranges::none_of(context_.problem.measures,
+                                                     [](const Measure& m) { return m.data().may_have_empty_slices; });
         const std::size_t before = graph_.parts().size();
         for (const Polynomial& factor : lead) {
             const Polynomial in_space = in_basis(factor, transposed(coordinates.forms()));
@@ -122,10 +126,8 @@ private:
                 solve_on_section(cone, linear_coefficients(in_space), marks);
             } else if (!is_chamber && cone.dimension() == 4) {
                 solve_solid_cell(cell_, cone, in_space, equations_, context_);
-            } else if (!is_chamber) {
-                refuse();
-            } else if (std::all_of(factors.begin(), factors.end(),
-                                   [&](const Polynomials& list) { return has_factor(list, factor); })) {
+            } else if (is_chamber && std::all_of(factors.begin(), factors.end(),
+                                                 [&](const Polynomials& list) { return has_factor(list, factor); })) {
                 // Such a graph cannot close up inside the chamber, so each of its components reaches a wall.
                 if (graph_.dimension() >= static_cast<int>(cone.dimension()) - 2 ||
                     signs_on(in_space, cone, context_.lattice, context_.budget) == std::pair(true, true))
@@ -210,7 +212,7 @@ void solve_cell(const Cell& cell, CellContext& context) {
     for (std::size_t m = 0; m < problem.measures.size(); ++m) {
         const SymbolicCap& symbolic = problem.caps[m];
         const std::vector<Side> sides = sides_at(symbolic.boundary(), inside);
-        const auto degree = static_cast<double>(crossed_directions(symbolic.boundary(), sides));
+        const auto degree = static_cast<double>(estimated_cap_degree(symbolic.boundary(), sides));
         context.budget.spend(std::pow(degree, problem.dimension + 1) / 4 + static_cast<double>(sides.size()),
                              "the cap functions have a degree");
         const auto cap = symbolic.on(sides, context.deadline());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/budget.hpp"
+#include "number/budget.hpp"
 #include "cap/arrangement.hpp"
 #include "search/region.hpp"
 

@@ -16,7 +16,8 @@ void refuse_if_hopeless(const CutProblem& problem, const std::vector<std::vector
     std::vector<std::pair<long, long>> degrees;
     bool is_too_large = false;
     for (std::size_t m = 0; m < sides.size(); ++m) {
-        degrees.emplace_back(crossed_directions(problem.measures[m].data().boundary, sides[m]), problem.dimension);
+        const Boundary& boundary = problem.measures[m].data().boundary;
+        degrees.emplace_back(estimated_cap_degree(boundary, sides[m]), boundary.corners_per_facet());
         is_too_large = is_too_large || static_cast<std::size_t>(degrees[m].first) > limits::polynomial_degree;
     }
     degrees.resize(problem.dimension, {1, 0});

@@ -1,7 +1,7 @@
 #include "cuts/spatial_chamber.hpp"
 
 #include "algebra/common_root.hpp"
-#include "algebra/real_signs.hpp"
+#include "number/real_signs.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,6 +4,7 @@
 #include "capvol/chambers.hpp"
 #include "cuts/description.hpp"
 #include "measure/comparison.hpp"
+#include "measure/measure_data.hpp"
 
 namespace capvol {
 namespace {
@@ -37,13 +38,15 @@ Answer through_points(const std::shared_ptr<const CutProblem>& problem, const Ma
 /// other one does, and the measure is the linear equation t = <u, center>.
 Reduction reduce(const std::shared_ptr<const CutProblem>& problem, bool oriented, const Deadline& deadline) {
     const std::size_t count = problem->measures.size();
-    const auto boundary = [&](std::size_t m) -> const Boundary& { return problem->caps[m].boundary(); };
+    const auto boundary = [&](std::size_t m) -> const Boundary& { return problem->measures[m].data().support(); };
+    const auto is_uniform = [&](std::size_t m) { return problem->measures[m].data().is_uniform; };
     std::vector<std::optional<Vector>> center_forms(count);
     std::vector<bool> is_kept(count, false);
     Matrix equations;
     Span implied;
     for (std::size_t m = 0; m < count; ++m) {
-        const auto center = 2 * problem->alpha[m] == 1 ? center_of_symmetry(boundary(m), deadline) : std::nullopt;
+        const auto center =
+            2 * problem->alpha[m] == 1 && is_uniform(m) ? center_of_symmetry(boundary(m), deadline) : std::nullopt;
         if (!center)
             continue;
         center_forms[m] = extended(scaled(*center, -1), 1);
@@ -57,8 +60,7 @@ Reduction reduce(const std::shared_ptr<const CutProblem>& problem, bool oriented
     for (std::size_t m = 0; m < count; ++m) {
         bool is_needed = is_kept[m] || !center_forms[m] || Span(implied).add(*center_forms[m]);
         for (std::size_t other = 0; other < m && is_needed && !is_kept[m]; ++other)
-            is_needed = problem->alpha[m] != problem->alpha[other] ||
-                        problem->measures[m].mass() != problem->measures[other].mass() ||
+            is_needed = problem->alpha[m] != problem->alpha[other] || !is_uniform(m) || !is_uniform(other) ||
                         !is_same_region(boundary(m), boundary(other), deadline);
         if (is_needed) {
             measures.push_back(problem->measures[m]);
@@ -69,7 +71,7 @@ Reduction reduce(const std::shared_ptr<const CutProblem>& problem, bool oriented
     if (measures.size() == equations.size())
         reduction.answer = through_points(reduction.problem, equations, oriented);
     else if (measures.size() == 1 && problem->dimension > 1 &&
-             is_surely_connected(reduction.problem->caps[0].boundary(), deadline))
+             is_surely_connected(measures[0].data().support(), deadline))
         reduction.answer = quantile_locus(reduction.problem, static_cast<int>(problem->dimension) - 1, deadline);
     return reduction;
 }

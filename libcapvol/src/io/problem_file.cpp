@@ -1,6 +1,7 @@
 #include "io/problem_file.hpp"
 
 #include "cap/arguments.hpp"
+#include "io/formats.hpp"
 #include "measure/measure_data.hpp"
 #include "number/error_place.hpp"
 
@@ -35,25 +36,19 @@ Shape read_shape(const Json& piece) {
     return polygon;
 }
 
-bool is_one(const Json& value) {
-    try {
-        return as_number(value) == 1;
-    } catch (const BadInput&) {
-        return false;
-    }
-}
-
 std::vector<Piece> read_piece(const Json& piece, const FileReader& read_file) {
     require_keys(piece, {"vertices", "faces", "inequalities", "rings", "file", "density"});
     if (piece.count("vertices") + piece.count("inequalities") + piece.count("rings") + piece.count("file") != 1 ||
         piece.count("faces") > piece.count("vertices"))
         throw BadInput("a piece has exactly one of: vertices, vertices with faces, inequalities, rings, file");
-    if (const Json* density = optional_member(piece, "density"); density != nullptr && !is_one(*density))
-        throw BadInput("a density other than 1 is not supported");
-    if (piece.contains("file"))
-        return read_file(as_text(piece["file"]));
-    std::vector<Piece> pieces;
-    pieces.push_back({read_shape(piece)});
+    std::vector<Piece> pieces =
+        piece.contains("file") ? read_file(as_text(piece["file"])) : one_piece(read_shape(piece));
+    if (const Json* text = optional_member(piece, "density")) {
+        const Polynomial density = parse_density(
+            text->is_string() ? as_text(*text) : at_place("density", [&] { return as_number(*text).to_string(); }));
+        for (Piece& part : pieces)
+            part.density = density;
+    }
     return pieces;
 }
 
@@ -124,7 +119,14 @@ std::vector<MeasureInput> read_problem_document(const Json& document, const File
 }
 
 Json to_json(const Piece& piece) {
-    return std::visit([](const auto& shape) { return to_json(shape); }, piece.shape);
+    Json result = std::visit([](const auto& shape) { return to_json(shape); }, piece.shape);
+    if (piece.density) {
+        std::vector<std::string> names;
+        while (names.size() < piece.density->variable_count())
+            names.push_back("x" + std::to_string(names.size() + 1));
+        result["density"] = piece.density->to_string(names);
+    }
+    return result;
 }
 
 } // namespace capvol

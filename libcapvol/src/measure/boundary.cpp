@@ -62,7 +62,7 @@ Vector normal_of(const Simplex& simplex) {
 }
 
 Boundary::Boundary(std::size_t dimension, std::vector<Point> points)
-    : dimension_(dimension), auxiliary_(points.size(), false) {
+    : dimension_(dimension), corners_per_facet_(dimension), auxiliary_(points.size(), false) {
     ShortMultiple multiple;
     for (const Point& point : points)
         for (const Rational& x : point)
@@ -114,6 +114,8 @@ Simplex Boundary::simplex(std::size_t facet) const {
 }
 
 Vector Boundary::normal(std::size_t facet) const {
+    if (is_weighted())
+        return {&normals_[facet * dimension_], &normals_[facet * dimension_] + dimension_};
     Vector result = normal_of(simplex(facet));
     if (reversed_[facet])
         for (Rational& x : result)
@@ -122,6 +124,8 @@ Vector Boundary::normal(std::size_t facet) const {
 }
 
 Rational Boundary::normal(std::size_t facet, std::size_t axis) const {
+    if (is_weighted())
+        return normals_[facet * dimension_ + axis];
     Rational component = normal_component(simplex(facet), axis);
     return reversed_[facet] ? -std::move(component) : std::move(component);
 }
@@ -139,6 +143,22 @@ Boundary Boundary::points_only() const {
     return result;
 }
 
+Boundary Boundary::weighted_points(std::size_t degree) const {
+    Boundary result = points_only();
+    result.corners_per_facet_ = dimension_ + degree;
+    return result;
+}
+
+void Boundary::add_weighted_facet(std::span<const Index> corners, VectorView normal) {
+    add_facet(corners);
+    normals_.insert(normals_.end(), normal.begin(), normal.end());
+}
+
+void Boundary::multiply_weights(const Rational& factor) {
+    for (Rational& x : normals_)
+        x *= factor;
+}
+
 Boundary Boundary::transformed(const Matrix& linear, VectorView shift) const {
     Boundary image(dimension_, {});
     image.coordinates_.reserve(coordinates_.size());
@@ -148,6 +168,14 @@ Boundary Boundary::transformed(const Matrix& linear, VectorView shift) const {
     image.auxiliary_ = auxiliary_;
     image.corners_ = corners_;
     image.reversed_ = reversed_;
+    image.corners_per_facet_ = corners_per_facet_;
+    if (is_weighted()) {
+        const Matrix on_normals = transposed(inverse(linear).value());
+        for (std::size_t facet = 0; facet < facet_count(); ++facet)
+            for (Rational& x : product(on_normals, normal(facet)))
+                image.normals_.push_back(std::move(x));
+        image.multiply_weights(determinant(linear));
+    }
     return image;
 }
 
@@ -159,11 +187,13 @@ Rational Boundary::volume_term(std::size_t facet) const {
     return sum * normal(facet, 0);
 }
 
+Rational Boundary::volume_unit() const { return factorial(dimension_ - 1) * corners_per_facet_; }
+
 Rational Boundary::volume() const {
     Rational sum;
     for (std::size_t facet = 0; facet < facet_count(); ++facet)
         sum += volume_term(facet);
-    return sum / (factorial(dimension_) * power(scale_, static_cast<long>(dimension_)));
+    return sum / (volume_unit() * power(scale_, static_cast<long>(dimension_)));
 }
 
 } // namespace capvol

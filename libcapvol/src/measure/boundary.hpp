@@ -21,6 +21,10 @@ Rational normal_component(const Simplex& simplex, std::size_t axis);
 /// A closed chain of oriented (d-1)-simplices with nonzero area, the facets. It stands for the function that
 /// gives each point its winding number, which for a measure is 1 on the support and 0 elsewhere.
 ///
+/// The sum of its outer normals, each spread evenly over its facet, is minus the gradient of that function. A weighted
+/// chain gives minus the gradient of a density in the same way: see density.hpp. Its facets have normals of their own
+/// and any number of corners, so `simplex` and `is_reversed` mean nothing for them.
+///
 /// Points are stored in grid coordinates: the true ones times `scale()`, which makes them integers unless their
 /// denominators have no short common multiple.
 class Boundary {
@@ -47,7 +51,11 @@ public:
     void make_essential(std::size_t index) { auxiliary_[index] = false; }
 
     std::size_t facet_count() const { return reversed_.size(); }
-    std::span<const Index> corners(std::size_t facet) const { return {&corners_[facet * dimension_], dimension_}; }
+    /// The dimension, plus the degree of the density in a weighted chain.
+    std::size_t corners_per_facet() const { return corners_per_facet_; }
+    std::span<const Index> corners(std::size_t facet) const {
+        return {&corners_[facet * corners_per_facet_], corners_per_facet_};
+    }
     Simplex simplex(std::size_t facet) const;
 
     /// Whether the outer normal is minus `normal_of` the facet's simplex.
@@ -61,20 +69,33 @@ public:
     /// The same points, without facets.
     Boundary points_only() const;
 
+    /// The same points, to which `add_weighted_facet` adds facets for a density of at most this degree.
+    Boundary weighted_points(std::size_t degree) const;
+    void add_weighted_facet(std::span<const Index> corners, VectorView normal);
+    bool is_weighted() const { return !normals_.empty(); }
+    void multiply_weights(const Rational& factor);
+
     /// The image under x -> linear * x - shift of the grid coordinates, for a positive determinant.
     Boundary transformed(const Matrix& linear, VectorView shift) const;
 
-    /// A facet's term of the volume, in grid coordinates and times d!. Over a closed chain the terms add up to it.
+    /// A facet's term of the volume, in grid coordinates and times `volume_unit`. Over a closed chain they add up to
+    /// it.
     Rational volume_term(std::size_t facet) const;
+    /// (d-1)! times the corners of a facet.
+    Rational volume_unit() const;
+    /// For a weighted chain, the integral of the density.
     Rational volume() const;
 
 private:
     std::size_t dimension_;
+    std::size_t corners_per_facet_;
     Rational scale_ = 1;
     Vector coordinates_;
     std::vector<bool> auxiliary_;
     std::vector<Index> corners_;
     std::vector<bool> reversed_;
+    /// Only in a weighted chain.
+    Vector normals_;
 };
 
 } // namespace capvol

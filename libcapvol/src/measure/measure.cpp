@@ -1,10 +1,12 @@
 #include "capvol/error.hpp"
 #include "capvol/limits.hpp"
-#include "measure/measure_data.hpp"
+#include "measure/density.hpp"
 #include "measure/overlay.hpp"
 #include "measure/shapes.hpp"
 #include "number/error_place.hpp"
 #include "number/quote.hpp"
+
+#include <algorithm>
 
 namespace capvol {
 namespace {
@@ -13,7 +15,7 @@ bool is_ring_or_mesh(const Shape& shape) {
     return std::holds_alternative<Polygon>(shape) || std::holds_alternative<Mesh>(shape);
 }
 
-Boundary boundary_of_union(std::vector<Piece> pieces, const MeasureOptions& options) {
+std::vector<Boundary> regions_of(std::vector<Piece>& pieces, const MeasureOptions& options) {
     if (pieces.empty())
         throw BadInput("a measure needs at least one piece");
     if (options.round && std::abs(static_cast<long>(*options.round)) > limits::exponent)
@@ -21,12 +23,11 @@ Boundary boundary_of_union(std::vector<Piece> pieces, const MeasureOptions& opti
     std::vector<Boundary> regions;
     for (Piece& piece : pieces) {
         options.deadline.check();
-        const std::string source = piece.source.empty() ? "" : " (" + piece.source + ")";
-        at_place(numbered("piece", regions.size())() + source, [&] {
+        at_place(piece_label(regions.size(), piece), [&] {
             regions.push_back(
                 std::visit([&](auto& shape) { return boundary_of(std::move(shape), options); }, piece.shape));
             // The check removes a piece's inner walls, and the union relies on that.
-            if (!options.check && pieces.size() > 1 && is_ring_or_mesh(piece.shape))
+            if (!options.check && (pieces.size() > 1 || piece.density) && is_ring_or_mesh(piece.shape))
                 regions.back() = without_inner_walls(
                     regions.back(), [](int, const auto&) {}, options.deadline);
             if (regions.back().dimension() != regions[0].dimension())
@@ -34,17 +35,24 @@ Boundary boundary_of_union(std::vector<Piece> pieces, const MeasureOptions& opti
                                ", but piece 1 has dimension " + std::to_string(regions[0].dimension()));
         });
     }
-    return union_of(std::move(regions), options.deadline);
+    return regions;
 }
 
 } // namespace
 
 Measure::Measure(std::vector<Piece> pieces, const MeasureOptions& options) {
-    Boundary boundary = boundary_of_union(std::move(pieces), options);
-    Rational mass = boundary.volume();
-    if (mass.sign() <= 0)
+    std::vector<Boundary> regions = regions_of(pieces, options);
+    const auto has_density = [](const Piece& piece) {
+        return piece.density && *piece.density != Polynomial(piece.density->variable_count(), 1);
+    };
+    MeasureData data = std::ranges::any_of(pieces, has_density)
+                           ? with_densities(pieces, std::move(regions), options.deadline)
+                           : MeasureData{{}, union_of(std::move(regions), options.deadline), 0};
+    data.name = options.name;
+    data.mass = data.boundary.volume();
+    if (data.mass.sign() <= 0)
         throw BadInput("its mass is not positive: a ring or a mesh crosses itself");
-    data_ = std::make_shared<const MeasureData>(MeasureData{options.name, std::move(boundary), std::move(mass)});
+    data_ = std::make_shared<const MeasureData>(std::move(data));
 }
 
 Measure Measure::convex_hull(std::vector<Point> vertices, const MeasureOptions& options) {
@@ -58,7 +66,7 @@ std::size_t Measure::dimension() const { return data_->boundary.dimension(); }
 const Rational& Measure::mass() const { return data_->mass; }
 
 Mesh Measure::boundary() const {
-    const Boundary& chain = data_->boundary;
+    const Boundary& chain = data_->support();
     Mesh mesh;
     std::vector<std::optional<std::size_t>> renumbered(chain.point_count());
     for (std::size_t facet = 0; facet < chain.facet_count(); ++facet) {
@@ -78,6 +86,10 @@ Mesh Measure::boundary() const {
 
 std::string measure_label(std::size_t index, const std::string& name) {
     return "measure " + std::to_string(index + 1) + (name.empty() ? "" : " (" + quote(name) + ")");
+}
+
+std::string piece_label(std::size_t index, const Piece& piece) {
+    return numbered("piece", index)() + (piece.source.empty() ? "" : " (" + piece.source + ")");
 }
 
 std::size_t common_dimension(const std::vector<Measure>& measures) {

@@ -7,12 +7,24 @@ namespace capvol {
 
 struct MeasureData {
     std::string name;
+    /// What the caps are computed from. It is weighted unless the density is 1.
     Boundary boundary;
     Rational mass;
+    /// Beside a weighted chain: the boundary of the support.
+    std::optional<Boundary> unweighted = {};
+    /// The density is one constant.
+    bool is_uniform = true;
+    /// False only if no density vanishes on a piece of a hyperplane inside its region.
+    bool may_have_empty_slices = false;
+
+    const Boundary& support() const { return unweighted ? *unweighted : boundary; }
 };
 
 /// "measure 2", or with a name `measure 2 ("ham")`, for the measure at `index`.
 std::string measure_label(std::size_t index, const std::string& name);
+
+/// "piece 2", with its source if it has one.
+std::string piece_label(std::size_t index, const Piece& piece);
 
 /// The dimension that all of `measures` have. Throws `BadInput` if there is no measure or if they differ.
 std::size_t common_dimension(const std::vector<Measure>& measures);

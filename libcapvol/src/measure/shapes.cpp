@@ -3,6 +3,7 @@
 #include "capvol/error.hpp"
 #include "capvol/limits.hpp"
 #include "measure/self_contacts.hpp"
+#include "number/error_place.hpp"
 #include "number/quote.hpp"
 
 namespace capvol {
@@ -14,8 +15,8 @@ std::size_t prepare_rows(std::vector<Vector>& rows, const std::string& noun, con
     const std::size_t length = rows[0].size();
     for (std::size_t i = 0; i < rows.size(); ++i) {
         if (rows[i].size() != length)
-            throw BadInput("the dimensions differ: " + noun + " 1 has " + counted(length, "number") + " and " + noun +
-                           " " + std::to_string(i + 1) + " has " + std::to_string(rows[i].size()));
+            throw BadInput("the dimensions differ: " + noun + " 1 has " + counted(length, "number") + " and " +
+                           numbered(noun.c_str(), i)() + " has " + std::to_string(rows[i].size()));
         if (options.round)
             for (Rational& x : rows[i])
                 x = x.rounded(*options.round);

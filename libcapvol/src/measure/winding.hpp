@@ -24,7 +24,7 @@ public:
     };
 
     /// `chain` must outlive this object.
-    explicit Winding(const Boundary& chain) : chain_(chain), tree_(chain, leaf_size) {}
+    explicit Winding(const Boundary& chain) : chain_(chain), tree_(chain, leaf_size_) {}
 
     const Boundary& chain() const { return chain_; }
     const FacetTree& tree() const { return tree_; }
@@ -33,7 +33,7 @@ public:
     Ray shoot(Index facet, VectorView start) const;
 
 private:
-    static constexpr std::size_t leaf_size = 4;
+    static constexpr std::size_t leaf_size_ = 4;
 
     const Boundary& chain_;
     FacetTree tree_;

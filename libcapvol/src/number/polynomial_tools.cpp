@@ -5,6 +5,7 @@
 #include <flint/fmpq_mpoly_factor.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace capvol {
 namespace {
@@ -80,6 +81,13 @@ Polynomial in_basis(const Polynomial& p, const Matrix& basis) {
     for (const Vector& row : transposed(basis))
         values.push_back(Polynomial::linear_form(row));
     return composed(p, values);
+}
+
+Polynomial homogenised(const Polynomial& p, std::size_t degree) {
+    std::vector<Polynomial::Term> terms = p.terms();
+    for (Polynomial::Term& term : terms)
+        term.exponents.push_back(degree - std::accumulate(term.exponents.begin(), term.exponents.end(), 0UL));
+    return {p.variable_count() + 1, terms};
 }
 
 Polynomials coefficients_in_last(const Polynomial& p) {

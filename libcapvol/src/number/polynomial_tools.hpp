@@ -32,6 +32,9 @@ Polynomial composed(const Polynomial& p, const Polynomials& values);
 /// p(z_0 basis[0] + z_1 basis[1] + ...), in the variables z.
 Polynomial in_basis(const Polynomial& p, const Matrix& basis);
 
+/// Homogeneous of this degree, which is at least that of `p`, with a new last variable.
+Polynomial homogenised(const Polynomial& p, std::size_t degree);
+
 /// The coefficients of the powers of the last variable, from the lowest up, as polynomials in the others.
 Polynomials coefficients_in_last(const Polynomial& p);
 

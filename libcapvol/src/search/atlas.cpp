@@ -132,7 +132,7 @@ bool AtlasOf<Real>::join(DisjointSets& sets, const Deadline& deadline) const {
         for (int sign = 1; sign >= (oriented_ ? 1 : -1); sign -= 2)
             items.push_back({rough_ranges(patches_[index].core, sign), index, sign});
     }
-    Scratch scratch(frame_->dimension());
+    Scratch scratch;
     bool is_complete = true;
     visit_meeting(items, [&](const Item& first, const Item& second) {
         const auto& [a, b] = first.sign == 0 ? std::tie(first, second) : std::tie(second, first);
@@ -179,7 +179,7 @@ std::vector<Region> AtlasOf<Real>::cover(const std::function<bool(const Region&)
                                          const Deadline& deadline) const {
     constexpr std::size_t most_parts = 64;
     const WorkingPrecision precision(bits_);
-    Scratch scratch(frame_->dimension());
+    Scratch scratch;
     std::vector<Region> regions;
     for (const Patch<Real>& patch : patches_) {
         std::deque<Ranges<Real>> parts{ranges_of(patch.core, 1)};

@@ -107,6 +107,11 @@ PlacedMeasure placed(const Measure& measure, std::vector<Point> sample, const Ma
                 bits = std::max(bits, binary_magnitude(x));
     Rational volume =
         measure.mass() * determinant(integral) * power(boundary.scale(), static_cast<long>(boundary.dimension()));
+    if (const std::optional<Boundary>& support = measure.data().unweighted) { // a mean density near 1 stays in range
+        const Rational factor = Rational(1).shifted(binary_magnitude(support->volume() / measure.mass()));
+        image.multiply_weights(factor);
+        volume *= factor;
+    }
     const Rational grid_unit = unit / boundary.scale();
     return {{std::move(image), bits, std::move(volume), alpha}, scaled(middle, grid_unit), grid_unit.shifted(bits)};
 }

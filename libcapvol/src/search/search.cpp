@@ -89,7 +89,7 @@ Obstacle Search::subdivide(const std::shared_ptr<const Examiner<Real>>& examiner
     // A host such as Singular may give GMP an allocator that is not thread-safe, so only doubles go on threads.
     const std::size_t threads = is_double ? threads_ : 1;
     const std::size_t most_open = is_double ? effort.open_boxes : effort.open_boxes / 8;
-    std::vector scratch(threads, typename Examiner<Real>::Scratch(frame_->dimension()));
+    std::vector<typename Examiner<Real>::Scratch> scratch(threads);
     std::deque<Box<Real>> open = take_boxes(*examiner);
     most_bits_used_ = std::max(most_bits_used_, RealTraits<Real>::bits());
     Obstacle obstacle = Obstacle::none;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algebra/budget.hpp"
+#include "number/budget.hpp"
 #include "number/cone.hpp"
 #include "number/polynomial_tools.hpp"
 
@@ -13,6 +13,10 @@ bool surely_keeps_its_sign(const Polynomial& p, const Matrix& rays);
 /// The signs that `p` takes there, as (positive somewhere, negative somewhere). Only the budget limits this.
 /// `lattice` is as for `Coordinates`.
 std::pair<bool, bool> signs_on(const Polynomial& p, const Cone& cone, const Matrix& lattice, Budget& budget);
+
+/// Visits points of the closed cone until `is_done_after` one, or until `p` has had each of those signs at one.
+void visit_each_sign(const Polynomial& p, const Cone& cone, const Matrix& lattice, Budget& budget,
+                     const std::function<bool(const Vector&)>& is_done_after);
 
 /// Coordinates on the span of a cone, the first of which is positive on it.
 class Coordinates {

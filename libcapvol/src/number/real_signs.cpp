@@ -1,4 +1,4 @@
-#include "algebra/real_signs.hpp"
+#include "number/real_signs.hpp"
 
 #include "capvol/error.hpp"
 #include "capvol/limits.hpp"
@@ -28,8 +28,8 @@ double cost_of_resultant(const Polynomial& a, const Polynomial& b, std::size_t v
            static_cast<double>(a.degree() + b.degree()) / 16;
 }
 
-/// Halves simplices until `p` has one sign on each, or `has_both_after` a new corner. Returns whether that ended.
-bool settle_by_halving(const Polynomial& p, const Cone& cone, const std::function<bool(const Vector&)>& has_both_after,
+/// Halves simplices until `p` has one sign on each, or `is_done_after` a new corner. Returns whether that ended.
+bool settle_by_halving(const Polynomial& p, const Cone& cone, const std::function<bool(const Vector&)>& is_done_after,
                        Budget& budget) {
     constexpr std::size_t most_halvings = 300;
     const Vector positive = positive_form(cone);
@@ -47,7 +47,7 @@ bool settle_by_halving(const Polynomial& p, const Cone& cone, const std::functio
         Vector inside(positive.size());
         for (const Vector& corner : corners)
             add_multiple(inside, corner, 1);
-        if (has_both_after(inside))
+        if (is_done_after(inside))
             return true;
         if (surely_keeps_its_sign(p, corners))
             continue;
@@ -164,24 +164,19 @@ bool surely_keeps_its_sign(const Polynomial& p, const Matrix& rays) {
     });
 }
 
-std::pair<bool, bool> signs_on(const Polynomial& p, const Cone& cone, const Matrix& lattice, Budget& budget) {
-    std::pair<bool, bool> signs(false, false);
-    const auto has_both_after = [&](const Vector& point) { // a sign on the border is also taken near it
-        const int sign = p(point).sign();
-        signs = {signs.first || sign > 0, signs.second || sign < 0};
-        return signs.first && signs.second;
-    };
+void visit_each_sign(const Polynomial& p, const Cone& cone, const Matrix& lattice, Budget& budget,
+                     const std::function<bool(const Vector&)>& is_done_after) {
     const Matrix rays = cone.directions();
-    if (has_both_after(cone.interior_point()) || std::any_of(rays.begin(), rays.end(), has_both_after) ||
-        cone.dimension() == 1 || surely_keeps_its_sign(p, rays) || settle_by_halving(p, cone, has_both_after, budget))
-        return signs;
+    if (is_done_after(cone.interior_point()) || std::any_of(rays.begin(), rays.end(), is_done_after) ||
+        cone.dimension() == 1 || surely_keeps_its_sign(p, rays) || settle_by_halving(p, cone, is_done_after, budget))
+        return;
 
     const Coordinates coordinates(rays, positive_form(cone), lattice, 0);
     const Polynomial inside = in_basis(p, coordinates.basis());
     const Matrix walls = facet_forms(cone);
     std::vector<Polynomials> levels(cone.dimension());
     if (inside.is_zero())
-        return signs;
+        return;
     add_factors(levels.back(), inside);
     for (const Vector& wall : walls)
         add_factors(levels.back(), Polynomial::linear_form(product(coordinates.basis(), wall)));
@@ -193,10 +188,19 @@ std::pair<bool, bool> signs_on(const Polynomial& p, const Cone& cone, const Matr
     const auto visit = [&](const Vector& z) {
         const Vector point = product(transposed(coordinates.basis()), z);
         return std::all_of(walls.begin(), walls.end(), [&](const Vector& wall) { return dot(wall, point) > 0; }) &&
-               has_both_after(point);
+               is_done_after(point);
     };
     Vector start{1};
     visit_open_cells(levels, start, transposed(corners), visit, budget);
+}
+
+std::pair<bool, bool> signs_on(const Polynomial& p, const Cone& cone, const Matrix& lattice, Budget& budget) {
+    std::pair<bool, bool> signs(false, false);
+    visit_each_sign(p, cone, lattice, budget, [&](const Vector& point) { // a sign on the border is also taken near it
+        const int sign = p(point).sign();
+        signs = {signs.first || sign > 0, signs.second || sign < 0};
+        return signs.first && signs.second;
+    });
     return signs;
 }
 
