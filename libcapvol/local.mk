@@ -23,6 +23,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/ball.cpp \
 	libcapvol/src/number/ball_arithmetic.hpp \
 	libcapvol/src/number/big_float.hpp \
+	libcapvol/src/number/budget.hpp \
 	libcapvol/src/number/cone.cpp \
 	libcapvol/src/number/cone.hpp \
 	libcapvol/src/number/deadline.cpp \
@@ -47,6 +48,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/real_algebraic.cpp \
 	libcapvol/src/number/real_roots.cpp \
 	libcapvol/src/number/real_roots.hpp \
+	libcapvol/src/number/real_signs.cpp \
+	libcapvol/src/number/real_signs.hpp \
 	libcapvol/src/number/univariate.cpp \
 	libcapvol/src/number/univariate.hpp \
 	libcapvol/src/measure/boundary.cpp \
@@ -123,7 +126,6 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/search.hpp \
 	libcapvol/src/algebra/algebraic_point.cpp \
 	libcapvol/src/algebra/algebraic_point.hpp \
-	libcapvol/src/algebra/budget.hpp \
 	libcapvol/src/algebra/child_process.cpp \
 	libcapvol/src/algebra/child_process.hpp \
 	libcapvol/src/algebra/common_root.cpp \
@@ -143,8 +145,6 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/plane_curves.hpp \
 	libcapvol/src/algebra/quotient_sequences.cpp \
 	libcapvol/src/algebra/quotient_sequences.hpp \
-	libcapvol/src/algebra/real_signs.cpp \
-	libcapvol/src/algebra/real_signs.hpp \
 	libcapvol/src/algebra/reconstruction.cpp \
 	libcapvol/src/algebra/reconstruction.hpp \
 	libcapvol/src/algebra/regular_solution.cpp \

@@ -65,6 +65,19 @@ class Algorithms(unittest.TestCase):
                     with self.assertRaisesRegex(UndecidedError, "only finite sets"):
                         ham_sandwich_cuts(pieces, alpha, algorithm="groebner")
 
+    def test_densities_on_small_grids(self):
+        source = random.Random(SEED)
+        densities = ["2", "x + 1", "(x - y)^2", "x^2", "x^2 + y^2", "(x + 1)*(y + 1)"]
+        for _ in range(12 * REPEAT):
+            given = [(grid_solid(source, 2), source.choice(densities)) for _ in range(2)]
+            alpha = QQ(1) / source.choice([2, 2, 3])
+            with self.subTest(given=[(solid.vertices_list(), density) for solid, density in given], alpha=alpha):
+                measures = [Measure(solid, density=density) for solid, density in given]
+                found = ham_sandwich_cuts(measures, alpha)
+                self.assertTrue(all(cut.verify() for cut in found.sample_points()))
+                if found.is_finite():
+                    self.assert_same_cuts(found, ham_sandwich_cuts(measures, alpha, algorithm="groebner"))
+
     def test_groebner_on_the_line_and_in_space(self):
         boxes = [Polyhedron([[x, y, 0], [x + 2, y, 1], [x, y + 1, 0], [x, y, 3]]) for x, y in ((0, 0), (9, 1), (2, 9))]
         for measures in (boxes, [[[[0], [1]], [[2], [4]]]]):
