@@ -8,6 +8,7 @@ pkginclude_HEADERS = \
 	libcapvol/capvol/error.hpp \
 	libcapvol/capvol/export.hpp \
 	libcapvol/capvol/formula.hpp \
+	libcapvol/capvol/halves.hpp \
 	libcapvol/capvol/io.hpp \
 	libcapvol/capvol/limits.hpp \
 	libcapvol/capvol/measure.hpp \
@@ -55,6 +56,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/measure/boundary.cpp \
 	libcapvol/src/measure/boundary.hpp \
 	libcapvol/src/measure/cgal_numbers.hpp \
+	libcapvol/src/measure/clipping.cpp \
+	libcapvol/src/measure/clipping.hpp \
 	libcapvol/src/measure/comparison.cpp \
 	libcapvol/src/measure/comparison.hpp \
 	libcapvol/src/measure/convex.cpp \
@@ -77,6 +80,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/measure/polygon.cpp \
 	libcapvol/src/measure/ridges.cpp \
 	libcapvol/src/measure/ridges.hpp \
+	libcapvol/src/measure/rings.cpp \
+	libcapvol/src/measure/section.cpp \
 	libcapvol/src/measure/self_contacts.cpp \
 	libcapvol/src/measure/self_contacts.hpp \
 	libcapvol/src/measure/shapes.cpp \
@@ -98,6 +103,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/exact_quantile.cpp \
 	libcapvol/src/cap/flux.cpp \
 	libcapvol/src/cap/flux.hpp \
+	libcapvol/src/cap/halves.cpp \
 	libcapvol/src/cap/linear_fraction.cpp \
 	libcapvol/src/cap/linear_fraction.hpp \
 	libcapvol/src/cap/locus_test.cpp \
@@ -197,7 +203,9 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/io/text.cpp \
 	libcapvol/src/io/text.hpp \
 	libcapvol/src/io/version.cpp \
-	libcapvol/src/io/wkt.cpp
+	libcapvol/src/io/wkt.cpp \
+	libcapvol/src/io/writers.cpp \
+	libcapvol/src/io/writers.hpp
 
 lib_LTLIBRARIES = libcapvol/libcapvol.la
 libcapvol_libcapvol_la_SOURCES =
@@ -218,6 +226,7 @@ bin_capvol_SOURCES = \
 	libcapvol/cli/commands.cpp \
 	libcapvol/cli/commands.hpp \
 	libcapvol/cli/cut_commands.cpp \
+	libcapvol/cli/halves.cpp \
 	libcapvol/cli/main.cpp \
 	libcapvol/cli/measure_commands.cpp \
 	libcapvol/cli/print.cpp \

@@ -4,8 +4,8 @@ PY_LOG_COMPILER = $(LOG_COMPILER) $(PYTHON)
 SH_LOG_COMPILER = $(LOG_COMPILER) $(SHELL)
 AM_TESTS_ENVIRONMENT = export SAGE='$(SAGE)' SINGULAR='$(SINGULAR)' PYTHONDONTWRITEBYTECODE=1 top_srcdir='$(abs_top_srcdir)';
 
-script_tests = tests/cli/test_commands.py tests/cli/test_files.py tests/cli/test_readers.py tests/cli/test_serve.py \
-	tests/sage_doctests.sh tests/sage_examples.sh tests/sage_tests.sh tests/singular/test_library.py
+script_tests = tests/cli/test_commands.py tests/cli/test_files.py tests/cli/test_halves.py tests/cli/test_readers.py \
+	tests/cli/test_serve.py tests/sage_doctests.sh tests/sage_examples.sh tests/sage_tests.sh tests/singular/test_library.py
 TESTS += tests/unit_tests tests/public_api $(script_tests)
 EXTRA_DIST += $(script_tests) tests/benchmark.py tests/cli/support.py tests/sage/test_algorithms.py
 
@@ -27,6 +27,29 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_degenerate.cpp \
 	tests/unit/test_densities.cpp \
 	tests/unit/test_exact.cpp \
+	tests/unit/test_halves.cpp \
 	tests/unit/test_measures.cpp \
 	tests/unit/test_numbers.cpp \
 	tests/unit/test_singular.cpp
+
+# The readers and the numbers that they parse are built again with Clang's sanitizers. The rest comes as it is.
+EXTRA_DIST += tests/fuzz/readers.cpp tests/fuzz/seeds.py
+FUZZ_CXX = clang++
+FUZZ_SECONDS = 30
+fuzzed_sources = tests/fuzz/readers.cpp libcapvol/src/number/rational.cpp libcapvol/src/io/cdd.cpp \
+	libcapvol/src/io/density_text.cpp libcapvol/src/io/geojson.cpp libcapvol/src/io/json.cpp libcapvol/src/io/obj.cpp \
+	libcapvol/src/io/off.cpp libcapvol/src/io/ply.cpp libcapvol/src/io/problem_file.cpp libcapvol/src/io/stl.cpp \
+	libcapvol/src/io/table.cpp libcapvol/src/io/text.cpp libcapvol/src/io/wkt.cpp
+
+tests/fuzz_readers: $(fuzzed_sources) libcapvol/libcore.la
+	$(LIBTOOL) --quiet --tag=CXX --mode=link $(FUZZ_CXX) -std=c++20 -O1 -gline-tables-only $(DEFS) $(DEFAULT_INCLUDES) \
+		$(AM_CPPFLAGS) $(CPPFLAGS) -Wc,-fsanitize=fuzzer -Wc,-fsanitize=address -Wc,-fsanitize=undefined \
+		-Wc,-fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS -pthread -o $@ \
+		$(fuzzed_sources:%=$(srcdir)/%) libcapvol/libcore.la
+
+.PHONY: fuzz
+fuzz: tests/fuzz_readers
+	PYTHONPATH=$(srcdir)/tests/cli $(PYTHON) -B $(srcdir)/tests/fuzz/seeds.py tests/fuzz-corpus
+	tests/fuzz_readers -max_total_time=$(FUZZ_SECONDS) -timeout=10 -artifact_prefix=tests/ tests/fuzz-corpus
+
+CLEANFILES = tests/fuzz_readers

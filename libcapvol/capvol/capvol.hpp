@@ -7,6 +7,7 @@
 #include "capvol/deadline.hpp"
 #include "capvol/error.hpp"
 #include "capvol/formula.hpp"
+#include "capvol/halves.hpp"
 #include "capvol/io.hpp"
 #include "capvol/limits.hpp"
 #include "capvol/measure.hpp"

@@ -91,6 +91,7 @@ Arguments parse_arguments(int argc, const char* const* argv) {
         .flag_with_value("formula", "text",
                          "Describe the set; =latex, =smtlib, =qepcad or =mathematica prints just that")
         .list("contains", "U1,...,T", "Say whether this hyperplane is a cut")
+        .value("write-halves", "DIR", "Write both sides of each measure, as GeoJSON or OFF")
         .switch_off("shortcuts", "Make no use of equal or symmetric measures")
         .input();
     Options(app, arguments, "volume", "Give the exact mass of each measure, and of its part in a halfspace",

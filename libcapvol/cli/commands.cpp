@@ -19,7 +19,7 @@ Json run_version(const Request& /*request*/) { return {{"version", version()}}; 
 
 const std::vector<Command>& commands() {
     static const std::vector<Command> all{
-        {"cuts", run_cuts, {"alpha", "oriented", "exact", "shortcuts", "formula", "contains", "keep"}},
+        {"cuts", run_cuts, {"alpha", "oriented", "exact", "shortcuts", "formula", "contains", "write-halves", "keep"}},
         {"cut-set", run_cut_set, {"use", "formula", "contains"}},
         {"cut", run_cut, {"use", "index", "exact"}},
         {"chambers", run_chambers, {"count", "alpha", "loci", "box", "terms", "skip", "limit", "keep", "use"}},
@@ -27,6 +27,7 @@ const std::vector<Command>& commands() {
         {"quantile", run_quantile, {"normal", "alpha"}},
         {"volume", run_volume, {"normal", "offset"}},
         {"boundary", run_boundary, {}},
+        {"halves", run_halves, {"normal", "offset"}},
         {"density", run_density, {"text"}},
         {"read", run_read, {"file", "geojson"}},
         {"version", run_version, {}},

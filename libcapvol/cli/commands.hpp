@@ -20,5 +20,9 @@ Json run_volume(const Request& request);
 Json run_read(const Request& request);
 Json run_boundary(const Request& request);
 Json run_density(const Request& request);
+Json run_halves(const Request& request);
+
+/// Writes both halves of each measure for each of `cuts`, at its printed digits, and adds their paths to it.
+void write_halves(const Request& request, const std::vector<Measure>& measures, Json& cuts);
 
 } // namespace capvol::cli

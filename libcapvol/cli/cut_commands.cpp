@@ -113,6 +113,8 @@ Json run_cuts(const Request& request) {
         if (request.flag("exact"))
             add_exact_coordinates(reply, found.cuts(), request.deadline());
         add_answers_about(found, request, reply);
+        if (request.find("write-halves") != nullptr)
+            write_halves(request, problem.measures, reply["cuts"]);
         request.keep(found);
     } catch (const UndecidedCuts& undecided) {
         reply = undecided_json(undecided, digits);

@@ -87,6 +87,8 @@ void print_cuts(std::ostream& out, const Json& reply) {
             << as_text(cuts[i]["offset"]) << '\n';
         if (cuts[i].contains("exact"))
             print_exact(out, cuts[i]["exact"]);
+        for (const Json& paths : cuts[i].value("halves", Json::array()))
+            out << "  halves  " << as_text(paths["cap"]) << "  " << as_text(paths["rest"]) << '\n';
     }
     print_remaining(out, reply.value("remaining", Json::array()));
     if (reply.contains("contains"))

@@ -216,6 +216,26 @@ class Cut(SageObject):
         agrees = all(a.overlaps(b) for a, b in zip(unit_balls(point, 80), self._source.balls(80)))
         return agrees and is_cut(self._measures, self._alpha, point)
 
+    def halves(self, prec: int = 100) -> list[tuple[Measure, Measure]]:
+        r"""
+        Return for each measure its cap and the rest, in dimension 2 or 3. They are cut exactly, along a rational
+        hyperplane that agrees with this one to ``prec`` bits.
+
+        EXAMPLES::
+
+            sage: from capvol import *
+            sage: from capvol.examples import sandwich
+            sage: [(cap.mass().n(), rest.mass().n()) for cap, rest in ham_sandwich_cuts(sandwich())[0].halves()]
+            [(40.0000000000000, 40.0000000000000), (10.5833333333333, 10.5833333333333),
+             (14.0000000000000, 14.0000000000000)]
+            sage: ramp = Measure([(0, 0), (1, 0), (0, 1), (1, 1)], density="x")
+            sage: cap, rest = ham_sandwich_cuts([ramp, [(2, 0), (3, 0), (2, 1)]], alpha=1/4)[0].halves()[0]
+            sage: cap.mass().n(), cap.mass() + rest.mass()
+            (0.125000000000000, 1/2)
+        """
+        *u, t = (QQ(0) if x.contains_zero() else x.mid().exact_rational() for x in self._source.balls(prec))
+        return [measure._halves(u, t) for measure in self._measures]
+
     def plot(self, **options: Any) -> Any:
         r"""
         Return a picture of the cut and its measures, in dimension 1, 2 or 3. The options are those of ``show``.

@@ -6,6 +6,7 @@ from __future__ import annotations
 
 import numbers
 import os
+from collections import defaultdict
 from collections.abc import Iterable
 from copy import deepcopy
 from pathlib import Path
@@ -102,6 +103,21 @@ class Measure(SageObject):
         if self._summary is None:
             self._summary = self._ask("volume")["measures"][0]
         return self._summary
+
+    def _halves(self, u: Any, t: Any) -> tuple[Measure, Measure]:
+        groups = defaultdict(list)
+        for piece in self._source["pieces"]:
+            groups[piece.get("density")].append(piece)
+        sides: dict[str, list[Json]] = {"cap": [], "rest": []}
+        for density, pieces in groups.items():
+            shapes = [{**piece, "density": None} for piece in pieces]
+            options = {key: self._source[key] for key in ("round", "check")}
+            part = self if len(groups) == 1 else Measure(shapes, **options)
+            reply = part._ask("halves", normal=exact_texts(u), offset=exact_text(t))
+            for side, found in sides.items():
+                found += [{**piece, "density": density} for piece in reply[side]]
+        cap, rest = (Measure(found, name=self.name(), check=False) for found in sides.values())
+        return cap, rest
 
     def name(self) -> str | None:
         r"""
