@@ -107,7 +107,7 @@ def _as_geojson(value: Any) -> Any:
 
 def density_text(density: Any) -> str:
     r"""
-    Return a density as text. The generators of a ring stand for the coordinates in turn, unless they are named as those.
+    Return a density as text. A ring's generators stand for the coordinates in turn, unless they are named as those.
 
     EXAMPLES::
 

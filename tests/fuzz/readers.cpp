@@ -1,4 +1,5 @@
 // A libFuzzer target for the readers and the density parser. The first byte of the input chooses one.
+#include "capvol/error.hpp"
 #include "io/formats.hpp"
 #include "io/problem_file.hpp"
 #include "io/text.hpp"

@@ -1,5 +1,5 @@
-#include "number/real_signs.hpp"
 #include "cuts/solid_cell.hpp"
+#include "number/real_signs.hpp"
 #include "support.hpp"
 
 #include <boost/test/unit_test.hpp>

@@ -1,10 +1,10 @@
 #include "cuts/cell_solver.hpp"
 
 #include "algebra/common_root.hpp"
-#include "number/real_signs.hpp"
 #include "cuts/solid_cell.hpp"
 #include "cuts/spatial_chamber.hpp"
 #include "measure/measure_data.hpp"
+#include "number/real_signs.hpp"
 
 #include <algorithm>
 #include <cmath>

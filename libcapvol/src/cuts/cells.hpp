@@ -1,7 +1,7 @@
 #pragma once
 
-#include "number/budget.hpp"
 #include "cap/arrangement.hpp"
+#include "number/budget.hpp"
 #include "search/region.hpp"
 
 namespace capvol {
