@@ -21,10 +21,10 @@ BOOST_AUTO_TEST_CASE(a_clipped_union_is_valid_and_has_the_mass_of_the_cap) {
         const Measure measure = union_of_hulls(hulls);
         const Vector u = random.nonzero_vector(d, 1 + round % 2);
         const Rational t(random.integer(-2, 2), 2);
-        std::vector<Piece> pieces = clipped_support(measure, u, t);
+        const std::vector<Piece> pieces = clipped_support(measure, u, t);
         BOOST_TEST_CONTEXT("round " << round) {
             Rational mass;
-            BOOST_CHECK_NO_THROW(mass = pieces.empty() ? 0 : Measure(std::move(pieces)).mass());
+            BOOST_CHECK_NO_THROW(mass = pieces.empty() ? 0 : Measure(pieces).mass());
             BOOST_TEST(mass == measure.cap(u, t));
         }
     }
