@@ -82,6 +82,9 @@ public:
     void add(const Boundary& region, const Polynomial& density, const Deadline& deadline) {
         const std::size_t d = chain_.dimension();
         const Polynomial form = homogenised(density, degree_);
+        Polynomials gradient;
+        for (std::size_t i = 0; i < d; ++i)
+            gradient.push_back(derivative(form, i));
         const Index apex = joined_.corners(next_facet_)[0];
         for (const std::size_t end = next_facet_ + region.facet_count(); next_facet_ < end; ++next_facet_) {
             deadline.check();
@@ -95,7 +98,7 @@ public:
             corners.push_back(apex);
             Weights on_cone;
             for (std::size_t i = 0; i < d && !cone.is_zero(); ++i)
-                add_monomials(derivative(form, i), corners, scaled(unit_vector(d, i), -cone / chain_.scale()), on_cone);
+                add_monomials(gradient[i], corners, scaled(unit_vector(d, i), -cone / chain_.scale()), on_cone);
             add_facets(corners, on_cone);
         }
     }

@@ -1,5 +1,6 @@
 #include "measure/density_sign.hpp"
 
+#include "measure/facet_walls.hpp"
 #include "number/real_signs.hpp"
 
 #include <algorithm>
@@ -48,15 +49,6 @@ bool is_sum_of_squared_linear_forms(const Polynomial& p) {
     return true;
 }
 
-Cone orthant(std::size_t dimension) {
-    std::vector<std::size_t> labels(dimension);
-    std::iota(labels.begin(), labels.end(), 0);
-    Matrix basis;
-    for (const std::size_t k : labels)
-        basis.push_back(unit_vector(dimension, k));
-    return Cone::spanned_by(basis, labels);
-}
-
 /// The bounding box in the coordinates (x, 1), or a simplex around it where a box has too many corners.
 /// Its labels are below 2 d + 1.
 Cone cell_around(const Boundary& region) {
@@ -103,8 +95,9 @@ public:
     std::optional<Point> run() {
         const std::size_t d = region_.dimension();
         std::vector<Cell> pending{{cell_around(region_), {}, false}};
+        const Cone whole = whole_facet(d);
         for (Index facet = 0; facet < region_.facet_count(); ++facet)
-            pending[0].facets.push_back({facet, orthant(d)});
+            pending[0].facets.push_back({facet, whole});
         // A shuffled order keeps the cells few. The fixed seed keeps the witness the same.
         std::shuffle(pending[0].facets.begin(), pending[0].facets.end(), std::minstd_rand(1));
         for (std::size_t label = 2 * d + 1; !pending.empty(); ++label) {

@@ -92,4 +92,14 @@ std::vector<Wall> walls_across(const Boundary& chain, Index facet, std::span<con
     return walls;
 }
 
+Cone whole_facet(std::size_t dimension) {
+    Matrix corners;
+    std::vector<std::size_t> labels;
+    for (std::size_t k = 0; k < dimension; ++k) {
+        corners.push_back(unit_vector(dimension, k));
+        labels.push_back(k);
+    }
+    return Cone::spanned_by(corners, labels);
+}
+
 } // namespace capvol

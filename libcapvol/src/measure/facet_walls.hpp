@@ -1,6 +1,7 @@
 #pragma once
 
 #include "measure/boundary.hpp"
+#include "number/cone.hpp"
 
 namespace capvol {
 
@@ -28,5 +29,8 @@ bool touches(const Simplex& simplex, const Hyperplane& plane);
 
 /// The walls that the facets `others` draw across the inside of `facet`.
 std::vector<Wall> walls_across(const Boundary& chain, Index facet, std::span<const Index> others);
+
+/// A facet as the cone of its barycentric coordinates. Its walls have the labels below `dimension`.
+Cone whole_facet(std::size_t dimension);
 
 } // namespace capvol

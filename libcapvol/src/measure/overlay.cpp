@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
 #include <random>
 
 namespace capvol {
@@ -42,13 +41,8 @@ public:
         for (const Wall& wall : walls)
             pending.push_back(&wall);
         const std::size_t d = chain_.dimension();
-        Matrix corners;
-        std::vector<std::size_t> labels(d);
-        std::iota(labels.begin(), labels.end(), 0);
-        for (std::size_t k = 0; k < d; ++k)
-            corners.push_back(unit_vector(d, k));
         std::vector<Cone> cells;
-        if (collect(facet, Cone::spanned_by(corners, labels), std::move(pending), d, cells))
+        if (collect(facet, whole_facet(d), std::move(pending), d, cells))
             keep(facet);
         else
             for (const Cone& cell : cells)
