@@ -5,8 +5,11 @@ pkginclude_HEADERS = \
 	libcapvol/capvol/chambers.hpp \
 	libcapvol/capvol/cuts.hpp \
 	libcapvol/capvol/deadline.hpp \
+	libcapvol/capvol/depth.hpp \
 	libcapvol/capvol/error.hpp \
 	libcapvol/capvol/export.hpp \
+	libcapvol/capvol/flats.hpp \
+	libcapvol/capvol/floating_body.hpp \
 	libcapvol/capvol/formula.hpp \
 	libcapvol/capvol/halves.hpp \
 	libcapvol/capvol/io.hpp \
@@ -35,6 +38,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/lattice.hpp \
 	libcapvol/src/number/linear_algebra.cpp \
 	libcapvol/src/number/linear_algebra.hpp \
+	libcapvol/src/number/linear_program.cpp \
+	libcapvol/src/number/linear_program.hpp \
 	libcapvol/src/number/ntl.cpp \
 	libcapvol/src/number/ntl.hpp \
 	libcapvol/src/number/parse_rational.cpp \
@@ -51,6 +56,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/real_roots.hpp \
 	libcapvol/src/number/real_signs.cpp \
 	libcapvol/src/number/real_signs.hpp \
+	libcapvol/src/number/simplest.cpp \
+	libcapvol/src/number/simplest.hpp \
 	libcapvol/src/number/univariate.cpp \
 	libcapvol/src/number/univariate.hpp \
 	libcapvol/src/measure/boundary.cpp \
@@ -78,6 +85,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/measure/overlay.cpp \
 	libcapvol/src/measure/overlay.hpp \
 	libcapvol/src/measure/polygon.cpp \
+	libcapvol/src/measure/projection.cpp \
+	libcapvol/src/measure/projection.hpp \
 	libcapvol/src/measure/ridges.cpp \
 	libcapvol/src/measure/ridges.hpp \
 	libcapvol/src/measure/rings.cpp \
@@ -96,10 +105,10 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/arrangement.hpp \
 	libcapvol/src/cap/ball_cap.cpp \
 	libcapvol/src/cap/ball_cap.hpp \
+	libcapvol/src/cap/cap_bounds.cpp \
 	libcapvol/src/cap/cap_tree.cpp \
 	libcapvol/src/cap/cap_tree.hpp \
 	libcapvol/src/cap/chambers.cpp \
-	libcapvol/src/cap/exact_cap.cpp \
 	libcapvol/src/cap/exact_quantile.cpp \
 	libcapvol/src/cap/flux.cpp \
 	libcapvol/src/cap/flux.hpp \
@@ -109,6 +118,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/locus_test.cpp \
 	libcapvol/src/cap/locus_test.hpp \
 	libcapvol/src/cap/quantile.hpp \
+	libcapvol/src/cap/slice.cpp \
+	libcapvol/src/cap/slice.hpp \
 	libcapvol/src/cap/symbolic_cap.cpp \
 	libcapvol/src/cap/symbolic_cap.hpp \
 	libcapvol/src/cap/unit_measure.hpp \
@@ -138,6 +149,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/common_root.hpp \
 	libcapvol/src/algebra/curve_topology.cpp \
 	libcapvol/src/algebra/curve_topology.hpp \
+	libcapvol/src/algebra/dual_variety.cpp \
+	libcapvol/src/algebra/dual_variety.hpp \
 	libcapvol/src/algebra/formula.cpp \
 	libcapvol/src/algebra/formula_text.cpp \
 	libcapvol/src/algebra/libsingular.cpp \
@@ -183,6 +196,48 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/spatial_chamber.hpp \
 	libcapvol/src/cuts/structure.cpp \
 	libcapvol/src/cuts/structure.hpp \
+	libcapvol/src/depth/approximation.cpp \
+	libcapvol/src/depth/attained.cpp \
+	libcapvol/src/depth/attained.hpp \
+	libcapvol/src/depth/basin.cpp \
+	libcapvol/src/depth/basin.hpp \
+	libcapvol/src/depth/boundary_polynomials.cpp \
+	libcapvol/src/depth/cell_minima.cpp \
+	libcapvol/src/depth/cell_minima.hpp \
+	libcapvol/src/depth/corner_formula.cpp \
+	libcapvol/src/depth/deep_region.cpp \
+	libcapvol/src/depth/deep_region.hpp \
+	libcapvol/src/depth/deepest.cpp \
+	libcapvol/src/depth/deepest.hpp \
+	libcapvol/src/depth/depth.cpp \
+	libcapvol/src/depth/descent.cpp \
+	libcapvol/src/depth/descent.hpp \
+	libcapvol/src/depth/direction_boxes.cpp \
+	libcapvol/src/depth/direction_boxes.hpp \
+	libcapvol/src/depth/flat_margins.cpp \
+	libcapvol/src/depth/flat_margins.hpp \
+	libcapvol/src/depth/flat_search.cpp \
+	libcapvol/src/depth/flat_search.hpp \
+	libcapvol/src/depth/flats.cpp \
+	libcapvol/src/depth/floating_body.cpp \
+	libcapvol/src/depth/floating_body_data.hpp \
+	libcapvol/src/depth/formulas.cpp \
+	libcapvol/src/depth/formulas.hpp \
+	libcapvol/src/depth/minimum_search.cpp \
+	libcapvol/src/depth/minimum_search.hpp \
+	libcapvol/src/depth/pencil.cpp \
+	libcapvol/src/depth/pencil.hpp \
+	libcapvol/src/depth/plain_conjunction.cpp \
+	libcapvol/src/depth/point_depth.cpp \
+	libcapvol/src/depth/point_depth.hpp \
+	libcapvol/src/depth/polygon_formula.cpp \
+	libcapvol/src/depth/quantile_tree.cpp \
+	libcapvol/src/depth/quantile_tree.hpp \
+	libcapvol/src/depth/quotient.cpp \
+	libcapvol/src/depth/quotient.hpp \
+	libcapvol/src/depth/swept_formula.cpp \
+	libcapvol/src/depth/unit_cap.cpp \
+	libcapvol/src/depth/unit_cap.hpp \
 	libcapvol/src/io/binary.hpp \
 	libcapvol/src/io/cdd.cpp \
 	libcapvol/src/io/density_text.cpp \
@@ -226,6 +281,7 @@ bin_capvol_SOURCES = \
 	libcapvol/cli/commands.cpp \
 	libcapvol/cli/commands.hpp \
 	libcapvol/cli/cut_commands.cpp \
+	libcapvol/cli/depth_commands.cpp \
 	libcapvol/cli/halves.cpp \
 	libcapvol/cli/main.cpp \
 	libcapvol/cli/measure_commands.cpp \

@@ -11,6 +11,8 @@ struct Problem {
     std::vector<Measure> measures;
     /// One share for each measure: 1/2 unless a problem file gives another.
     Vector alpha;
+    /// For each measure, whether its share was given.
+    std::vector<bool> has_alpha = {};
 };
 
 /// The pieces in a geometry file, or those of the only measure in a problem file. Throws `BadInput`.

@@ -86,8 +86,11 @@ public:
 
     /// For the library itself.
     const MeasureData& data() const { return *data_; }
+    static Measure from_data(MeasureData data);
 
 private:
+    Measure() = default;
+
     std::shared_ptr<const MeasureData> data_;
 };
 

@@ -66,4 +66,7 @@ private:
 /// "u1", ..., "ud", "t": the variables of polynomials in a hyperplane.
 CAPVOL_API std::vector<std::string> hyperplane_variables(std::size_t dimension);
 
+/// "x1", ..., "xd": the variables of polynomials in a point.
+CAPVOL_API std::vector<std::string> point_variables(std::size_t dimension);
+
 } // namespace capvol

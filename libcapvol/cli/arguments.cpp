@@ -7,6 +7,15 @@
 namespace capvol::cli {
 namespace {
 
+Json split_at_commas(const std::string& text) {
+    Json parts = Json::array();
+    for (std::size_t first = 0, last = 0; last != std::string::npos; first = last + 1) {
+        last = text.find(',', first);
+        parts.push_back(text.substr(first, last - first));
+    }
+    return parts;
+}
+
 /// Declares the options of one command. Values stay text, so that the request reads them exactly.
 class Options {
 public:
@@ -26,12 +35,21 @@ public:
 
     Options& list(const std::string& key, const std::string& placeholder, const std::string& help) {
         const auto store = [&request = arguments_.request, key](const std::string& text) {
-            for (std::size_t first = 0, last = 0; last != std::string::npos; first = last + 1) {
-                last = text.find(',', first);
-                request[key].push_back(text.substr(first, last - first));
-            }
+            request[key] = split_at_commas(text);
         };
         command_->add_option_function<std::string>("--" + key, store, help)->type_name(placeholder);
+        return *this;
+    }
+
+    /// An option that may repeat, for the list "directions".
+    Options& directions(const std::string& help) {
+        const auto store = [&request = arguments_.request](const std::vector<std::string>& texts) {
+            for (const std::string& text : texts)
+                request["directions"].push_back(split_at_commas(text));
+        };
+        command_->add_option_function<std::vector<std::string>>("--direction", store, help)
+            ->type_name("V1,V2,...")
+            ->allow_extra_args(false);
         return *this;
     }
 
@@ -46,6 +64,11 @@ public:
         const auto store = [&request = arguments_.request, key](const std::string& text) { request[key] = text; };
         command_->add_flag("--" + key + "{" + usual + "}")->description(help)->each(store);
         return *this;
+    }
+
+    Options& formula() {
+        return flag_with_value("formula", "text",
+                               "Describe the set; =latex, =smtlib, =qepcad or =mathematica prints just that");
     }
 
     Options& switch_off(const std::string& key, const std::string& help) {
@@ -88,8 +111,7 @@ Arguments parse_arguments(int argc, const char* const* argv) {
         .list("alpha", "A,B,...", "One share, or one for each measure (default 1/2)")
         .flag("oriented", "Count the two sides of a halving plane as two cuts")
         .flag("exact", "Give each cut's coordinates as algebraic numbers too")
-        .flag_with_value("formula", "text",
-                         "Describe the set; =latex, =smtlib, =qepcad or =mathematica prints just that")
+        .formula()
         .list("contains", "U1,...,T", "Say whether this hyperplane is a cut")
         .value("write-halves", "DIR", "Write both sides of each measure, as GeoJSON or OFF")
         .switch_off("shortcuts", "Make no use of equal or symmetric measures")
@@ -105,6 +127,35 @@ Arguments parse_arguments(int argc, const char* const* argv) {
         .flag("loci", "Only those that meet every quantile locus, with their equations")
         .list("alpha", "A,B,...", "The shares of those loci; implies --loci")
         .list("box", "LOW,HIGH,...", "Only those that meet a box: two ends for each of u1, ..., ud, t")
+        .input();
+    Options(app, arguments, "depth", "Give the halfspace depth of a point or a flat for each measure",
+            "capvol depth country.geojson --point=10,60 --alpha=1/3")
+        .list("point", "X1,X2,...", "The point, or a point of the flat")
+        .directions("A direction of the flat; repeat it for each")
+        .list("alpha", "A,B,...", "Decide exactly whether each depth is at least this")
+        .flag("exact", "Give each depth as an algebraic number too")
+        .input();
+    Options(app, arguments, "centerpoint", "Find a point of depth at least 1/(d+1), or the deepest point",
+            "capvol centerpoint part.off --deepest")
+        .flag("deepest", "Find the point of the greatest depth")
+        .value("tolerance", "T", "How near to it, as a share of the measure's size (default 1e-9)")
+        .input();
+    Options(app, arguments, "floating-body", "Bound the set of the points of a given depth",
+            "capvol floating-body outline.wkt --alpha=1/4 --tolerance=1e-6")
+        .list("alpha", "A,B,...", "The depth, or one for each measure (default 1/(d+1))")
+        .value("tolerance", "T", "Of the volume, as a share of it (default 1/1000 in the plane, 1/20 in space)")
+        .directions("Take the flats with this direction in place of points; repeat it for each")
+        .list("contains", "X1,X2,...", "Say whether this point is in the set")
+        .formula()
+        .flag("quantified", "Give the formula with quantifiers")
+        .flag("boundary", "Give polynomials whose zeros hold the boundary")
+        .input();
+    Options(app, arguments, "transversal", "Find a flat that is deep for all measures, or prove that there is none",
+            "capvol transversal bear.off cow.obj")
+        .value("flat-dimension", "J", "The dimension of the flat (default: one less than the number of measures)")
+        .list("alpha", "A,B,...", "The depth, or one for each measure (default 1/(d+1-J))")
+        .formula()
+        .list("chart", "I,J,...", "The coordinates, from 1, that are the formula's parameters (default: the last)")
         .input();
     Options(app, arguments, "serve", "Answer requests on standard input, one line of JSON each",
             R"(echo '{"command": "volume", "files": ["part.off"]}' | capvol serve)");

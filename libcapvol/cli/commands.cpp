@@ -30,6 +30,13 @@ const std::vector<Command>& commands() {
         {"halves", run_halves, {"normal", "offset"}},
         {"density", run_density, {"text"}},
         {"read", run_read, {"file", "geojson"}},
+        {"depth", run_depth, {"point", "directions", "alpha", "exact", "compare", "only", "keep", "use"}},
+        {"centerpoint", run_centerpoint, {"deepest", "tolerance", "only"}},
+        {"floating-body",
+         run_floating_body,
+         {"alpha", "tolerance", "directions", "contains", "formula", "quantified", "boundary", "terms", "only", "keep",
+          "use"}},
+        {"transversal", run_transversal, {"flat-dimension", "alpha", "formula", "chart", "only", "keep"}},
         {"version", run_version, {}},
     };
     return all;
@@ -53,6 +60,15 @@ Json run(const Json& fields, Store& store, const Progress::Display& display) {
 }
 
 } // namespace
+
+void add_if_decided(Json& reply, const std::function<void()>& step, const std::string& place) {
+    try {
+        step();
+    } catch (const Undecided& error) {
+        reply.emplace("status", "undecided");
+        reply.emplace("message", place + error.what());
+    }
+}
 
 Json reply_to(const std::function<Json()>& read_request, Store& store, const Progress::Display& display) {
     Json fields;

@@ -21,6 +21,13 @@ Json run_read(const Request& request);
 Json run_boundary(const Request& request);
 Json run_density(const Request& request);
 Json run_halves(const Request& request);
+Json run_depth(const Request& request);
+Json run_centerpoint(const Request& request);
+Json run_floating_body(const Request& request);
+Json run_transversal(const Request& request);
+
+/// Runs a further step of a command. If it is out of reach, the reply is undecided and the rest of it stands.
+void add_if_decided(Json& reply, const std::function<void()>& step, const std::string& place = "");
 
 /// Writes both halves of each measure for each of `cuts`, at its printed digits, and adds their paths to it.
 void write_halves(const Request& request, const std::vector<Measure>& measures, Json& cuts);

@@ -6,11 +6,7 @@ namespace capvol::cli {
 namespace {
 
 Json cut_json(const Cut& cut, long digits, const Deadline& deadline) {
-    const HyperplaneBalls balls = cut.enclose(bits_for_digits(digits), deadline);
-    Json normal = Json::array();
-    for (const Ball& x : balls.normal)
-        normal.push_back(x.decimal(digits));
-    return {{"normal", std::move(normal)}, {"offset", balls.offset.decimal(digits)}};
+    return to_json(cut.enclose(bits_for_digits(digits), deadline), digits);
 }
 
 Json cuts_json(const std::vector<Cut>& cuts, long digits, const Deadline& deadline) {
@@ -49,14 +45,10 @@ Json decided_json(const CutSet& found, long digits, const Deadline& deadline) {
 
 /// A cut whose exact coordinates are out of reach keeps its digits, and makes the reply undecided.
 void add_exact_coordinates(Json& reply, const std::vector<Cut>& cuts, const Deadline& deadline) {
-    for (std::size_t i = 0; i < cuts.size(); ++i) {
-        try {
-            reply["cuts"][i]["exact"] = to_json(cuts[i].exact(deadline));
-        } catch (const Undecided& error) {
-            reply.emplace("status", "undecided");
-            reply.emplace("message", "cut " + std::to_string(i + 1) + ": " + error.what());
-        }
-    }
+    for (std::size_t i = 0; i < cuts.size(); ++i)
+        add_if_decided(
+            reply, [&] { reply["cuts"][i]["exact"] = to_json(cuts[i].exact(deadline)); },
+            "cut " + std::to_string(i + 1) + ": ");
 }
 
 /// "contains" is a rational hyperplane, or one in the form of an exact cut.
@@ -73,18 +65,14 @@ bool contains(const CutSet& found, const Json& hyperplane, const Deadline& deadl
     });
 }
 
-/// If these are out of reach, the rest of the reply stands.
 void add_answers_about(const CutSet& found, const Request& request, Json& reply) {
-    try {
+    add_if_decided(reply, [&] {
         if (const Json* hyperplane = request.find("contains"))
             reply["contains"] = contains(found, *hyperplane, request.deadline());
         if (request.find("formula") != nullptr)
-            reply["formula"] =
-                to_json(found.description(request.deadline()), found.ambient_dimension(), request.text("formula"));
-    } catch (const Undecided& error) {
-        reply.emplace("status", "undecided");
-        reply.emplace("message", error.what());
-    }
+            reply["formula"] = to_json(found.description(request.deadline()),
+                                       hyperplane_variables(found.ambient_dimension()), request.text("formula"));
+    });
 }
 
 } // namespace

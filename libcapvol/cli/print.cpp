@@ -3,6 +3,7 @@
 #include "capvol/ball.hpp"
 #include "capvol/polynomial.hpp"
 #include "measure/measure_data.hpp"
+#include "number/powers.hpp"
 #include "number/quote.hpp"
 
 #include <ostream>
@@ -128,6 +129,95 @@ void print_volumes(std::ostream& out, const Json& reply) {
     }
 }
 
+/// Rounded away from the other bound.
+std::string bound_text(const Json& exact, int side) {
+    constexpr long digits = 12;
+    const Rational number = as_number(exact);
+    return number.height() < digits
+               ? number.to_string()
+               : Ball(number * (1 + side * power(10, 1 - digits)), bits_for_digits(digits)).decimal(digits);
+}
+
+void print_depths(std::ostream& out, const Json& reply) {
+    std::size_t index = 0;
+    for (const Json& measure : reply.value("measures", Json::array())) {
+        out << measure_label(index++, as_text(measure["name"])) << '\n';
+        if (measure.contains("depth"))
+            out << "  depth   " << as_text(measure["depth"]) << '\n';
+        if (measure.contains("exact"))
+            out << "  exactly " << described(measure["exact"]) << '\n';
+        if (measure.contains("deep"))
+            out << (measure["deep"] == true ? "  at least alpha\n" : "  below alpha\n");
+        if (const Json* witness = optional_member(measure, "witness"))
+            out << ((*witness)["attains"] == true ? "  attained by" : "  attained to these digits by")
+                << " <normal, x> <= offset\n    normal  (" << joined((*witness)["normal"]) << ")\n    offset  "
+                << as_text((*witness)["offset"]) << '\n';
+    }
+}
+
+void print_point(std::ostream& out, const std::string& label, const Json& point) {
+    out << label << '(' << joined(point) << ")\n";
+    const auto is_long = [](const Json& x) {
+        return as_text(x).find('/') != std::string::npos && as_text(x).size() > 7;
+    };
+    Json decimals = Json::array();
+    for (const Rational& x : as_vector(point))
+        decimals.push_back(Ball(x, 64).decimal(12));
+    if (std::ranges::any_of(point, is_long))
+        out << std::string(label.size() - 2, ' ') << "~ (" << joined(decimals) << ")\n";
+}
+
+void print_formula(std::ostream& out, const std::string& subject, const Json& reply) {
+    if (reply.contains("formula"))
+        out << '\n'
+            << subject << " the (" << joined(reply["variables"]) << ") with\n"
+            << as_text(reply["formula"]) << '\n';
+}
+
+void print_centerpoint(std::ostream& out, const Json& reply) {
+    print_point(out, reply.contains("depth_bound") ? "deepest point  " : "centerpoint  ", reply["point"]);
+    print_depths(out, reply);
+    if (reply.contains("depth_bound"))
+        out << "No point is deeper than " << bound_text(reply["depth_bound"], 1) << ".\n";
+}
+
+void print_floating_body(std::ostream& out, const Json& reply) {
+    out << "The set of depth at least " << joined(reply["alpha"]) << ", in the coordinates ("
+        << joined(reply["variables"]) << "), ";
+    if (!reply.contains("dimension"))
+        out << "is undecided.\n";
+    else
+        out << (reply["dimension"] < 0 ? "is empty" : "has dimension " + json_text(reply["dimension"])) << ".\n";
+    if (const Json* point = optional_member(reply, "point"))
+        print_point(out, "  a point  ", *point);
+    if (reply.contains("volume") && reply["dimension"] > 0)
+        out << "  volume   between " << bound_text(reply["volume"][0], -1) << " and "
+            << bound_text(reply["volume"][1], 1) << "\n  It lies between polytopes with " << reply["inner"].size()
+            << " and " << reply["outer"].size() << " vertices, which --json lists.\n";
+    if (reply.contains("contains"))
+        out << "The given point is " << (reply["contains"] == true ? "in it" : "not in it") << ".\n";
+    print_formula(out, "Its points are", reply);
+    if (reply.contains("boundary"))
+        out << "\nIts boundary is among the zeros of\n";
+    for (const Json& polynomial : reply.value("boundary", Json::array()))
+        out << "  " << as_text(polynomial) << '\n';
+}
+
+void print_transversal(std::ostream& out, const Json& reply) {
+    if (reply.contains("empty"))
+        out << (reply["empty"] == true ? "No" : "A") << " flat of dimension " << reply["flat_dimension"]
+            << (reply["empty"] == true ? " has" : " with") << " a depth of at least " << joined(reply["alpha"])
+            << ".\n";
+    if (reply.contains("point"))
+        print_point(out, "  point      ", reply["point"]);
+    for (const Json& direction : reply.value("directions", Json::array()))
+        out << "  direction  (" << joined(direction) << ")\n";
+    if (reply.contains("cut"))
+        out << "  These are decimals of a hyperplane that halves each measure.\n";
+    print_depths(out, reply);
+    print_formula(out, "The deep flats in the chart are", reply);
+}
+
 } // namespace
 
 void print(std::ostream& out, const std::string& command, const Json& reply) {
@@ -137,6 +227,14 @@ void print(std::ostream& out, const std::string& command, const Json& reply) {
         print_chambers(out, reply);
     else if (command == "volume" && reply.contains("measures"))
         print_volumes(out, reply);
+    else if (command == "depth")
+        print_depths(out, reply);
+    else if (command == "centerpoint" && reply.contains("point"))
+        print_centerpoint(out, reply);
+    else if (command == "floating-body" && reply.contains("alpha"))
+        print_floating_body(out, reply);
+    else if (command == "transversal")
+        print_transversal(out, reply);
 }
 
 } // namespace capvol::cli

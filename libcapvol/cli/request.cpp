@@ -36,6 +36,17 @@ std::string Request::text(const char* key) const {
     return at_place(key, [&] { return as_text(value); });
 }
 
+std::vector<Vector> Request::directions() const {
+    const Json* rows = find("directions");
+    return rows == nullptr ? std::vector<Vector>() : as_rows(*rows, "direction");
+}
+
+bool Request::wants(const char* key) const {
+    const Json* only = find("only");
+    return only == nullptr ||
+           std::ranges::count(at_place("only", [&] { return as_list(*only, "keys"); }), Json(key)) != 0;
+}
+
 Vector Request::hyperplane() const {
     member(fields_, "normal");
     return extended(*vector("normal"), number("offset").value_or(0));
@@ -87,8 +98,11 @@ Problem Request::problem() const {
     if (problem.measures.empty())
         throw BadInput("at least one measure is needed");
     problem.alpha.resize(problem.measures.size(), Rational(1, 2));
-    if (const Json* alpha = find("alpha"))
+    problem.has_alpha.resize(problem.measures.size());
+    if (const Json* alpha = find("alpha")) {
         problem.alpha = shares_for(read_alpha(*alpha), problem.measures.size());
+        problem.has_alpha.assign(problem.measures.size(), true);
+    }
     return problem;
 }
 

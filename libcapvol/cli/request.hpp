@@ -1,7 +1,7 @@
 #pragma once
 
 #include "capvol/chambers.hpp"
-#include "capvol/cuts.hpp"
+#include "capvol/flats.hpp"
 #include "io/problem_file.hpp"
 
 #include <map>
@@ -20,7 +20,8 @@ struct ChamberListing {
 };
 
 /// What a client of `capvol serve` has asked to keep, under the names that it chose.
-using Store = std::map<std::string, std::variant<Measure, CutsOutcome, ChamberListing>>;
+using Store =
+    std::map<std::string, std::variant<Measure, CutsOutcome, ChamberListing, std::vector<Depth>, ParallelFlats>>;
 
 /// One request, from the command line or from `capvol serve`. Its accessors throw `BadInput` with the key's name.
 class Request {
@@ -33,6 +34,10 @@ public:
     std::optional<Vector> vector(const char* key) const;
     std::optional<Rational> number(const char* key) const;
     std::string text(const char* key) const;
+
+    std::vector<Vector> directions() const;
+    /// Whether a usual key of the reply is asked for: all are, unless "only" lists some.
+    bool wants(const char* key) const;
 
     /// "normal" followed by "offset", which is 0 if it is missing.
     Vector hyperplane() const;

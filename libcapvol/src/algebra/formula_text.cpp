@@ -1,6 +1,7 @@
 #include "capvol/error.hpp"
 #include "capvol/formula.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace capvol {
@@ -102,22 +103,51 @@ std::string prefix(const Formula& formula, const Names& names) {
     return applied(relations.at(static_cast<std::size_t>(formula.relation())), {applied("+", operands, "0"), "0"}, "");
 }
 
+std::string listed(const Names& names, const std::string& before, const std::string& after,
+                   const std::string& between) {
+    std::string text;
+    for (const std::string& name : names)
+        text.append(text.empty() ? "" : between).append(before).append(name).append(after);
+    return text;
+}
+
+std::string quantified(const Names& bound, const std::string& body, Syntax syntax) {
+    if (bound.empty())
+        return body;
+    if (syntax == Syntax::smtlib)
+        return "(forall (" + listed(bound, "(", " Real)", " ") + ") " + body + ")";
+    if (syntax == Syntax::qepcad)
+        return listed(bound, "(A ", ")", "") + body;
+    if (syntax == Syntax::mathematica)
+        return "ForAll[{" + listed(bound, "", "", ", ") + "}, " + body + "]";
+    if (syntax == Syntax::text)
+        return "for all " + listed(bound, "", "", ", ") + ":\n" + body;
+    Names shown;
+    std::ranges::transform(bound, std::back_inserter(shown), typeset);
+    return "\\forall " + listed(shown, "", "", ", ") + " \\colon " + body;
+}
+
 } // namespace
 
 std::string Formula::to_string(const Names& variables, Syntax syntax) const {
+    Names all = variables;
+    all.insert(all.end(), bound_.begin(), bound_.end());
     for (const Polynomial& p : polynomials())
-        if (p.variable_count() != variables.size())
-            throw BadInput("the formula needs " + std::to_string(p.variable_count()) + " names of variables");
-    std::string declarations;
-    for (const std::string& name : variables)
-        declarations +=
-            syntax == Syntax::smtlib ? "(declare-const " + name + " Real)\n" : (declarations.empty() ? "" : ",") + name;
+        if (p.variable_count() != all.size())
+            throw BadInput("the formula needs " + std::to_string(p.variable_count() - bound_.size()) +
+                           " names of variables");
+    for (const std::string& name : bound_)
+        if (std::ranges::count(all, name) > 1)
+            throw BadInput("the name " + name + " is that of a bound variable");
+    const Formula& body = is_quantifier_free() ? *this : parts_[0];
     if (syntax == Syntax::smtlib)
-        return "(set-logic QF_NRA)\n" + declarations + "(assert " + prefix(*this, variables) + ")\n(check-sat)\n";
+        return std::string("(set-logic ") + (is_quantifier_free() ? "QF_NRA" : "NRA") + ")\n" +
+               listed(variables, "(declare-const ", " Real)\n", "") + "(assert " +
+               quantified(bound_, prefix(body, all), syntax) + ")\n(check-sat)\n";
     if (syntax == Syntax::qepcad)
-        return "[capvol]\n(" + declarations + ")\n" + std::to_string(variables.size()) + "\n[" +
-               infix(*this, variables, syntax) + "].\nfinish\n";
-    return infix(*this, variables, syntax);
+        return "[capvol]\n(" + listed(all, "", "", ",") + ")\n" + std::to_string(variables.size()) + "\n" +
+               quantified(bound_, "[" + infix(body, all, syntax) + "]", syntax) + ".\nfinish\n";
+    return quantified(bound_, infix(body, all, syntax), syntax);
 }
 
 } // namespace capvol

@@ -1,6 +1,7 @@
 #include "algebra/plane_curves.hpp"
 
 #include "algebra/common_root.hpp"
+#include "capvol/error.hpp"
 #include "number/ntl.hpp"
 
 #include <NTL/lzz_pX.h>
@@ -61,6 +62,17 @@ Polynomial homogeneous(const Univariate& p, long degree) {
 }
 
 } // namespace
+
+void in_general_position(const std::function<void(unsigned attempt)>& solve) {
+    constexpr unsigned attempts = 40;
+    for (unsigned attempt = 0; attempt < attempts; ++attempt) {
+        try {
+            return solve(attempt);
+        } catch (const SpecialPosition&) { // rare, and rarer with each attempt
+        }
+    }
+    throw Undecided("no coordinates in general position were found");
+}
 
 Univariate at_abscissa(const Polynomial& p, const Rational& x) {
     Vector coefficients;

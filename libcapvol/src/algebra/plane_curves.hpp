@@ -8,6 +8,9 @@ namespace capvol {
 /// The coordinates were in special position. The caller tries others.
 struct SpecialPosition {};
 
+/// Runs `solve(attempt)` until its coordinates are in general position.
+void in_general_position(const std::function<void(unsigned attempt)>& solve);
+
 struct Rectangle {
     RootInterval x;
     RootInterval y;

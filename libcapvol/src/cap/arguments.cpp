@@ -1,6 +1,8 @@
 #include "cap/arguments.hpp"
 
+#include "capvol/ball.hpp"
 #include "capvol/error.hpp"
+#include "capvol/limits.hpp"
 #include "number/quote.hpp"
 
 namespace capvol {
@@ -27,6 +29,12 @@ void require_hyperplane(VectorView hyperplane, std::size_t dimension) {
     if (hyperplane.size() != dimension + 1)
         throw BadInput("a hyperplane (u, t) in dimension " + std::to_string(dimension) + " has " +
                        counted(dimension + 1, "coordinate") + ", not " + std::to_string(hyperplane.size()));
+}
+
+void require_precision(long bits) {
+    if (bits < 1 || bits > bits_for_digits(limits::digits))
+        throw BadInput("the precision must be between 1 bit and the limit of " + std::to_string(limits::digits) +
+                       " digits");
 }
 
 } // namespace capvol

@@ -13,4 +13,6 @@ void require_normal(VectorView u, std::size_t dimension);
 /// Only its length is checked.
 void require_hyperplane(VectorView hyperplane, std::size_t dimension);
 
+void require_precision(long bits);
+
 } // namespace capvol

@@ -229,12 +229,7 @@ typename CapTree<Real>::Sums CapTree<Real>::sum(const Slab<Real>& slab, const Sh
     Sums sums;
     sums.moment.assign(d_, Real(0));
     sums.moment_radius.assign(thick ? d_ : 0, Real(0));
-    scratch.pending.assign(1, 0);
-    while (!scratch.pending.empty()) {
-        const Index index = scratch.pending.back();
-        scratch.pending.pop_back();
-        ++scratch.work;
-        const Real* center = &node_data_[index * node_size()];
+    const auto side_of = [&](const Real* center) {
         const Real* half_width = center + d_;
         Real spread = margin;
         for (std::size_t i = 0; i < d_; ++i) {
@@ -243,24 +238,45 @@ typename CapTree<Real>::Sums CapTree<Real>::sum(const Slab<Real>& slab, const Sh
                 spread += slab.radius[i] * (abs(center[i] - slab.shear[i]) + half_width[i]);
         }
         const Real height = slab.t - dot(slab.u.data(), center, d_);
-        if (height > spread) {
-            ++sums.terms;
-            sums.area -= dot(center + 2 * d_, e.data(), d_);
-            for (std::size_t i = 0; i < d_; ++i)
-                sums.moment[i] -= dot(center + (3 + i) * d_, e.data(), d_);
-        } else if (height < -spread) {
-            continue;
-        } else if (nodes_[index].second_child != 0) {
-            scratch.pending.push_back(nodes_[index].second_child);
-            scratch.pending.push_back(index + 1);
-        } else {
-            sum_leaf<thick>(nodes_[index], slab, e, margin, sums, scratch);
-        }
+        return height > spread ? 1 : height < -spread ? -1 : 0;
+    };
+    const auto add_inside = [&](const Real* data) {
+        ++sums.terms;
+        sums.area -= dot(data + 2 * d_, e.data(), d_);
+        for (std::size_t i = 0; i < d_; ++i)
+            sums.moment[i] -= dot(data + (3 + i) * d_, e.data(), d_);
+    };
+    walk(scratch, side_of, add_inside,
+         [&](const Node& leaf) { sum_leaf<thick>(leaf, slab, e, margin, sums, scratch); });
+    sums.error = weight_along(e) * relative_error(sums.terms);
+    return sums;
+}
+
+template <class Real>
+Real CapTree<Real>::weight_along(const Short<Real>& e) const {
+    Real weight = 0;
+    for (std::size_t i = 0; i < d_; ++i)
+        weight += abs(e[i]) * surface_[i];
+    return weight;
+}
+
+template <class Real>
+Real CapTree<Real>::relative_error(std::size_t terms) const {
+    return RealTraits<Real>::epsilon() * static_cast<double>(terms + 16 * n_ + 128 * (n_ - d_) + 256);
+}
+
+/// Any e would do. The covariance times u runs along the facets that are crossed, which keeps their weights small.
+template <class Real>
+Short<Real> CapTree<Real>::along_facets(const Short<Real>& u) const {
+    Short<Real> e;
+    Real longest = 0;
+    for (std::size_t i = 0; i < d_; ++i) {
+        e.push_back(dot(&covariance_[i * d_], u.data(), d_));
+        longest = std::max<Real>(longest, abs(e[i]));
     }
     for (std::size_t i = 0; i < d_; ++i)
-        sums.error += abs(e[i]) * surface_[i];
-    sums.error *= epsilon * static_cast<double>(sums.terms + 16 * n_ + 128 * (n_ - d_) + 256);
-    return sums;
+        e[i] = longest > 0 ? e[i] / longest : u[i];
+    return e;
 }
 
 /// Here e = u. The shares belong to heights that are off by (d + 2) epsilon reach. That moves t A - <u,M> by at most
@@ -280,18 +296,9 @@ CapValue<Real> CapTree<Real>::at(const Short<Real>& u, const Real& t, Scratch& s
     return value;
 }
 
-/// Any e would do. The covariance times u runs along the facets that the slab crosses, which keeps their weights small.
 template <class Real>
 std::optional<Short<Interval<Real>>> CapTree<Real>::centroids(const Slab<Real>& slab, Scratch& scratch) const {
-    Short<Real> e;
-    Real longest = 0;
-    for (std::size_t i = 0; i < d_; ++i) {
-        e.push_back(dot(&covariance_[i * d_], slab.u.data(), d_));
-        longest = std::max<Real>(longest, abs(e[i]));
-    }
-    for (std::size_t i = 0; i < d_; ++i)
-        e[i] = longest > 0 ? e[i] / longest : slab.u[i];
-
+    const Short<Real> e = along_facets(slab.u);
     const Sums sums = sum<true>(slab, e, scratch);
     const Real error = 4 * sums.error; // for the middle and the radius, each from two evaluations
     const auto area = Interval<Real>::around(sums.area, sums.area_radius + error);

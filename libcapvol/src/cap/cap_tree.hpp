@@ -19,6 +19,12 @@ struct Slab {
     Real thickness;
 };
 
+/// The hyperplane <u,x> = t.
+struct Plane {
+    Short<double> u;
+    double t;
+};
+
 /// Rigorous enclosures of the cap function of a unit measure, in `double` or `BigFloat`. Each node of a facet tree
 /// holds the flux of its facets (see flux.hpp), so an evaluation costs only the facets near the hyperplane.
 template <class Real>
@@ -35,7 +41,7 @@ public:
         /// The nodes and facets visited so far: a measure of time that does not depend on the machine.
         std::size_t work = 0;
         std::vector<Varsi<Real>> by_corners;
-        std::vector<Real> low_heights, high_heights, coefficients, coefficient_radii;
+        std::vector<Real> low_heights, high_heights, coefficients, coefficient_radii, plane_heights;
         std::vector<Index> pending;
     };
 
@@ -47,12 +53,24 @@ public:
 
     const Short<Interval<Real>>& bounding_box() const { return bounding_box_; }
 
-    /// `u` must have a coordinate that is 1 or -1, and none above 2.
+    /// Here and below, the largest coordinate of `u` must have a size between 1/2 and 64.
     CapValue<Real> at(const Short<Real>& u, const Real& t, Scratch& scratch) const;
 
     /// If every slice in the slab is proved to have positive area: an enclosure of the centroids of those slices
     /// whose cap has the share alpha.
     std::optional<Short<Interval<Real>>> centroids(const Slab<Real>& slab, Scratch& scratch) const;
+
+    /// In doubles only: a number for each corner, such that in the convex hull of the corners every share is at least
+    /// the least of them. That also holds for corners that are off by `uncertainty` in each coordinate. The numbers
+    /// fall short of the corners' shares by about the square of their distance from `center`.
+    Short<double> floors(const Plane& center, std::span<const Plane> corners, double uncertainty,
+                         Scratch& scratch) const;
+
+    /// In doubles only: the lower triangle, row by row in a square, of the second derivatives of the share of the
+    /// hyperplanes through `point`, in the chart where `u[axis]` is 1 or -1. If there is a result, the gradient is
+    /// Lipschitz on the box `u` and the enclosure holds almost everywhere.
+    std::optional<std::vector<Interval<double>>> hessian(const Short<Interval<double>>& u, std::size_t axis,
+                                                         const Short<Interval<double>>& point, Scratch& scratch) const;
 
 private:
     struct Node {
@@ -73,6 +91,29 @@ private:
     void sum_leaf(const Node& leaf, const Slab<Real>& slab, const Short<Real>& e, const Real& margin, Sums& sums,
                   Scratch& scratch) const;
     Real reach(const Short<Real>& u, const Real& t) const;
+    Short<Real> along_facets(const Short<Real>& u) const;
+    Real weight_along(const Short<Real>& e) const;
+    Real relative_error(std::size_t terms) const;
+
+    /// `side_of` gets a node's data, and gives 1 if it is inside the cap, -1 to leave it out, and 0 to look closer.
+    template <class SideOf, class Inside, class Leaf>
+    void walk(Scratch& scratch, const SideOf& side_of, const Inside& add_inside, const Leaf& add_leaf) const {
+        scratch.pending.assign(1, 0);
+        while (!scratch.pending.empty()) {
+            const Index index = scratch.pending.back();
+            scratch.pending.pop_back();
+            ++scratch.work;
+            const Real* data = &node_data_[index * node_size()];
+            if (const int side = side_of(data); side > 0) {
+                add_inside(data);
+            } else if (side == 0 && nodes_[index].second_child != 0) {
+                scratch.pending.push_back(nodes_[index].second_child);
+                scratch.pending.push_back(index + 1);
+            } else if (side == 0) {
+                add_leaf(nodes_[index]);
+            }
+        }
+    }
 
     /// A node's data: the center and half widths of its box, the sum of N_F, and the sums of N_F * centroid[i].
     std::size_t node_size() const { return d_ * (d_ + 3); }
@@ -95,6 +136,14 @@ private:
     std::vector<Real> covariance_;
     long lost_bits_ = 0;
 };
+
+template <>
+Short<double> CapTree<double>::floors(const Plane& center, std::span<const Plane> corners, double uncertainty,
+                                      Scratch& scratch) const;
+template <>
+std::optional<std::vector<Interval<double>>>
+CapTree<double>::hessian(const Short<Interval<double>>& u, std::size_t axis, const Short<Interval<double>>& point,
+                         Scratch& scratch) const;
 
 extern template class CapTree<double>;
 extern template class CapTree<BigFloat>;

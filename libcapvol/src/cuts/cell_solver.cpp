@@ -163,23 +163,6 @@ private:
 
 } // namespace
 
-void in_general_position(const std::function<void(unsigned attempt)>& solve) {
-    constexpr unsigned attempts = 40;
-    for (unsigned attempt = 0; attempt < attempts; ++attempt) {
-        try {
-            return solve(attempt);
-        } catch (const SpecialPosition&) { // rare, and rarer with each attempt
-        }
-    }
-    throw Undecided("no coordinates in general position were found");
-}
-
-Polynomials live_factors(const Polynomial& p, const Matrix& rays) {
-    Polynomials factors = irreducible_factors(p);
-    std::erase_if(factors, [&](const Polynomial& factor) { return surely_keeps_its_sign(factor, rays); });
-    return factors;
-}
-
 PlaneGraph solve_in_plane(const PlaneProblem& problem, CellContext& context) {
     double degree = 1;
     for (const Polynomials& factors : problem.equations)

@@ -24,12 +24,6 @@ struct CellContext {
 /// Throws `Undecided` if the budget runs out, or if the method does not reach this case.
 void solve_cell(const Cell& cell, CellContext& context);
 
-/// Runs `solve(attempt)` until its coordinates are in general position.
-void in_general_position(const std::function<void(unsigned attempt)>& solve);
-
-/// The irreducible factors of `p` that may vanish inside the cone with these rays.
-Polynomials live_factors(const Polynomial& p, const Matrix& rays);
-
 /// The graph of a plane problem, after its cost has been taken from the budget.
 PlaneGraph solve_in_plane(const PlaneProblem& problem, CellContext& context);
 

@@ -1,7 +1,8 @@
 #include "cuts/cut_data.hpp"
 
-#include "capvol/limits.hpp"
+#include "cap/arguments.hpp"
 #include "cuts/exact_coordinates.hpp"
+#include "number/simplest.hpp"
 
 #include <algorithm>
 
@@ -10,25 +11,6 @@ namespace {
 
 /// The precision at which a cut is first refined. It gives the default 30 digits in one go.
 constexpr long first_bits = 192;
-
-/// The rational multiple of `balls` with the simplest ratios, if the balls are narrow enough to suggest it.
-std::optional<Vector> simple_multiple(const Balls& balls, long bits) {
-    const auto smaller = [](const Ball& a, const Ball& b) { return abs(middle(a)) < abs(middle(b)); };
-    const Ball& largest = *std::max_element(balls.begin(), balls.end() - 1, smaller);
-    if (largest.certain_sign() == 0)
-        return std::nullopt;
-    Vector ratios;
-    for (const Ball& x : balls) {
-        const Ball ratio = x / largest;
-        Rational simplest;
-        if (ratio.certain_sign() != 0)
-            fmpq_simplest_between(simplest.get(), ratio.lower().get(), ratio.upper().get());
-        if (3 * simplest.height() > bits)
-            return std::nullopt;
-        ratios.push_back(simplest * largest.certain_sign());
-    }
-    return ratios;
-}
 
 } // namespace
 
@@ -50,13 +32,7 @@ Balls CutData::unit_balls(long bits, const Deadline& deadline) {
     for (std::size_t i = 0; exact_ && i < balls.size(); ++i)
         if (exact_->coordinates()[i].is_zero())
             balls[i] = Ball();
-    Ball squares;
-    for (std::size_t i = 0; i + 1 < balls.size(); ++i)
-        squares += balls[i] * balls[i];
-    const Ball length = sqrt(squares);
-    for (Ball& x : balls)
-        x = x / length;
-    return balls;
+    return with_unit_normal(std::move(balls));
 }
 
 Balls CutData::enclose(long bits, const Deadline& deadline) {
@@ -119,9 +95,7 @@ std::vector<double> CutData::sort_key() {
 }
 
 HyperplaneBalls Cut::enclose(long bits, const Deadline& deadline) const {
-    if (bits < 1 || bits > bits_for_digits(limits::digits))
-        throw BadInput("the precision must be between 1 bit and the limit of " + std::to_string(limits::digits) +
-                       " digits");
+    require_precision(bits);
     Balls balls = data_->enclose(bits, deadline);
     if (reversed_)
         for (Ball& x : balls)

@@ -84,7 +84,8 @@ Problem read_problem(const std::vector<fs::path>& paths, const MeasureOptions& o
             named.name = input.name;
             const std::string place = path.string() + ": " + measure_label(problem.measures.size(), input.name);
             problem.measures.push_back(at_place(place, [&] { return Measure(std::move(input.pieces), named); }));
-            problem.alpha.push_back(std::move(input.alpha));
+            problem.alpha.push_back(input.alpha.value_or(Rational(1, 2)));
+            problem.has_alpha.push_back(input.alpha.has_value());
         }
     }
     return problem;

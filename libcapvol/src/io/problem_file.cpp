@@ -120,12 +120,8 @@ std::vector<MeasureInput> read_problem_document(const Json& document, const File
 
 Json to_json(const Piece& piece) {
     Json result = std::visit([](const auto& shape) { return to_json(shape); }, piece.shape);
-    if (piece.density) {
-        std::vector<std::string> names;
-        while (names.size() < piece.density->variable_count())
-            names.push_back("x" + std::to_string(names.size() + 1));
-        result["density"] = piece.density->to_string(names);
-    }
+    if (piece.density)
+        result["density"] = piece.density->to_string(point_variables(piece.density->variable_count()));
     return result;
 }
 

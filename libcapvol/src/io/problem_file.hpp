@@ -12,7 +12,7 @@ namespace capvol {
 struct MeasureInput {
     std::string name;
     std::vector<Piece> pieces;
-    Rational alpha{1, 2};
+    std::optional<Rational> alpha = {};
 };
 
 /// Gives the pieces of the file that a piece names.

@@ -21,6 +21,8 @@ Json tree_of(const Formula& formula) {
     if (formula.kind() == Formula::Kind::atom)
         return {{"polynomial", to_json(formula.polynomial(), true)},
                 {"relation", relations.at(static_cast<std::size_t>(formula.relation()))}};
+    if (formula.kind() == Formula::Kind::for_all)
+        return {{"for_all", formula.bound_variables()}, {"body", tree_of(formula.parts()[0])}};
     Json parts = Json::array();
     for (const Formula& part : formula.parts())
         parts.push_back(tree_of(part));
@@ -35,10 +37,20 @@ void require_syntax(const std::string& syntax) {
                        quote(syntax));
 }
 
-Json to_json(const Formula& formula, std::size_t dimension, const std::string& syntax) {
+Json to_json(const Formula& formula, const std::vector<std::string>& variables, const std::string& syntax) {
     require_syntax(syntax);
-    return syntax == "tree" ? tree_of(formula)
-                            : Json(formula.to_string(hyperplane_variables(dimension), syntaxes().at(syntax)));
+    return syntax == "tree" ? tree_of(formula) : Json(formula.to_string(variables, syntaxes().at(syntax)));
+}
+
+Json to_json(const std::vector<Ball>& balls, long digits) {
+    Json decimals = Json::array();
+    for (const Ball& x : balls)
+        decimals.push_back(x.decimal(digits));
+    return decimals;
+}
+
+Json to_json(const HyperplaneBalls& hyperplane, long digits) {
+    return {{"normal", to_json(hyperplane.normal, digits)}, {"offset", hyperplane.offset.decimal(digits)}};
 }
 
 Json to_json(const DirectionBox& box) { return {{"center", to_json(box.center)}, {"edges", to_json(box.edges)}}; }

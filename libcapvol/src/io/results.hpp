@@ -11,9 +11,13 @@ Json to_json(const RealAlgebraic& number);
 Json to_json(const ExactCut& cut);
 Json to_json(const DirectionBox& box);
 
-/// A formula in (u, t): as a "tree" for programs, or in the syntax "text", "latex", "smtlib", "qepcad" or
-/// "mathematica".
-Json to_json(const Formula& formula, std::size_t dimension, const std::string& syntax);
+/// As decimals.
+Json to_json(const std::vector<Ball>& balls, long digits);
+Json to_json(const HyperplaneBalls& hyperplane, long digits);
+
+/// A formula with these free variables: as a "tree" for programs, or in the syntax "text", "latex", "smtlib", "qepcad"
+/// or "mathematica".
+Json to_json(const Formula& formula, const std::vector<std::string>& variables, const std::string& syntax);
 
 /// Throws `BadInput` unless that function knows the syntax.
 void require_syntax(const std::string& syntax);

@@ -100,6 +100,16 @@ long Boundary::height() const {
     return longest;
 }
 
+std::vector<Point> Boundary::points_in_order() const {
+    std::vector<Index> next(point_count());
+    for (std::size_t edge = 0; dimension_ == 2 && edge < facet_count(); ++edge)
+        next[corners(edge)[reversed_[edge] ? 1 : 0]] = corners(edge)[reversed_[edge] ? 0 : 1];
+    std::vector<Point> points;
+    for (Index i = 0; points.size() < point_count(); i = dimension_ == 2 ? next[i] : i + 1)
+        points.push_back(true_point(i));
+    return points;
+}
+
 Index Boundary::add_grid_point(VectorView point, bool auxiliary) {
     coordinates_.insert(coordinates_.end(), point.begin(), point.end());
     auxiliary_.push_back(auxiliary);

@@ -43,6 +43,8 @@ public:
     std::size_t point_count() const { return auxiliary_.size(); }
     VectorView grid_point(std::size_t index) const { return {&coordinates_[index * dimension_], dimension_}; }
     Point true_point(std::size_t index) const { return from_grid(grid_point(index)); }
+    /// The true points of a convex hull. In the plane they run counterclockwise.
+    std::vector<Point> points_in_order() const;
     Point from_grid(VectorView point) const { return scaled(point, 1 / scale_); }
 
     /// An auxiliary point only subdivides facets: the cap function does not change its formula there.

@@ -61,22 +61,9 @@ Boundary hull_of(std::vector<Point> points, const Deadline& deadline) {
 /// The polyhedron is the slice x_0 = 1 of the cone on which x_0 and all rows are at least zero.
 Cone cone_of(Matrix rows, const Deadline& deadline) {
     rows.insert(rows.begin(), unit_vector(rows[0].size(), 0));
-    Span span;
-    Matrix basis;
-    std::vector<std::size_t> labels;
-    for (std::size_t i = 0; i < rows.size() && basis.size() < rows[0].size(); ++i) {
-        if (span.add(rows[i])) {
-            basis.push_back(rows[i]);
-            labels.push_back(i);
-        }
-    }
-    if (basis.size() < rows[0].size())
+    if (rank(rows) < rows[0].size())
         throw BadInput("the polyhedron is unbounded or empty: its inequalities leave a direction free");
-    std::optional<Cone> cone = Cone::bounded_by(basis, labels);
-    for (std::size_t i = 0; i < rows.size() && cone; ++i) {
-        deadline.check();
-        cone = cone->clipped(rows[i], i);
-    }
+    const std::optional<Cone> cone = Cone::from_inequalities(rows, deadline);
     if (!cone)
         throw BadInput("it is not full-dimensional: no point satisfies all its inequalities strictly");
     return *cone;

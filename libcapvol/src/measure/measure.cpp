@@ -59,6 +59,12 @@ Measure Measure::convex_hull(std::vector<Point> vertices, const MeasureOptions& 
     return Measure({Piece{ConvexHull{std::move(vertices)}}}, options);
 }
 
+Measure Measure::from_data(MeasureData data) {
+    Measure measure;
+    measure.data_ = std::make_shared<const MeasureData>(std::move(data));
+    return measure;
+}
+
 const std::string& Measure::name() const { return data_->name; }
 
 std::size_t Measure::dimension() const { return data_->boundary.dimension(); }

@@ -92,4 +92,15 @@ inline Balls product(const std::vector<Vector>& rows, const Balls& v) {
     return result;
 }
 
+/// The hyperplane (u, t), scaled so that u has length 1.
+inline Balls with_unit_normal(Balls hyperplane) {
+    Ball squares;
+    for (std::size_t i = 0; i + 1 < hyperplane.size(); ++i)
+        squares += hyperplane[i] * hyperplane[i];
+    const Ball length = sqrt(squares);
+    for (Ball& x : hyperplane)
+        x = x / length;
+    return hyperplane;
+}
+
 } // namespace capvol

@@ -42,6 +42,25 @@ Cone Cone::bounded_by(const Matrix& forms, const std::vector<std::size_t>& label
     return spanned_by(transposed(inverse(forms).value()), labels);
 }
 
+std::optional<Cone> Cone::from_inequalities(const Matrix& forms, const Deadline& deadline) {
+    Span span;
+    Matrix basis;
+    std::vector<std::size_t> labels;
+    for (std::size_t i = 0; i < forms.size() && basis.size() < forms[0].size(); ++i) {
+        if (span.add(forms[i])) {
+            basis.push_back(forms[i]);
+            labels.push_back(i);
+        }
+    }
+    std::optional<Cone> cone = bounded_by(basis, labels);
+    for (std::size_t i = 0; i < forms.size() && cone; ++i) {
+        deadline.check();
+        if (cone->takes_signs(forms[i]).second)
+            cone = cone->clipped(forms[i], i);
+    }
+    return cone;
+}
+
 std::pair<bool, bool> Cone::takes_signs(VectorView form) const {
     bool positive = false;
     bool negative = false;
@@ -145,6 +164,17 @@ std::vector<std::size_t> Cone::facets() const {
     for (const auto& facet : facets_of(first_indices(rays_.size())))
         labels.push_back(facet.first);
     return labels;
+}
+
+std::vector<Cone> Cone::facet_cones() const {
+    std::vector<Cone> cones;
+    for (const auto& facet : facets_of(first_indices(rays_.size()))) {
+        Cone& cone = cones.emplace_back();
+        cone.dimension_ = dimension_ - 1;
+        for (const std::size_t ray : facet.second)
+            cone.rays_.push_back(rays_[ray]);
+    }
+    return cones;
 }
 
 std::vector<Cone::Face> Cone::triangulation_of(const Face& face) const {

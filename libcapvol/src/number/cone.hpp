@@ -1,5 +1,6 @@
 #pragma once
 
+#include "capvol/deadline.hpp"
 #include "number/linear_algebra.hpp"
 
 #include <optional>
@@ -24,6 +25,9 @@ public:
     /// The cone on which all of the linearly independent `forms` are at least zero.
     static Cone bounded_by(const Matrix& forms, const std::vector<std::size_t>& labels);
 
+    /// The same for any forms that span their space, labelled by their indices, or nothing if it has a lower dimension.
+    static std::optional<Cone> from_inequalities(const Matrix& forms, const Deadline& deadline);
+
     const std::vector<Ray>& rays() const { return rays_; }
     std::size_t dimension() const { return dimension_; }
 
@@ -44,6 +48,8 @@ public:
 
     /// The labels of the walls that are facets, in increasing order.
     std::vector<std::size_t> facets() const;
+
+    std::vector<Cone> facet_cones() const;
 
     /// A triangulation without new rays, as lists of indices into `rays()`.
     std::vector<std::vector<std::size_t>> triangulation() const;

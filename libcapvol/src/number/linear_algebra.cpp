@@ -118,6 +118,13 @@ Vector primitive(Vector v) {
     return v;
 }
 
+Matrix identity(std::size_t size) {
+    Matrix rows;
+    for (std::size_t i = 0; i < size; ++i)
+        rows.push_back(unit_vector(size, i));
+    return rows;
+}
+
 Vector product(const Matrix& m, VectorView v) {
     Vector result;
     result.reserve(m.size());
@@ -183,6 +190,18 @@ Vector cross_product(const Matrix& rows) {
         result.push_back(column % 2 == 0 ? determinant(minor) : -determinant(minor));
     }
     return result;
+}
+
+std::vector<std::size_t> reduce_by_largest_pivots(Matrix& rows) {
+    std::vector<std::size_t> pivots;
+    for (Vector& row : rows) {
+        pivots.push_back(std::ranges::max_element(row, {}, [](const Rational& x) { return abs(x); }) - row.begin());
+        row = scaled(row, 1 / row[pivots.back()]);
+        for (Vector& other : rows)
+            if (&other != &row)
+                add_multiple(other, row, -other[pivots.back()]);
+    }
+    return pivots;
 }
 
 bool Span::add(Vector v) {

@@ -28,6 +28,7 @@ std::string to_string(VectorView v);
 /// The positive multiple of `v` whose entries are coprime integers. Zero stays zero.
 Vector primitive(Vector v);
 
+Matrix identity(std::size_t size);
 Vector product(const Matrix& m, VectorView v);
 Matrix transposed(const Matrix& m);
 Rational determinant(const Matrix& square);
@@ -39,6 +40,10 @@ Matrix kernel(const Matrix& rows, std::size_t size);
 
 /// The vector N with <N, x> = det(x, rows...), for one row less than their length.
 Vector cross_product(const Matrix& rows);
+
+/// Replaces independent rows by a basis of their span that has the unit matrix in some columns, and returns those.
+/// Each pivot is the largest entry of its row, which keeps the other entries small.
+std::vector<std::size_t> reduce_by_largest_pivots(Matrix& rows);
 
 /// The span of the vectors that were added so far.
 class Span {

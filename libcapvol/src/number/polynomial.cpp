@@ -154,11 +154,11 @@ bool Polynomial::operator==(const Polynomial& other) const {
 }
 
 std::vector<std::string> hyperplane_variables(std::size_t dimension) {
-    std::vector<std::string> names;
-    for (std::size_t i = 1; i <= dimension; ++i)
-        names.push_back("u" + std::to_string(i));
+    std::vector<std::string> names = numbered_names("u", dimension);
     names.emplace_back("t");
     return names;
 }
+
+std::vector<std::string> point_variables(std::size_t dimension) { return numbered_names("x", dimension); }
 
 } // namespace capvol

@@ -76,6 +76,13 @@ Polynomial composed(const Polynomial& p, const Polynomials& values) {
     return result;
 }
 
+Polynomial composed(const Vector& coefficients, const Polynomial& value) {
+    Polynomial result(value.variable_count());
+    for (auto coefficient = coefficients.rbegin(); coefficient != coefficients.rend(); ++coefficient)
+        result = result * value + Polynomial(value.variable_count(), *coefficient);
+    return result;
+}
+
 Polynomial in_basis(const Polynomial& p, const Matrix& basis) {
     Polynomials values;
     for (const Vector& row : transposed(basis))

@@ -29,6 +29,9 @@ inline bool has_factor(const Polynomials& factors, const Polynomial& p) {
 /// p(values[0], values[1], ...), in the variables of the values.
 Polynomial composed(const Polynomial& p, const Polynomials& values);
 
+/// The polynomial with these coefficients, from the constant term up, at `value`.
+Polynomial composed(const Vector& coefficients, const Polynomial& value);
+
 /// p(z_0 basis[0] + z_1 basis[1] + ...), in the variables z.
 Polynomial in_basis(const Polynomial& p, const Matrix& basis);
 

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace capvol {
 
@@ -17,6 +18,14 @@ inline std::string quote(std::string_view text) {
 /// "1 measure", "2 measures".
 inline std::string counted(std::size_t count, const std::string& noun) {
     return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+/// "x1", "x2", ...
+inline std::vector<std::string> numbered_names(const std::string& stem, std::size_t count) {
+    std::vector<std::string> names;
+    while (names.size() < count)
+        names.push_back(stem + std::to_string(names.size() + 1));
+    return names;
 }
 
 } // namespace capvol

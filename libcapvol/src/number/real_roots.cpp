@@ -2,6 +2,7 @@
 
 #include "number/integer_polynomial.hpp"
 #include "number/powers.hpp"
+#include "number/simplest.hpp"
 
 #include <algorithm>
 
@@ -184,9 +185,9 @@ std::optional<RealAlgebraic> identify_root(const std::vector<Univariate>& irredu
     }
 }
 
-RealAlgebraic with_short_interval(RealAlgebraic x) {
+RealAlgebraic with_short_interval(RealAlgebraic x, long least_bits) {
     const Univariate slope = derivative(Univariate(x.minimal_polynomial()));
-    for (long bits = 64; x.degree() > 1; bits *= 2) {
+    for (long bits = least_bits; x.degree() > 1; bits *= 2) {
         x.refine(bits);
         const long place = binary_magnitude(x.lower()) - bits;
         const Rational low = floor(x.lower().shifted(-place)).shifted(place);
@@ -200,10 +201,7 @@ RealAlgebraic with_short_interval(RealAlgebraic x) {
 
 Rational simple_between(const Rational& low, const Rational& high) {
     const Rational margin = (high - low) / 4;
-    Rational result;
-    if (low + margin > 0 || high - margin < 0)
-        fmpq_simplest_between(result.get(), (low + margin).get(), (high - margin).get());
-    return result;
+    return simplest_in(low + margin, high - margin);
 }
 
 Rational simple_between(RealAlgebraic& smaller, RealAlgebraic& larger) {

@@ -36,8 +36,8 @@ Rational root_bound(const Univariate& p);
 std::optional<RealAlgebraic> identify_root(const std::vector<Univariate>& irreducible,
                                            const std::function<Ball(long)>& enclose);
 
-/// The same number in an interval of about 64 bits, or of as few as tell it from the other roots.
-RealAlgebraic with_short_interval(RealAlgebraic x);
+/// The same number in an interval of about `least_bits`, or of as few as tell it from the other roots.
+RealAlgebraic with_short_interval(RealAlgebraic x, long least_bits = 64);
 
 /// A short number strictly between `low` and `high`.
 Rational simple_between(const Rational& low, const Rational& high);

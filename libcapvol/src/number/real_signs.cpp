@@ -4,6 +4,7 @@
 #include "capvol/limits.hpp"
 #include "number/powers.hpp"
 #include "number/real_roots.hpp"
+#include "number/simplest.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -19,7 +20,7 @@ void add_factors(Polynomials& known, const Polynomial& p) {
             known.push_back(std::move(factor));
 }
 
-constexpr const char* too_large = "a hypersurface of cuts has a degree";
+constexpr const char* too_large = "a hypersurface has a degree";
 
 /// The terms of the result, squared, for each step of the remainder sequence.
 double cost_of_resultant(const Polynomial& a, const Polynomial& b, std::size_t variable) {
@@ -116,9 +117,7 @@ bool visit_open_cells(const std::vector<Polynomials>& levels, Vector& point, con
 
 /// A short linear form that is positive on all rays, given a long one.
 Vector short_positive_form(const Vector& form, const Matrix& rays) {
-    Rational largest;
-    for (const Rational& x : form)
-        largest = std::max(largest, abs(x));
+    const Rational largest = largest_entry(form);
     for (long bits = 0;; ++bits) {
         Vector rounded;
         for (const Rational& x : form)
@@ -126,6 +125,26 @@ Vector short_positive_form(const Vector& form, const Matrix& rays) {
         if (std::all_of(rays.begin(), rays.end(), [&](const Vector& ray) { return dot(rounded, ray) > 0; }))
             return rounded;
     }
+}
+
+void visit_regions(const Polynomials& polynomials, const Cone& cone, const Coordinates& coordinates, Budget& budget,
+                   const std::function<bool(const Vector&)>& is_done_after) {
+    const Matrix walls = facet_forms(cone);
+    std::vector<Polynomials> levels(cone.dimension());
+    for (const Polynomial& p : polynomials)
+        if (const Polynomial inside = in_basis(p, coordinates.basis()); !inside.is_zero())
+            add_factors(levels.back(), inside);
+    for (const Vector& wall : walls)
+        add_factors(levels.back(), Polynomial::linear_form(product(coordinates.basis(), wall)));
+    for (std::size_t variable = levels.size() - 1; variable > 1; --variable)
+        levels[variable - 1] = projected(levels[variable], variable, budget);
+    const auto visit = [&](const Vector& z) {
+        const Vector point = product(transposed(coordinates.basis()), z);
+        return std::all_of(walls.begin(), walls.end(), [&](const Vector& wall) { return dot(wall, point) > 0; }) &&
+               is_done_after(point);
+    };
+    Vector start{1};
+    visit_open_cells(levels, start, transposed(coordinates.corners(cone.directions())), visit, budget);
 }
 
 } // namespace
@@ -171,27 +190,49 @@ void visit_each_sign(const Polynomial& p, const Cone& cone, const Matrix& lattic
         cone.dimension() == 1 || surely_keeps_its_sign(p, rays) || settle_by_halving(p, cone, is_done_after, budget))
         return;
 
-    const Coordinates coordinates(rays, positive_form(cone), lattice, 0);
-    const Polynomial inside = in_basis(p, coordinates.basis());
-    const Matrix walls = facet_forms(cone);
-    std::vector<Polynomials> levels(cone.dimension());
-    if (inside.is_zero())
-        return;
-    add_factors(levels.back(), inside);
-    for (const Vector& wall : walls)
-        add_factors(levels.back(), Polynomial::linear_form(product(coordinates.basis(), wall)));
-    for (std::size_t variable = levels.size() - 1; variable > 1; --variable)
-        levels[variable - 1] = projected(levels[variable], variable, budget);
-    Matrix corners;
-    for (const Vector& ray : rays)
-        corners.push_back(scaled(product(coordinates.forms(), ray), 1 / dot(coordinates.forms()[0], ray)));
-    const auto visit = [&](const Vector& z) {
-        const Vector point = product(transposed(coordinates.basis()), z);
-        return std::all_of(walls.begin(), walls.end(), [&](const Vector& wall) { return dot(wall, point) > 0; }) &&
-               is_done_after(point);
+    visit_regions({p}, cone, Coordinates(rays, positive_form(cone), lattice, 0), budget, is_done_after);
+}
+
+void visit_regions(const Polynomials& polynomials, const Cone& cone, Budget& budget,
+                   const std::function<bool(const Vector&)>& is_done_after) {
+    const Matrix rays = cone.directions();
+    const std::size_t size = rays[0].size();
+    visit_regions(polynomials, cone,
+                  rays.size() == size && cone.dimension() == size
+                      ? Coordinates(rays)
+                      : Coordinates(rays, positive_form(cone), identity(size), 0),
+                  budget, is_done_after);
+}
+
+std::optional<Vector> point_where_positive(const Polynomials& polynomials, const Cone& cone, Budget& budget) {
+    const auto is_positive_at = [&](const Vector& point) {
+        return std::ranges::all_of(polynomials, [&](const Polynomial& p) { return p(point) > 0; });
     };
-    Vector start{1};
-    visit_open_cells(levels, start, transposed(corners), visit, budget);
+    std::optional<Vector> found;
+    const auto is_done_after = [&](const Vector& point) { return is_positive_at(point) && (found = point); };
+    const Vector inside = cone.interior_point();
+    const auto is_never_positive = [&](const Polynomial& p) {
+        return p.is_zero() || (p(inside) < 0 && surely_keeps_its_sign(p, cone.directions()));
+    };
+    if (std::ranges::any_of(polynomials, is_never_positive))
+        return std::nullopt;
+    if (polynomials.size() == 1)
+        visit_each_sign(polynomials[0], cone, identity(inside.size()), budget, is_done_after);
+    else
+        visit_regions(polynomials, cone, budget, is_done_after);
+    for (Rational step = 1; found; step = step.shifted(-4)) { // off the border
+        Vector moved = *found;
+        add_multiple(moved, inside, step);
+        if (is_positive_at(moved))
+            return moved;
+    }
+    return std::nullopt;
+}
+
+Polynomials live_factors(const Polynomial& p, const Matrix& rays) {
+    Polynomials factors = irreducible_factors(p);
+    std::erase_if(factors, [&](const Polynomial& factor) { return surely_keeps_its_sign(factor, rays); });
+    return factors;
 }
 
 std::pair<bool, bool> signs_on(const Polynomial& p, const Cone& cone, const Matrix& lattice, Budget& budget) {
@@ -212,6 +253,19 @@ Vector positive_form(const Cone& cone) {
     for (const Vector& form : facet_forms(cone))
         add_multiple(sum, form, 1 / dot(form, inside));
     return sum;
+}
+
+Coordinates::Coordinates(const Matrix& rays) : basis_(rays) {
+    for (std::size_t i = 1; i < rays.size(); ++i)
+        basis_[i] = difference(rays[i], rays[0]);
+    forms_ = transposed(inverse(basis_).value());
+}
+
+Matrix Coordinates::corners(const Matrix& rays) const {
+    Matrix result;
+    for (const Vector& ray : rays)
+        result.push_back(scaled(product(forms_, ray), 1 / dot(forms_[0], ray)));
+    return result;
 }
 
 Coordinates::Coordinates(Matrix rays, const Vector& positive, const Matrix& lattice, unsigned attempt) {

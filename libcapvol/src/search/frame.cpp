@@ -2,16 +2,13 @@
 
 #include "measure/measure_data.hpp"
 #include "number/powers.hpp"
+#include "number/simplest.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 namespace capvol {
 namespace {
-
-Rational rounded_to_power_of_two(const Rational& x, long exponent) {
-    return x.shifted(-exponent).rounded(0).shifted(exponent);
-}
 
 /// Evenly spaced points of a boundary, and enough others to span the space.
 std::vector<Point> sample_of(const Boundary& boundary) {
@@ -107,8 +104,9 @@ PlacedMeasure placed(const Measure& measure, std::vector<Point> sample, const Ma
                 bits = std::max(bits, binary_magnitude(x));
     Rational volume =
         measure.mass() * determinant(integral) * power(boundary.scale(), static_cast<long>(boundary.dimension()));
-    if (const std::optional<Boundary>& support = measure.data().unweighted) { // a mean density near 1 stays in range
-        const Rational factor = Rational(1).shifted(binary_magnitude(support->volume() / measure.mass()));
+    if (boundary.is_weighted()) { // a mean density near 1 in the unit cube stays in range
+        const Rational factor =
+            Rational(1).shifted(bits * static_cast<long>(boundary.dimension()) - binary_magnitude(volume));
         image.multiply_weights(factor);
         volume *= factor;
     }

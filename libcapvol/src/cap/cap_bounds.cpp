@@ -1,0 +1,196 @@
+#include "cap/cap_tree.hpp"
+
+// Bounds of second order. By flux.hpp, <u,e> cap is the sum of W_F G_F, with W_F = -<N_F,e> and G_F = mean_F(h_+).
+// Each G_F is convex in (u, t).
+
+namespace capvol {
+namespace {
+
+/// The share of a simplex on which a function with these vertex values, less the one at `skipped`, is positive.
+/// It is the recurrence of varsi.hpp without a repeated value.
+double share_without(const Short<double>& values, std::size_t skipped) {
+    Short<double> row(values.size(), 0.0);
+    double share = 0;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        if (i == skipped || values[i] <= 0)
+            continue;
+        share = 1;
+        for (std::size_t j = 0; j < values.size(); ++j)
+            if (j != skipped && values[j] <= 0)
+                row[j] = share = row[j] + values[i] / (values[i] - values[j]) * (share - row[j]);
+    }
+    return share;
+}
+
+/// The density at zero of a function on a simplex, for all vertex values between `low` and `high`. With N vertices it
+/// is N - 1 times a divided difference of shares, in the values at any two vertices that are apart.
+Interval<double> density_at_zero(const Short<double>& low, const Short<double>& high, std::size_t top,
+                                 std::size_t bottom) {
+    const auto size = static_cast<double>(low.size());
+    const double error = 4 * (size + 1) * DBL_EPSILON;
+    const auto share = [&](std::size_t skipped) {
+        return Interval<double>(share_without(low, skipped) - error, share_without(high, skipped) + error);
+    };
+    Interval<double> density = (share(bottom) - share(top)) * (size - 1) /
+                               (Interval<double>(low[top], high[top]) - Interval<double>(low[bottom], high[bottom]));
+    density.low = std::max(density.low, 0.0);
+    return density;
+}
+
+} // namespace
+
+/// Put a tangent plane at `center` for each G_F with W_F > 0. What results is concave and at most <u,e> cap, so on the
+/// hull it is at least the combination of its values at the corners. Each G_F is 1-Lipschitz in the heights, so their
+/// errors, and the nodes that rounding puts on the wrong side, cost no more than they do in `at`.
+template <>
+Short<double> CapTree<double>::floors(const Plane& center, std::span<const Plane> corners, double uncertainty,
+                                      Scratch& scratch) const {
+    const std::size_t count = corners.size();
+    Short<double> e = along_facets(center.u);
+    const auto is_aligned = [&](const Plane& corner) {
+        return 2 * dot(corner.u.data(), e.data(), d_) > dot(center.u.data(), e.data(), d_);
+    };
+    if (!std::ranges::all_of(corners, is_aligned))
+        e = center.u;
+
+    Short<double> moment(d_, 0.0);
+    Short<double> concave(count, 0.0);
+    double area = 0;
+    std::size_t terms = 0;
+    const auto side_of = [&](const double* middle) {
+        std::size_t inside = 0;
+        std::size_t outside = 0;
+        for (const Plane& corner : corners) {
+            double spread = 0;
+            for (std::size_t i = 0; i < d_; ++i)
+                spread += abs(corner.u[i]) * middle[d_ + i];
+            const double height = corner.t - dot(corner.u.data(), middle, d_);
+            inside += height >= spread ? 1 : 0;
+            outside += height <= -spread ? 1 : 0;
+        }
+        return inside == count ? 1 : outside == count ? -1 : 0;
+    };
+    const auto add_inside = [&](const double* data) {
+        ++terms;
+        area -= dot(data + 2 * d_, e.data(), d_);
+        for (std::size_t i = 0; i < d_; ++i)
+            moment[i] -= dot(data + (3 + i) * d_, e.data(), d_);
+    };
+    Varsi<double>& varsi = scratch.varsi(n_);
+    const auto add_leaf = [&](const Node& leaf) {
+        const std::size_t size = leaf.last_vertex - leaf.first_vertex;
+        const double* vertices = &vertices_[leaf.first_vertex * d_];
+        std::vector<double>& heights = scratch.plane_heights; // of each corner, then of the center
+        heights.resize((count + 1) * size);
+        for (std::size_t c = 0; c <= count; ++c) {
+            const Plane& plane = c < count ? corners[c] : center;
+            for (std::size_t v = 0; v < size; ++v)
+                heights[c * size + v] = plane.t - dot(plane.u.data(), &vertices[v * d_], d_);
+        }
+        for (std::size_t facet = leaf.first_facet; facet < leaf.last_facet; ++facet) {
+            const std::uint16_t* own = &corners_[facet * n_];
+            const double weight = -dot(&normals_[facet * d_], e.data(), d_) / static_cast<double>(n_);
+            for (std::size_t c = weight > 0 ? count : 0; c < (weight > 0 ? count + 1 : count); ++c) {
+                const double* h = &heights[c * size];
+                if (std::none_of(own, own + n_, [&](std::size_t v) { return h[v] > 0; }))
+                    continue;
+                const auto& shares = varsi.shares([&](std::size_t k) -> const double& { return h[own[k]]; },
+                                                  [&](std::size_t k) { return h[own[k]] > 0; });
+                for (std::size_t k = 0; k < n_; ++k) {
+                    const double term = weight * shares[k];
+                    (c < count ? concave[c] : area) += c < count ? term * h[own[k]] : term;
+                    for (std::size_t i = 0; c == count && i < d_; ++i)
+                        moment[i] += term * vertices[own[k] * d_ + i];
+                }
+                scratch.work += n_ / 2;
+            }
+            terms += n_;
+        }
+    };
+    walk(scratch, side_of, add_inside, add_leaf);
+
+    const double weight = weight_along(e);
+    Short<double> result;
+    for (std::size_t c = 0; c < count; ++c) {
+        const Plane& corner = corners[c];
+        const double error = weight * (2 * relative_error(terms) * reach(corner.u, corner.t) +
+                                       2 * uncertainty * static_cast<double>(d_ + 1));
+        Interval<double> along;
+        for (std::size_t i = 0; i < d_; ++i)
+            along += Interval<double>::around(corner.u[i], uncertainty) * e[i];
+        if (!along.is_positive())
+            return Short<double>(count, 0.0);
+        const double value = corner.t * area - dot(corner.u.data(), moment.data(), d_) + concave[c];
+        result.push_back((Interval<double>::around(value, error) / along).low);
+    }
+    return result;
+}
+
+/// Take e along the axis. The second derivative of G_F in the heights k and l is the mean of lambda_k lambda_l
+/// delta(h): the density at zero with those two values taken once more, times the mean of lambda_k lambda_l.
+template <>
+std::optional<std::vector<Interval<double>>>
+CapTree<double>::hessian(const Short<Interval<double>>& u, std::size_t axis, const Short<Interval<double>>& point,
+                         Scratch& scratch) const {
+    using Range = Interval<double>;
+    const auto offsets_of = [&](const double* middle, const double* half_width) {
+        Short<Range> offsets;
+        for (std::size_t i = 0; i < d_; ++i)
+            offsets.push_back(point[i] -
+                              Range::around(middle[i], (half_width != nullptr ? half_width[i] : 0) + 4 * DBL_EPSILON));
+        return offsets;
+    };
+    const auto height_of = [&](const Short<Range>& offsets) {
+        Range height;
+        for (std::size_t i = 0; i < d_; ++i)
+            height += u[i] * offsets[i];
+        return height;
+    };
+    std::vector<Range> sum(d_ * d_);
+    bool is_smooth = true;
+    const auto add_facet = [&](const Node& leaf, std::size_t facet) {
+        std::vector<Short<Range>> offsets;
+        Short<double> low;
+        Short<double> high;
+        for (std::size_t k = 0; k < n_; ++k) {
+            offsets.push_back(offsets_of(&vertices_[(leaf.first_vertex + corners_[facet * n_ + k]) * d_], nullptr));
+            const Range height = height_of(offsets[k]);
+            low.push_back(height.low);
+            high.push_back(height.high);
+        }
+        if (std::ranges::all_of(low, [](double h) { return h > 0; }) ||
+            std::ranges::all_of(high, [](double h) { return h < 0; }))
+            return;
+        const std::size_t top = std::ranges::max_element(low) - low.begin();
+        const std::size_t bottom = std::ranges::min_element(high) - high.begin();
+        is_smooth = is_smooth && low[top] - high[bottom] > DBL_EPSILON;
+        const double normal = normals_[facet * d_ + axis];
+        const Range weight = Range::around(-normal, 8 * DBL_EPSILON * abs(normal) + DBL_EPSILON * DBL_EPSILON) *
+                             u[axis] / Range(static_cast<double>(n_ * (n_ + 1)));
+        for (std::size_t k = 0; k < n_ && is_smooth; ++k) {
+            for (std::size_t l = k; l < n_; ++l) {
+                for (Short<double>* values : {&low, &high}) {
+                    values->resize(n_ + 2);
+                    (*values)[n_] = (*values)[k];
+                    (*values)[n_ + 1] = (*values)[l];
+                }
+                const Range factor = weight * density_at_zero(low, high, top, bottom);
+                for (std::size_t i = 0; i < d_; ++i)
+                    for (std::size_t j = 0; j <= i; ++j)
+                        sum[i * d_ + j] += factor * (offsets[k][i] * offsets[l][j] + offsets[l][i] * offsets[k][j]);
+            }
+        }
+        scratch.work += 4 * n_ * n_;
+    };
+    walk(
+        scratch,
+        [&](const double* middle) { return height_of(offsets_of(middle, middle + d_)).excludes_zero() ? -1 : 0; },
+        [](const double* /*data*/) {},
+        [&](const Node& leaf) {
+            for (std::size_t facet = leaf.first_facet; facet < leaf.last_facet && is_smooth; ++facet)
+                add_facet(leaf, facet);
+        });
+    return is_smooth ? std::optional(std::move(sum)) : std::nullopt;
+}
+
+} // namespace capvol

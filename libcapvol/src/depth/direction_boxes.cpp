@@ -1,0 +1,77 @@
+#include "depth/direction_boxes.hpp"
+
+#include <numeric>
+
+namespace capvol {
+
+std::vector<DirectionCell> all_directions(std::size_t dimension) {
+    std::vector<DirectionCell> faces;
+    for (std::size_t axis = 0; axis < dimension; ++axis) {
+        for (const double sign : {1, -1}) {
+            faces.push_back({axis, Short<double>(dimension, 0.0), Short<double>(dimension, 1.0)});
+            faces.back().center[axis] = sign;
+            faces.back().radius[axis] = 0;
+        }
+    }
+    return faces;
+}
+
+std::vector<Short<double>> corners_of(const Short<double>& center, const Short<double>& radius) {
+    std::vector<Short<double>> corners{center};
+    for (std::size_t i = 0; i < center.size(); ++i) {
+        for (std::size_t c = corners.size(); radius[i] > 0 && c-- > 0;) {
+            corners.push_back(corners[c]);
+            corners[c][i] -= radius[i];
+            corners.back()[i] += radius[i];
+        }
+    }
+    return corners;
+}
+
+std::array<DirectionCell, 2> halves_of(const DirectionCell& box) {
+    const std::size_t longest = std::ranges::max_element(box.radius) - box.radius.begin();
+    std::array halves{box, box};
+    halves[0].radius[longest] = halves[1].radius[longest] = box.radius[longest] / 2;
+    halves[0].center[longest] -= halves[0].radius[longest];
+    halves[1].center[longest] += halves[1].radius[longest];
+    return halves;
+}
+
+std::vector<Short<double>> spread_directions(std::size_t dimension) {
+    std::vector<DirectionCell> boxes = all_directions(dimension);
+    const std::size_t wanted = dimension == 1 ? 2 : std::max(16 * (dimension - 1), 2 * dimension * dimension);
+    while (boxes.size() < wanted) {
+        std::vector<DirectionCell> finer;
+        for (const DirectionCell& box : boxes)
+            for (DirectionCell& half : halves_of(box))
+                finer.push_back(std::move(half));
+        boxes = std::move(finer);
+    }
+    std::vector<Short<double>> centers;
+    centers.reserve(boxes.size());
+    for (DirectionCell& box : boxes)
+        centers.push_back(std::move(box.center));
+    return centers;
+}
+
+Cone cone_over(const DirectionCell& box, const Matrix& to_box, std::size_t first_label) {
+    const std::size_t d = to_box.size();
+    const Vector scale = scaled(to_box[box.axis], to_rational(box.center[box.axis]));
+    const auto side = [&](std::size_t i, int sign) {
+        Vector form = scaled(to_box[i], sign);
+        add_multiple(form, scale, to_rational(box.radius[i]) - sign * to_rational(box.center[i]));
+        return form;
+    };
+    Matrix forms;
+    for (std::size_t i = 0; i < d; ++i)
+        forms.push_back(i == box.axis ? scale : side(i, 1));
+    std::vector<std::size_t> labels(d);
+    std::iota(labels.begin(), labels.end(), first_label);
+    Cone cone = Cone::bounded_by(forms, labels);
+    for (std::size_t i = 0; i < d; ++i)
+        if (i != box.axis)
+            cone = cone.clipped(side(i, -1), first_label + d + i).value();
+    return cone;
+}
+
+} // namespace capvol

@@ -1,0 +1,279 @@
+#include "depth/minimum_search.hpp"
+
+#include "measure/projection.hpp"
+#include "number/linear_program.hpp"
+
+#include <iomanip>
+#include <sstream>
+
+namespace capvol {
+namespace {
+
+constexpr double gradient_tolerance = 1e-12;
+/// A share that is this near to 0 or 1/2 is worth the exact test for that value.
+constexpr double suspicious = 1e-7;
+
+/// A normal whose cap has no vertex strictly inside, if the point is not inside their convex hull.
+std::optional<Vector> separating_normal(const Pencil& pencil, const Deadline& deadline) {
+    const std::size_t d = pencil.point().size();
+    Matrix rows;
+    for (std::size_t i = 0; i < 2 * d; ++i)
+        rows.push_back(extended(scaled(unit_vector(d, i / 2), i % 2 == 0 ? 1 : -1), 1));
+    Vector sum(d);
+    for (const Point& vertex : vertices_of(pencil.cap().measure())) {
+        rows.push_back(extended(difference(vertex, pencil.point()), 0));
+        add_multiple(sum, VectorView(rows.back()).first(d), 1);
+    }
+    Vector normal = is_zero(sum) ? sum : maximise(sum, rows, 2 * d, deadline).value().point;
+    return dot(normal, sum) > 0 ? std::optional(std::move(normal)) : std::nullopt;
+}
+
+/// Branch and bound over the normals, in turns with the algebra. A box is dropped when its floor is above a share that
+/// was seen, or when a basin or the algebra accounts for it.
+class Search {
+public:
+    Search(const Pencil& pencil, std::optional<Rational> level, const Deadline& deadline)
+        : pencil_(pencil), level_(std::move(level)), deadline_(deadline), d_(pencil.point().size()),
+          first_work_(pencil.cap().work()) {
+        if (level_)
+            level_range_ = Interval<double>::around(*level_);
+    }
+
+    Minima run() {
+        if (!is_settled_at_once()) {
+            try {
+                take_turns();
+            } catch (const Undecided& error) {
+                throw Undecided(error.what() + proved_bounds());
+            }
+        }
+        if (is_below_level())
+            return {{}, {}, best_};
+        return std::move(found_);
+    }
+
+private:
+    struct Box {
+        DirectionCell directions;
+        double floor;
+        double middle;
+        bool operator<(const Box& other) const { return floor > other.floor; }
+    };
+
+    bool is_below_level() const { return level_ && least_ < level_range_.low; }
+    bool is_done() const { return is_below_level() || (open_.empty() && stalled_.empty()); }
+    double ceiling() const { return level_ ? level_range_.high : least_; }
+
+    void note(const Sample<double>& sample) {
+        if (sample.value.high < least_) {
+            least_ = sample.value.high;
+            best_ = sample.u;
+        }
+    }
+
+    bool is_settled_at_once() {
+        if (pencil_.is_in_cube()) {
+            std::vector<Short<double>> starts = spread_directions(d_);
+            note(descend_from_lowest(pencil_.objective<double>(), starts, d_, gradient_tolerance)[0]);
+        }
+        if (is_below_level())
+            return true;
+        const bool is_blind = least_ >= 1;
+        if (least_ < suspicious || is_blind) {
+            if (const std::optional<Vector> normal = separating_normal(pencil_, deadline_)) {
+                found_.attained.emplace_back(*normal, 0);
+                return true;
+            }
+        }
+        if (least_ > 0.5 - suspicious && known_center(pencil_.cap().measure(), deadline_) == pencil_.point()) {
+            found_.attained.emplace_back(unit_vector(d_, 0), Rational(1, 2));
+            return true;
+        }
+        return false;
+    }
+
+    void take_turns() {
+        constexpr double first_algebra = 3e6;
+        constexpr int steps = 4;
+        constexpr std::size_t most_open = 4'000'000;
+        for (DirectionCell& face : all_directions(d_))
+            examine(std::move(face));
+        double boxes = std::ldexp(4, 2 * static_cast<int>(std::min<std::size_t>(d_, 6)));
+        for (double algebra = first_algebra; !is_done(); algebra *= 4, boxes *= 6) {
+            for (int step = 0; step < steps && !is_done(); ++step) {
+                narrow(boxes, most_open);
+                look_for_basins();
+            }
+            const bool is_stuck = open_.empty() || open_.size() >= most_open || is_out_of_work();
+            const bool is_last =
+                is_stuck && (algebra >= most_depth_algebra || is_out_of_work() || open_.size() >= most_open);
+            try {
+                solve_exactly(is_last && deadline_.has_time_limit() ? 1e300
+                              : is_last                             ? most_depth_algebra
+                                                                    : std::min(algebra, most_depth_algebra));
+            } catch (const Undecided& error) {
+                deadline_.check();
+                if (is_last)
+                    throw Undecided(std::string("many halfspaces have nearly the least share, as near a center of "
+                                                "approximate symmetry, and ") +
+                                    error.what());
+            }
+        }
+    }
+
+    bool is_out_of_work() const {
+        return !deadline_.has_time_limit() &&
+               static_cast<double>(pencil_.cap().work() - first_work_ + 50 * examined_) > most_depth_work;
+    }
+
+    bool is_accounted_for(const Box& box) const {
+        return box.floor > ceiling() ||
+               std::ranges::any_of(found_.basins, [&](const Basin& basin) { return basin.contains(box.directions); });
+    }
+
+    void examine(DirectionCell directions) {
+        constexpr double smallest = 0x1p-40;
+        ++examined_;
+        Box box{std::move(directions), 0, 0};
+        if (is_accounted_for(box) || (box.floor = pencil_.floor_over(box.directions)) > ceiling())
+            return;
+        const Sample<double> sample = pencil_.at(box.directions.center);
+        note(sample);
+        box.middle = sample.value.middle();
+        if (box.middle - box.floor < 8 * sample.value.width() || std::ranges::max(box.directions.radius) < smallest) {
+            stalled_.push_back(std::move(box));
+        } else {
+            open_.push_back(std::move(box));
+            std::push_heap(open_.begin(), open_.end());
+        }
+    }
+
+    void narrow(double boxes, std::size_t most_open) {
+        constexpr std::size_t between_reports = 4096;
+        for (; boxes > 0 && !open_.empty() && open_.size() < most_open && !is_below_level() && !is_out_of_work();
+             boxes -= 2) {
+            deadline_.check();
+            if (examined_ % between_reports == 0)
+                deadline_.report("depth: " + std::to_string(examined_) + " boxes done, " +
+                                 std::to_string(open_.size()) + " open");
+            std::pop_heap(open_.begin(), open_.end());
+            const Box box = std::move(open_.back());
+            open_.pop_back();
+            if (!is_accounted_for(box))
+                for (DirectionCell& half : halves_of(box.directions))
+                    examine(std::move(half));
+        }
+        drop_accounted();
+    }
+
+    void drop_accounted() {
+        for (std::vector<Box>* boxes : {&open_, &stalled_})
+            std::erase_if(*boxes, [&](const Box& box) { return is_accounted_for(box); });
+        std::make_heap(open_.begin(), open_.end());
+    }
+
+    /// From the boxes with the lowest shares, as long as that finds new ones.
+    void look_for_basins() {
+        constexpr std::size_t most_starts = 64;
+        constexpr double same = 1e-7;
+        std::vector<const Box*> starts;
+        for (const std::vector<Box>* boxes : {&open_, &stalled_})
+            for (const Box& box : *boxes)
+                starts.push_back(&box);
+        const auto last = starts.begin() + static_cast<long>(std::min(starts.size(), most_starts));
+        std::ranges::partial_sort(starts, last, {}, &Box::middle);
+        std::vector<Short<double>> visited;
+        std::size_t failures = 0;
+        for (auto box = starts.begin(); box != last && d_ > 1 && failures < 2 && !is_below_level(); ++box) {
+            deadline_.check();
+            const DirectionCell& start = (*box)->directions;
+            const auto is_near = [&](const Short<double>& u) {
+                return distance(u, start.center) < 8 * std::ranges::max(start.radius);
+            };
+            if (std::ranges::any_of(visited, is_near))
+                continue;
+            const Sample<double> end = descend(pencil_.objective<double>(), start.center, gradient_tolerance);
+            note(end);
+            visited.push_back(end.u);
+            const bool is_known =
+                std::ranges::any_of(found_.basins, [&](const Basin& basin) { return basin.contains(end.u); }) ||
+                std::ranges::any_of(without_basin_, [&](const Short<double>& u) { return distance(u, end.u) < same; });
+            if (is_known || end.value.low > ceiling() + suspicious)
+                continue;
+            if (std::optional<Basin> basin = Basin::around(pencil_, end.u)) {
+                found_.basins.push_back(std::move(*basin));
+            } else {
+                without_basin_.push_back(end.u);
+                ++failures;
+            }
+        }
+        drop_accounted();
+    }
+
+    void solve_exactly(double amount) {
+        if (is_done())
+            return;
+        if (!algebra_)
+            algebra_.emplace(pencil_, level_.value_or(2), level_.has_value());
+        if (!level_) {
+            algebra_->lower_ceiling(to_rational(least_));
+            for (; d_ > 3 && basins_tried_ < found_.basins.size(); ++basins_tried_)
+                if (std::optional<Attained> minimum = found_.basins[basins_tried_].rational_minimum(deadline_))
+                    algebra_->lower_ceiling(minimum->share(deadline_).lower());
+        }
+        Budget budget(amount, deadline_);
+        for (std::vector<Box>* boxes : {&stalled_, &open_}) {
+            for (; !boxes->empty(); boxes->pop_back()) { // the rest of a heap stays one
+                deadline_.report("depth: exact algebra on " + std::to_string(stalled_.size() + open_.size()) +
+                                 " boxes");
+                algebra_->cover(boxes->back().directions, budget);
+                solved_floor_ = std::min(solved_floor_, boxes->back().floor);
+            }
+        }
+        found_.attained = algebra_->take();
+    }
+
+    std::string proved_bounds() const {
+        double low = std::min(ceiling(), solved_floor_);
+        for (const std::vector<Box>* boxes : {&open_, &stalled_})
+            for (const Box& box : *boxes)
+                low = std::min(low, box.floor);
+        for (const Basin& basin : found_.basins)
+            low = std::min(low, basin.floor().to_double());
+        constexpr double unit = 1e-12;
+        std::ostringstream text;
+        text << std::fixed << std::setprecision(12) << "; the depth is between " << std::max(low - unit, 0.0) << " and "
+             << std::min(least_ + unit, 0.5);
+        return text.str();
+    }
+
+    const Pencil& pencil_;
+    std::optional<Rational> level_;
+    Interval<double> level_range_;
+    const Deadline& deadline_;
+    std::size_t d_;
+    std::size_t first_work_;
+    std::size_t examined_ = 0;
+
+    /// Strictly above the share at `best_`.
+    double least_ = 2;
+    Short<double> best_;
+    /// A heap, with the lowest floor on top.
+    std::vector<Box> open_;
+    /// Boxes whose floor rounding alone keeps low.
+    std::vector<Box> stalled_;
+    std::vector<Short<double>> without_basin_;
+    /// The lowest floor of the boxes that the algebra took.
+    double solved_floor_ = 1;
+    std::size_t basins_tried_ = 0;
+    std::optional<CellMinima> algebra_;
+    Minima found_;
+};
+
+} // namespace
+
+Minima find_minima(const Pencil& pencil, const std::optional<Rational>& level, const Deadline& deadline) {
+    return Search(pencil, level, deadline).run();
+}
+
+} // namespace capvol
