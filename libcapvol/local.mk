@@ -235,6 +235,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/depth/quantile_tree.hpp \
 	libcapvol/src/depth/quotient.cpp \
 	libcapvol/src/depth/quotient.hpp \
+	libcapvol/src/depth/supports.cpp \
+	libcapvol/src/depth/supports.hpp \
 	libcapvol/src/depth/swept_formula.cpp \
 	libcapvol/src/depth/unit_cap.cpp \
 	libcapvol/src/depth/unit_cap.hpp \

@@ -2,7 +2,8 @@
 singulardir = $(pkglibdir)/singular
 dist_singular_DATA = singular_lib/capvol.lib singular_lib/capvolsolve.lib
 singular_LTLIBRARIES = singular_lib/capvol.la
-singular_lib_capvol_la_SOURCES = singular_lib/module.cpp singular_lib/values.cpp singular_lib/values.hpp
+singular_lib_capvol_la_SOURCES = singular_lib/depth.cpp singular_lib/depth.hpp singular_lib/module.cpp \
+	singular_lib/values.cpp singular_lib/values.hpp
 singular_lib_capvol_la_LIBADD = libcapvol/libcapvol.la $(SINGULAR_LIBS) $(FLINT_LIBS)
 singular_lib_capvol_la_LDFLAGS = $(AM_LDFLAGS) -module -avoid-version -shared
 

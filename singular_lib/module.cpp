@@ -1,5 +1,5 @@
 // The procedures under capvol.lib, which brings their arguments into one form and documents the results.
-#include "values.hpp"
+#include "depth.hpp"
 
 #include <map>
 
@@ -8,14 +8,6 @@
 
 namespace capvol::singular {
 namespace {
-
-using List = std::vector<Value>;
-
-/// Ends with Ctrl-C, and after `seconds` if that is positive.
-Deadline deadline_after(long seconds) {
-    const Deadline timed = seconds > 0 ? Deadline::after(static_cast<double>(seconds)) : Deadline();
-    return timed.with_interrupt([] { return siCntrlc != 0; });
-}
 
 void require_variables(const Ring& ring, const Measure& measure) {
     if (ring.variable_count() <= measure.dimension())
@@ -30,27 +22,15 @@ Value walls_of(const Chamber& chamber) {
     return {forms};
 }
 
-Polynomial in_first_variable(const Vector& coefficients) {
-    std::vector<Polynomial::Term> terms;
-    for (const Rational& coefficient : coefficients)
-        terms.push_back({coefficient, {terms.size()}});
-    return {1, terms};
-}
-
 Value entry_for(const Cut& cut, long digits, bool exact, const Deadline& deadline) {
     const HyperplaneBalls balls = cut.enclose(bits_for_digits(digits), deadline);
-    const auto rounded = [&](const Ball& x) { return x.certain_sign() == 0 ? 0 : Rational::parse(x.decimal(digits)); };
-    std::vector<Polynomial> normal;
-    for (const Ball& x : balls.normal)
-        normal.emplace_back(0, rounded(x));
-    List entry{{normal}, {rounded(balls.offset)}};
+    List entry{as_ideal(rounded(balls.normal, digits)), {rounded(balls.offset, digits)}};
     if (exact) {
         const ExactCut found = cut.exact(deadline);
         std::vector<Polynomial> coordinates;
         for (const Vector& coefficients : found.parametrisation)
             coordinates.push_back(in_first_variable(coefficients));
-        entry.push_back({in_first_variable(found.generator.minimal_polynomial())});
-        entry.push_back({List{{found.generator.lower()}, {found.generator.upper()}}});
+        append(entry, found.generator);
         entry.push_back({coordinates});
     }
     return {entry};
@@ -140,10 +120,8 @@ Value description(Arguments& arguments, const Ring& /*ring*/) {
 /// (timeout, digits, exact, measures, alpha, oriented)
 Value cuts(Arguments& arguments, const Ring& /*ring*/) {
     const Deadline deadline = deadline_after(arguments.integer());
-    const long digits = arguments.integer();
+    const long digits = arguments.digits();
     const bool exact = arguments.integer() != 0;
-    if (digits < 1 || digits > limits::exponent)
-        throw BadInput("the digits must be from 1 to the limit of " + std::to_string(limits::exponent));
     const CutSet found = find_cuts(arguments, deadline);
     List samples;
     for (const Cut& cut : found.cuts())
@@ -179,5 +157,11 @@ extern "C" CAPVOL_API int mod_init(SModulFunctions* interpreter) {
     interpreter->iiAddCproc("capvol.lib", "capvolCuts", FALSE, guarded<cuts>);
     interpreter->iiAddCproc("capvol.lib", "capvolDescription", FALSE, guarded<description>);
     interpreter->iiAddCproc("capvol.lib", "capvolIsCut", FALSE, guarded<is_a_cut>);
+    interpreter->iiAddCproc("capvol.lib", "capvolDepth", FALSE, guarded<depth>);
+    interpreter->iiAddCproc("capvol.lib", "capvolIsDeep", FALSE, guarded<is_deep>);
+    interpreter->iiAddCproc("capvol.lib", "capvolCenter", FALSE, guarded<center>);
+    interpreter->iiAddCproc("capvol.lib", "capvolRegion", FALSE, guarded<region>);
+    interpreter->iiAddCproc("capvol.lib", "capvolDeepFlat", FALSE, guarded<deep_flat>);
+    interpreter->iiAddCproc("capvol.lib", "capvolFlatsDescription", FALSE, guarded<flats_description>);
     return MAX_TOK;
 }

@@ -75,6 +75,16 @@ struct Storer {
         set(NUMBER_CMD, value.is_zero() ? n_Init(0, field) : n_Copy(pGetCoeff(constant.get()), field));
     }
 
+    void operator()(const std::string& value) const { set(STRING_CMD, omStrDup(value.c_str())); }
+
+    void operator()(const std::vector<Vector>& rows) const {
+        matrix entries = mpNew(static_cast<int>(rows.size()), static_cast<int>(rows[0].size()));
+        set(MATRIX_CMD, entries);
+        for (int i = 0; i < MATROWS(entries); ++i)
+            for (int j = 0; j < MATCOLS(entries); ++j)
+                MATELEM(entries, i + 1, j + 1) = Poly(Polynomial(0, rows[i][j]), ring).release();
+    }
+
     void operator()(const Polynomial& value) const { set(POLY_CMD, Poly(value, ring).release()); }
 
     void operator()(const std::vector<Polynomial>& value) const { set(IDEAL_CMD, Ideal(value, ring).release()); }
@@ -98,9 +108,22 @@ sleftv* Arguments::take(int type, const char* what) {
 
 long Arguments::integer() { return reinterpret_cast<long>(take(INT_CMD, "an int")->Data()); }
 
+long Arguments::digits() {
+    const long count = integer();
+    if (count < 1 || count > limits::exponent)
+        throw BadInput("the digits must be from 1 to the limit of " + std::to_string(limits::exponent));
+    return count;
+}
+
+std::vector<Vector> Arguments::rows() {
+    if (next_ != nullptr && next_->Typ() == INT_CMD && integer() == 0)
+        return {};
+    return rows_of(static_cast<matrix>(take(MATRIX_CMD, "a matrix")->Data()), ring_);
+}
+
 Vector Arguments::numbers() {
     Vector all;
-    for (const Vector& row : rows_of(static_cast<matrix>(take(MATRIX_CMD, "a matrix")->Data()), ring_))
+    for (const Vector& row : rows())
         all.insert(all.end(), row.begin(), row.end());
     return all;
 }
@@ -117,6 +140,39 @@ std::vector<Measure> Arguments::measures(const Deadline& deadline) {
     if (result.empty())
         throw BadInput("at least one measure is needed");
     return result;
+}
+
+Value as_ideal(const Vector& numbers) {
+    std::vector<Polynomial> constants;
+    for (const Rational& x : numbers)
+        constants.emplace_back(0, x);
+    return {constants};
+}
+
+Polynomial in_first_variable(const Vector& coefficients) {
+    std::vector<Polynomial::Term> terms;
+    for (const Rational& coefficient : coefficients)
+        terms.push_back({coefficient, {terms.size()}});
+    return {1, terms};
+}
+
+void append(List& list, const RealAlgebraic& root) {
+    list.push_back({in_first_variable(root.minimal_polynomial())});
+    list.push_back({List{{root.lower()}, {root.upper()}}});
+}
+
+Rational rounded(const Ball& x, long digits) { return x.certain_sign() == 0 ? 0 : Rational::parse(x.decimal(digits)); }
+
+Vector rounded(const std::vector<Ball>& balls, long digits) {
+    Vector numbers;
+    for (const Ball& x : balls)
+        numbers.push_back(rounded(x, digits));
+    return numbers;
+}
+
+Deadline deadline_after(long seconds) {
+    const Deadline timed = seconds > 0 ? Deadline::after(static_cast<double>(seconds)) : Deadline();
+    return timed.with_interrupt([] { return siCntrlc != 0; });
 }
 
 void store(const Value& value, const Ring& ring, sleftv* target) { std::visit(Storer{ring, target}, value.content); }

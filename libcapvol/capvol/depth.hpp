@@ -37,6 +37,8 @@ public:
 
     /// Each ball has `bits` correct bits, or contains zero and is far narrower than 2^-bits.
     DepthWitness witness(long bits, const Deadline& deadline = {}) const;
+    /// A halfspace that attains the depth, in the form of an exact cut.
+    ExactCut exact_witness(const Deadline& deadline = {}) const;
 
     /// Exactly, ties included. Far from a tie this is much faster than the digits.
     bool is_at_least(const Rational& level, const Deadline& deadline = {}) const;
@@ -50,7 +52,8 @@ private:
 CAPVOL_API Depth halfspace_depth(const Measure& measure, const Point& point, const std::vector<Vector>& directions = {},
                                  const Deadline& deadline = {});
 
-/// A point with short coordinates that is proved to have a depth of at least 1/(d+1).
+/// A point with short coordinates that is proved to have a depth of at least 1/(d+1). On the line that is a
+/// median, and if that is irrational this throws `Undecided`: `center_transversal` gives it as a cut.
 CAPVOL_API Point centerpoint(const Measure& measure, const Deadline& deadline = {});
 
 inline Rational usual_point_tolerance() { return {1, 1'000'000'000}; }

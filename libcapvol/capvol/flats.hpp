@@ -10,6 +10,14 @@ namespace capvol {
 /// A flat that is proved to be deep: a rational one, or a hyperplane that halves all measures and is not rational.
 using DeepFlat = std::variant<Flat, Cut>;
 
+struct FlatBalls {
+    std::vector<Ball> point;
+    std::vector<std::vector<Ball>> directions;
+};
+
+/// A cut as a flat: its point that is nearest to the origin, and directions along it. `bits` is as for `Cut::enclose`.
+CAPVOL_API FlatBalls enclose_as_flat(const Cut& cut, long bits, const Deadline& deadline = {});
+
 /// The deep flats of one direction.
 struct ParallelFlats {
     /// Its coordinates are those of the point where a flat meets the span of `axes`.

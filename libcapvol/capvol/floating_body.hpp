@@ -34,8 +34,8 @@ public:
 
     /// From -1, if it is empty, to the dimension of the space.
     int dimension(const Deadline& deadline = {}) const;
-    bool is_empty(const Deadline& deadline = {}) const { return !some_point(deadline); }
-    /// With short coordinates.
+    bool is_empty(const Deadline& deadline = {}) const;
+    /// With short coordinates. On the line the only point may be irrational: then this throws `Undecided`.
     std::optional<Point> some_point(const Deadline& deadline = {}) const;
 
     /// With high - low <= tolerance * high, for a tolerance between 0 and 1.

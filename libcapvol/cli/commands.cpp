@@ -30,13 +30,13 @@ const std::vector<Command>& commands() {
         {"halves", run_halves, {"normal", "offset"}},
         {"density", run_density, {"text"}},
         {"read", run_read, {"file", "geojson"}},
-        {"depth", run_depth, {"point", "directions", "alpha", "exact", "compare", "only", "keep", "use"}},
+        {"depth", run_depth, {"point", "directions", "alpha", "exact", "compare", "at_least", "only", "keep", "use"}},
         {"centerpoint", run_centerpoint, {"deepest", "tolerance", "only"}},
         {"floating-body",
          run_floating_body,
          {"alpha", "tolerance", "directions", "contains", "formula", "quantified", "boundary", "terms", "only", "keep",
           "use"}},
-        {"transversal", run_transversal, {"flat-dimension", "alpha", "formula", "chart", "only", "keep"}},
+        {"transversal", run_transversal, {"flat-dimension", "alpha", "formula", "chart", "only"}},
         {"version", run_version, {}},
     };
     return all;

@@ -2,7 +2,6 @@
 #include "io/results.hpp"
 #include "measure/measure_data.hpp"
 #include "number/error_place.hpp"
-#include "number/polynomial_tools.hpp"
 
 namespace capvol::cli {
 namespace {
@@ -56,32 +55,20 @@ void add_formula(Json& reply, const Request& request, const std::vector<std::str
     add_if_decided(reply, [&] {
         const Formula formula = description();
         reply["formula"] = to_json(formula, variables, request.text("formula"));
-        reply["variables"] = variables;
         reply["quantifier_free"] = formula.is_quantifier_free();
     });
 }
 
-/// The point of the hyperplane that is nearest to the origin, and directions along it.
 Json cut_as_flat(const Cut& cut, const Request& request) {
     const long digits = request.digits();
-    const WorkingPrecision precision(bits_for_digits(digits) + 16);
-    const HyperplaneBalls plane = cut.enclose(WorkingPrecision::bits(), request.deadline());
-    const Balls& u = plane.normal;
-    const std::size_t pivot =
-        std::ranges::max_element(u, {}, [](const Ball& x) { return abs(x.midpoint()); }) - u.begin();
-    Balls point;
+    const FlatBalls flat = enclose_as_flat(cut, bits_for_digits(digits), request.deadline());
     Json directions = Json::array();
-    for (std::size_t i = 0; i < u.size(); ++i) {
-        point.push_back(u[i] * plane.offset);
-        Balls direction = to_balls(unit_vector(u.size(), i));
-        direction[pivot] = -u[i] / u[pivot];
-        if (i != pivot)
-            directions.push_back(to_json(direction, digits));
-    }
+    for (const std::vector<Ball>& direction : flat.directions)
+        directions.push_back(to_json(direction, digits));
     return {{"rational", false},
-            {"point", to_json(point, digits)},
+            {"point", to_json(flat.point, digits)},
             {"directions", std::move(directions)},
-            {"cut", to_json(plane, digits)}};
+            {"cut", to_json(cut.enclose(bits_for_digits(digits), request.deadline()), digits)}};
 }
 
 void add_sample(Json& reply, const DeepFlats& flats, const std::vector<Measure>& measures, const Request& request) {
@@ -143,7 +130,13 @@ Json run_depth(const Request& request) {
             const std::strong_ordering order = depth.compare(*level, deadline);
             return is_lt(order) ? -1 : is_gt(order) ? 1 : 0;
         });
+    if (const std::optional<Rational> level = request.number("at_least"))
+        add_to_measures(reply, depths, "at_least",
+                        [&](const Depth& depth) { return depth.is_at_least(*level, deadline); });
     add_digits(reply, depths, request);
+    if (request.asks_for("exact_witness"))
+        add_to_measures(reply, depths, "exact_witness",
+                        [&](const Depth& depth) { return to_json(depth.exact_witness(deadline)); });
     if (request.flag("exact"))
         add_to_measures(reply, depths, "exact", [&](const Depth& depth) { return to_json(depth.exact(deadline)); });
     if (request.wants("witness") && !reply.contains("status"))
@@ -163,9 +156,7 @@ Json run_centerpoint(const Request& request) {
     const Measure measure = request.measure();
     Json reply{{"measures", named_entries({measure})}};
     if (!request.flag("deepest")) {
-        const Point point = centerpoint(measure, request.deadline());
-        reply["point"] = to_json(point);
-        add_digits(reply, depths_of({point}, {measure}, request.deadline()), request);
+        add_sample(reply, DeepFlats({measure}, 0), {measure}, request);
         return reply;
     }
     const DeepestPoint found = deepest_point(measure, tolerance.value_or(usual_point_tolerance()), request.deadline());
@@ -199,12 +190,14 @@ Json run_floating_body(const Request& request) {
         return request.flag("quantified") ? body.quantified_description(deadline) : body.description(deadline);
     });
     add_if_decided(reply, [&] {
-        if (request.wants("point")) {
+        if (request.wants("dimension"))
+            reply["dimension"] = body.dimension(deadline);
+        if (request.wants("empty"))
+            reply["empty"] = body.is_empty(deadline);
+        if (request.asks_for("point")) {
             const std::optional<Point> point = body.some_point(deadline);
             reply["point"] = point ? to_json(*point) : Json();
         }
-        if (request.wants("dimension"))
-            reply["dimension"] = body.dimension(deadline);
         if (request.wants("volume"))
             add_polytopes(reply, body, request);
     });
@@ -232,7 +225,9 @@ Json run_transversal(const Request& request) {
     if (const Json* axes = request.find("chart"))
         for (const Json& axis : as_list(*axes, "coordinates"))
             chart.push_back(at_place("chart", [&] { return as_integer(axis, 1, d); }) - 1);
-    Json reply{{"alpha", to_json(flats.alpha())}, {"flat_dimension", flats.flat_dimension()}};
+    Json reply{{"alpha", to_json(flats.alpha())},
+               {"flat_dimension", flats.flat_dimension()},
+               {"variables", flats.chart_variables()}};
     add_formula(reply, request, flats.chart_variables(), [&] { return flats.description(chart, request.deadline()); });
     if (request.wants("empty"))
         add_if_decided(reply, [&] { add_sample(reply, flats, problem.measures, request); });

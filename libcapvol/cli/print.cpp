@@ -188,8 +188,8 @@ void print_floating_body(std::ostream& out, const Json& reply) {
         out << "is undecided.\n";
     else
         out << (reply["dimension"] < 0 ? "is empty" : "has dimension " + json_text(reply["dimension"])) << ".\n";
-    if (const Json* point = optional_member(reply, "point"))
-        print_point(out, "  a point  ", *point);
+    if (reply.contains("inner") && reply["inner"].size() == 1)
+        print_point(out, "  point  ", reply["inner"][0]);
     if (reply.contains("volume") && reply["dimension"] > 0)
         out << "  volume   between " << bound_text(reply["volume"][0], -1) << " and "
             << bound_text(reply["volume"][1], 1) << "\n  It lies between polytopes with " << reply["inner"].size()

@@ -41,9 +41,11 @@ std::vector<Vector> Request::directions() const {
     return rows == nullptr ? std::vector<Vector>() : as_rows(*rows, "direction");
 }
 
-bool Request::wants(const char* key) const {
+bool Request::wants(const char* key) const { return find("only") == nullptr || asks_for(key); }
+
+bool Request::asks_for(const char* key) const {
     const Json* only = find("only");
-    return only == nullptr ||
+    return only != nullptr &&
            std::ranges::count(at_place("only", [&] { return as_list(*only, "keys"); }), Json(key)) != 0;
 }
 

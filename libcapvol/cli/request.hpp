@@ -38,6 +38,8 @@ public:
     std::vector<Vector> directions() const;
     /// Whether a usual key of the reply is asked for: all are, unless "only" lists some.
     bool wants(const char* key) const;
+    /// Whether "only" lists a key.
+    bool asks_for(const char* key) const;
 
     /// "normal" followed by "offset", which is 0 if it is missing.
     Vector hyperplane() const;

@@ -15,7 +15,10 @@ import sage.all  # noqa: F401  (Sage must be set up before any of its modules is
 from .chambers import CapVolumeFunction, Chamber, cap_volume_function, cut_systems
 from .cut import Cut
 from .cuts import CutSet, ham_sandwich_cuts
+from .depth import Depth, centerpoint, deepest_point, halfspace_depth
 from .errors import EngineError, UndecidedError
+from .flats import DeepFlats, Flat, center_transversal, deep_flats
+from .floating_bodies import FloatingBody, centerpoints, floating_body, plot_depth_contours
 from .formula import Formula
 from .measure import Measure, cap_volume
 from .quantiles import QuantileLocus, quantile, quantile_locus
@@ -26,15 +29,27 @@ __all__ = [
     "Chamber",
     "Cut",
     "CutSet",
+    "DeepFlats",
+    "Depth",
     "EngineError",
+    "Flat",
+    "FloatingBody",
     "Formula",
     "Measure",
     "QuantileLocus",
     "UndecidedError",
     "cap_volume",
     "cap_volume_function",
+    "center_transversal",
+    "centerpoint",
+    "centerpoints",
     "cut_systems",
+    "deep_flats",
+    "deepest_point",
+    "floating_body",
+    "halfspace_depth",
     "ham_sandwich_cuts",
+    "plot_depth_contours",
     "quantile",
     "quantile_locus",
     "verify_cut",

@@ -82,6 +82,15 @@ class AlgebraicVector:
         self.coordinates = [UNIVARIATE(g) % modulus for g in coordinates]
 
     @staticmethod
+    def from_engine(exact: Json) -> AlgebraicVector:
+        r"""
+        Return the vector that the engine gives as an exact hyperplane.
+        """
+        generator = exact["generator"]
+        coordinates = [univariate(g) for g in exact["parametrisation"]]
+        return AlgebraicVector(univariate(generator["polynomial"]), algebraic_number(generator), coordinates)
+
+    @staticmethod
     def from_numbers(numbers: Sequence[Any]) -> AlgebraicVector:
         r"""
         Return the vector of these rational or real algebraic numbers.

@@ -9,7 +9,7 @@ from typing import Any, Protocol
 from sage.all import AA, QQ, RealBallField, SageObject, vector
 
 from . import plotting
-from .algebraic import AlgebraicVector, algebraic_number, univariate
+from .algebraic import AlgebraicVector, univariate
 from .engine import Json
 from .exact_numbers import ball, digits_for
 from .measure import Measure
@@ -58,9 +58,7 @@ class FromEngine:
 
     def point(self) -> AlgebraicVector:
         if self._point is None:
-            generator = self._exact_reply()["generator"]
-            coordinates = [univariate(g) for g in self._exact_reply()["parametrisation"]]
-            self._point = AlgebraicVector(univariate(generator["polynomial"]), algebraic_number(generator), coordinates)
+            self._point = AlgebraicVector.from_engine(self._exact_reply())
         return self._point
 
     def minimal_polynomials(self) -> list[Any]:

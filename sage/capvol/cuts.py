@@ -15,10 +15,11 @@ from .chambers import split_hyperplane
 from .cut import Cut, FromEngine, FromPoint
 from .engine import Json
 from .errors import UndecidedError
-from .exact_numbers import exact_text, exact_texts, is_sequence, shares
+from .exact_numbers import exact_text, exact_texts, shares
 from .formula import Formula
 from .groebner import cuts_by_groebner
 from .measure import Measure, as_measures
+from .question import levels
 from .search import Search
 
 
@@ -265,9 +266,7 @@ def ham_sandwich_cuts(
         facts = {"alpha": wanted, "oriented": oriented, "dimension": 0 if points else -1, "components": len(points)}
         return CutSet(measures, facts, [FromPoint(point) for point in points], None)
 
-    options: Json = {"oriented": bool(oriented)}
-    if alpha is not None:
-        options["alpha"] = exact_texts(alpha) if is_sequence(alpha) else exact_text(alpha)
+    options: Json = {"oriented": bool(oriented), **levels(alpha)}
     for key, value in (("timeout", timeout), ("threads", threads)):
         if value is not None:
             options[key] = exact_text(value)

@@ -145,3 +145,18 @@ def ball(text: str, prec: int) -> Any:
     value, unit = decimal_parts(text)
     balls = RealBallField(prec)
     return balls(0) if text == "0" else balls(value).add_error(balls(unit))
+
+
+def ball_between(low: Any, high: Any) -> Any:
+    r"""
+    Return a ball around two rational numbers that is hardly wider than they are apart.
+
+    EXAMPLES::
+
+        sage: from capvol.exact_numbers import ball_between
+        sage: between = ball_between(1/3, 1/3 + 1/10^40)
+        sage: between.contains_exact(1/3), between.diameter() < 1.001e-40
+        (True, True)
+    """
+    balls = RealBallField(53 if low == high else 53 + int(abs(high / (high - low)).ceil()).bit_length())
+    return balls((low + high) / 2).add_error(balls((high - low) / 2))

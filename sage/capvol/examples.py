@@ -1,5 +1,5 @@
 r"""
-Measures to try things on. The first two are examples of Brandenburg, De Loera and Meroni,
+Measures to try things on. The first three are examples of Brandenburg, De Loera and Meroni,
 *From Ham-Sandwich to Centerpoints* (arXiv:2607.02400).
 """
 
@@ -39,6 +39,20 @@ def planar_pair() -> list[Measure]:
     """
     union = [[(-1, 0), (2, 0), (1, -3)], [(0, 0), (1, 0), (1, 1), (0, 1)]]
     return [Measure([(-1, -1), (-1, 2), (2, -1)], name="triangle"), Measure(union, name="union")]
+
+
+def two_tetrahedra() -> list[Measure]:
+    r"""
+    Return the two tetrahedra whose deep lines the paper describes.
+
+    EXAMPLES::
+
+        sage: from capvol.examples import two_tetrahedra
+        sage: [part.mass() for part in two_tetrahedra()]
+        [36, 36]
+    """
+    corner = [(0, 0, 0), (6, 0, 0), (0, 6, 0), (0, 0, 6)]
+    return [Measure(corner, name="P"), Measure([[3 - x for x in vertex] for vertex in corner], name="Q")]
 
 
 def random_simplices(dimension: int, seed: int = 0) -> list[Measure]:

@@ -1,5 +1,5 @@
 r"""
-Quantifier-free formulas over the rationals.
+Formulas over the rationals.
 """
 
 from __future__ import annotations
@@ -7,18 +7,19 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from sage.all import SageObject
+from sage.all import QQ, PolynomialRing, SageObject
 
 from .algebraic import AlgebraicVector, polynomial_from_terms
-from .chambers import split_hyperplane
 from .engine import Json
+from .exact_numbers import exact_texts, is_sequence
 
 _ALLOWED_SIGNS = {"==": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
 
 
 class Formula(SageObject):
     r"""
-    A Boolean combination of sign conditions on polynomials, as ``description()`` returns it.
+    A Boolean combination of sign conditions on polynomials, as ``description()`` returns it. It may start with
+    "for all".
 
     EXAMPLES::
 
@@ -48,38 +49,42 @@ class Formula(SageObject):
         finish
     """
 
-    def __init__(self, ring: Any, ask: Callable[[str], Any]) -> None:
-        self._ring, self._ask = ring, ask
+    def __init__(self, ring: Any, ask: Callable[[str], Any], decide: Callable[[Any], bool] | None = None) -> None:
+        self._free, self._ask, self._decide = ring, ask, decide
         self._tree: Json = ask("tree")
+        bound = self._tree.get("for_all")
+        self._ring = PolynomialRing(QQ, [*ring.variable_names(), *bound]) if bound else ring
 
     def variables(self) -> tuple[Any, ...]:
         r"""
-        Return the variables, in the order in which a point gives them.
+        Return the free variables, in the order in which a point gives them.
         """
-        return tuple(self._ring.gens())
+        return tuple(self._free.gens())
 
     def is_quantifier_free(self) -> bool:
         r"""
         Return whether the formula has no quantifier.
         """
-        return all(key in ("all_of", "any_of", "polynomial", "relation") for node in _nodes(self._tree) for key in node)
+        return "for_all" not in self._tree
 
     def polynomials(self) -> list[Any]:
         r"""
-        Return the polynomials, each once up to its sign.
+        Return the polynomials, each once up to its sign. Bound variables follow the free ones in their ring.
         """
         found: dict[Any, None] = {}
-        for node in _nodes(self._tree):
+        for node in _nodes(self._tree.get("body", self._tree)):
             polynomial = polynomial_from_terms(self._ring, node["polynomial"]) if "polynomial" in node else None
             if polynomial is not None and -polynomial not in found:
                 found[polynomial] = None
         return list(found)
 
     def __call__(self, *coordinates: Any) -> bool:
-        u, t = split_hyperplane(coordinates)
-        if len(u) + 1 != self._ring.ngens():
-            raise ValueError(f"the formula has {self._ring.ngens()} variables, not {len(u) + 1}")
-        point = AlgebraicVector.from_numbers([*u, t])
+        values = list(_flattened(coordinates))
+        if len(values) != self._free.ngens():
+            raise ValueError(f"the formula has {self._free.ngens()} variables, not {len(values)}")
+        if self._decide is not None and not self.is_quantifier_free():
+            return self._decide(exact_texts(values))
+        point = AlgebraicVector.from_numbers(values)
 
         def holds(node: Json) -> bool:
             if "polynomial" in node:
@@ -112,6 +117,11 @@ class Formula(SageObject):
 
     def _latex_(self) -> str:
         return str(self._ask("latex"))
+
+
+def _flattened(values: Any) -> Iterator[Any]:
+    for value in values:
+        yield from _flattened(value) if is_sequence(value) else [value]
 
 
 def _nodes(tree: Json) -> Iterator[Json]:

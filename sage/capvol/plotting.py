@@ -28,14 +28,14 @@ _CUT_COLOURS = ("#0072B2", "#009E73", "#D55E00", "#000000")
 Point = tuple[float, ...]
 
 
-class _Region(GraphicPrimitive):
+class Region(GraphicPrimitive):
     r"""
     The inside of closed loops. Unlike Sage's polygons, it may have holes.
     """
 
-    def __init__(self, loops: list[list[Point]], colour: str, label: str) -> None:
+    def __init__(self, loops: list[list[Point]], colour: str, label: str, opacity: float = 0.55) -> None:
         super().__init__({})
-        self._loops, self._colour, self._label = loops, colour, label
+        self._loops, self._colour, self._label, self._opacity = loops, colour, label, opacity
 
     def get_minmax_data(self) -> dict[str, float]:
         xs, ys = zip(*itertools.chain(*self._loops))
@@ -46,7 +46,7 @@ class _Region(GraphicPrimitive):
         from matplotlib.path import Path
 
         outline = Path.make_compound_path(*(Path([*loop, loop[0]], closed=True) for loop in self._loops))
-        fill = (*Color(self._colour).rgb(), 0.55)
+        fill = (*Color(self._colour).rgb(), self._opacity)
         subplot.add_patch(PathPatch(outline, facecolor=fill, edgecolor="#333333", linewidth=0.6, label=self._label))
 
 
@@ -89,11 +89,21 @@ def _section(low: Any, high: Any, normal: Any, offset: float) -> list[Any]:
     return [tuple(map(float, point)) for point in corners]
 
 
+def finish_flat(picture: Any, is_line: bool) -> None:
+    r"""
+    Give a picture of the line or the plane its frame and its legend.
+    """
+    picture.set_aspect_ratio("automatic" if is_line else 1)
+    picture.legend(True)
+    picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), handlelength=1.5, handletextpad=0.6)
+    picture._set_extra_kwds({"frame": True, "axes": False})
+
+
 def _plot_flat(shapes: list[Any], labels: list[str], planes: list[Any], low: Any, high: Any) -> Any:
     picture = Graphics()
     is_line = len(low) == 1
     for level, ((points, faces), label, colour) in enumerate(zip(shapes, labels, itertools.cycle(_MEASURE_COLOURS))):
-        picture.add_primitive(_Region(_bars(points, level) if is_line else _loops(points, faces), colour, label))
+        picture.add_primitive(Region(_bars(points, level) if is_line else _loops(points, faces), colour, label))
     if is_line:
         low, high = numpy.array([low[0], -0.3]), numpy.array([high[0], len(shapes) - 0.1])
     for number, ((normal, offset), colour) in enumerate(zip(planes, itertools.cycle(_CUT_COLOURS)), 1):
@@ -104,17 +114,15 @@ def _plot_flat(shapes: list[Any], labels: list[str], planes: list[Any], low: Any
         foot = 0.9 * numpy.array(ends[0]) + 0.1 * numpy.array(ends[-1])
         tip = foot - 0.05 * max(high - low) * normal  # into the cap
         picture += arrow2d(tuple(foot), tuple(tip), color=colour, width=1, arrowsize=2)
-    picture.set_aspect_ratio("automatic" if is_line else 1)
-    picture.legend(True)
-    picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), handlelength=1.5, handletextpad=0.6)
-    picture._set_extra_kwds({"frame": True, "axes": False})
+    finish_flat(picture, is_line)
     return picture
 
 
-def _plot_solid(shapes: list[Any], planes: list[Any], low: Any, high: Any) -> Any:
+def _plot_solid(shapes: list[Any], planes: list[Any], low: Any, high: Any, opacity: float) -> Any:
     parts = []
     for (points, faces), colour in zip(shapes, itertools.cycle(_MEASURE_COLOURS)):
-        parts.append(IndexFaceSet(faces, [tuple(point) for point in points.tolist()], color=colour, ambient=0.9))
+        corners = [tuple(point) for point in points.tolist()]
+        parts.append(IndexFaceSet(faces, corners, color=colour, ambient=0.9, opacity=opacity))
     for (normal, offset), colour in zip(planes, itertools.cycle(_CUT_COLOURS)):
         corners = _section(low, high, normal, offset)
         parts += [polygon3d(corners, color=colour, opacity=0.4), line3d([*corners, corners[0]], color=colour)]
@@ -123,24 +131,60 @@ def _plot_solid(shapes: list[Any], planes: list[Any], low: Any, high: Any) -> An
     return picture
 
 
+def require_plottable(dimension: int) -> None:
+    r"""
+    Raise an error above dimension 3.
+    """
+    if dimension > 3:
+        raise ValueError(f"only dimensions 1 to 3 can be plotted, not {dimension}")
+
+
+def with_options(picture: Any, options: dict[str, Any]) -> Any:
+    r"""
+    Return the picture, with these options of ``show`` set.
+    """
+    picture._set_extra_kwds({**(picture._extra_kwds or {}), **options})
+    return picture
+
+
+class Scene:
+    r"""
+    Some measures in floating point, and a box around them.
+    """
+
+    def __init__(self, measures: Sequence[Measure]) -> None:
+        require_plottable(measures[0].dimension())
+        self._labels = [(m.name() or f"measure {i}").replace("$", r"\$") for i, m in enumerate(measures, 1)]
+        self._shapes = [(numpy.array(points, dtype=float), faces) for points, faces in (m.boundary() for m in measures)]
+        points = numpy.concatenate([points for points, _ in self._shapes])
+        low, high = points.min(axis=0), points.max(axis=0)
+        if not numpy.all(numpy.isfinite(high - low) & (high > low)):
+            raise ValueError("the coordinates are beyond what floating point can draw: move or scale the measures")
+        margin = 0.06 * max(high - low)
+        self._low, self._high = low - margin, high + margin
+
+    def clipped_line(self, point: Any, direction: Any) -> list[Point]:
+        r"""
+        Return the ends of a line's part in the box.
+        """
+        moving = direction != 0
+        ends = [(side - point)[moving] / direction[moving] for side in (self._low, self._high)]
+        steps = numpy.minimum(*ends).max(), numpy.maximum(*ends).min()
+        return [tuple(map(float, point + step * direction)) for step in steps]
+
+    def picture(self, planes: list[Any], opacity: float = 1) -> Any:
+        r"""
+        Return a picture with these pairs of a normal and an offset as cuts. The opacity is that of solids.
+        """
+        if len(self._low) == 3:
+            return _plot_solid(self._shapes, planes, self._low, self._high, opacity)
+        return _plot_flat(self._shapes, self._labels, planes, self._low, self._high)
+
+
 def plot_cuts(measures: Sequence[Measure], cuts: Sequence[Cut], options: dict[str, Any]) -> Any:
     r"""
     Return a picture of the measures with the cuts over them. In the plane, an arrow points into each cap.
     """
-    dimension = measures[0].dimension()
-    if dimension > 3:
-        raise ValueError(f"only dimensions 1 to 3 can be plotted, not {dimension}")
-    shapes = [(numpy.array(points, dtype=float), faces) for points, faces in (m.boundary() for m in measures)]
-    points = numpy.concatenate([points for points, _ in shapes])
-    low, high = points.min(axis=0), points.max(axis=0)
-    if not numpy.all(numpy.isfinite(high - low) & (high > low)):
-        raise ValueError("the coordinates are beyond what floating point can draw: move or scale the measures")
-    margin = 0.06 * max(high - low)
+    scene = Scene(measures)
     planes = [(numpy.array([float(x.mid()) for x in cut.normal()]), float(cut.offset().mid())) for cut in cuts]
-    if dimension == 3:
-        picture = _plot_solid(shapes, planes, low - margin, high + margin)
-    else:
-        labels = [(m.name() or f"measure {i}").replace("$", r"\$") for i, m in enumerate(measures, 1)]
-        picture = _plot_flat(shapes, labels, planes, low - margin, high + margin)
-    picture._set_extra_kwds({**(picture._extra_kwds or {}), **options})
-    return picture
+    return with_options(scene.picture(planes), options)

@@ -3,6 +3,7 @@
 #include "algebra/common_root.hpp"
 #include "capvol/error.hpp"
 #include "number/ntl.hpp"
+#include "number/simplest.hpp"
 
 #include <NTL/lzz_pX.h>
 
@@ -151,8 +152,7 @@ std::vector<AlgebraicPoint> extensions(const AlgebraicPoint& base, const Polynom
     // The unknown is z over the base's largest coordinate, which lies in the field of the ratios.
     const WorkingPrecision precision(filter_bits);
     const Balls sizes = base.enclose(filter_bits);
-    const auto smaller = [](const Ball& a, const Ball& b) { return abs(middle(a)) < abs(middle(b)); };
-    const std::size_t unit = std::max_element(sizes.begin(), sizes.end(), smaller) - sizes.begin();
+    const std::size_t unit = largest_index(sizes);
     for (long shear = 0;; ++shear) {
         Polynomials values;
         for (const Univariate& coordinate : base.coordinates())

@@ -3,6 +3,7 @@
 #include "algebra/lifting.hpp"
 #include "capvol/error.hpp"
 #include "capvol/limits.hpp"
+#include "number/simplest.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -24,8 +25,7 @@ struct Chart {
     /// x_d is a coordinate of u at first, and has more and more random terms in later attempts.
     Chart(const Balls& solution, int attempt) {
         const std::size_t n = solution.size();
-        const auto smaller = [](const Ball& a, const Ball& b) { return abs(middle(a)) < abs(middle(b)); };
-        const std::size_t unit = std::max_element(solution.begin(), solution.end() - 1, smaller) - solution.begin();
+        const std::size_t unit = largest_index(std::span(solution).first(n - 1));
         forms.push_back(unit_vector(n, unit));
         for (std::size_t i = n; i-- > 0;)
             if (i != unit)

@@ -36,7 +36,7 @@ std::vector<Side> sides_at(const Boundary& boundary, VectorView hyperplane) {
 }
 
 std::size_t estimated_cap_degree(const Boundary& boundary, const std::vector<Side>& sides) {
-    const std::size_t d = boundary.dimension();
+    const std::size_t d = boundary.source_dimension();
     std::set<Vector> directions; // all point out of the cap, so parallel ones are equal
     for (std::size_t facet = 0; facet < boundary.facet_count(); ++facet) {
         Short<Index> corners(boundary.corners(facet).begin(), boundary.corners(facet).end());

@@ -105,17 +105,21 @@ HyperplaneBalls Cut::enclose(long bits, const Deadline& deadline) const {
     return {std::move(balls), std::move(offset)};
 }
 
-ExactCut Cut::exact(const Deadline& deadline) const {
-    const AlgebraicPoint point = reversed_ ? data_->exact(deadline).reversed() : data_->exact(deadline);
-    const std::vector<double> key = data_->sort_key();
-    const auto smaller = [](double a, double b) { return std::abs(a) < std::abs(b); };
-    const std::size_t unit = std::max_element(key.begin(), key.end() - 1, smaller) - key.begin();
+ExactCut as_exact_hyperplane(const AlgebraicPoint& point, std::size_t unit, const Deadline& deadline) {
     ExactCut result{with_short_interval(point.generator()), {}, {}};
     for (std::size_t i = 0; i < point.size(); ++i) {
         result.parametrisation.push_back(point.coordinates()[i].coefficients());
         result.coordinates.push_back(with_short_interval(point.ratio(i, unit, deadline)));
     }
     return result;
+}
+
+ExactCut Cut::exact(const Deadline& deadline) const {
+    const AlgebraicPoint point = reversed_ ? data_->exact(deadline).reversed() : data_->exact(deadline);
+    const std::vector<double> key = data_->sort_key();
+    const auto smaller = [](double a, double b) { return std::abs(a) < std::abs(b); };
+    const std::size_t unit = std::max_element(key.begin(), key.end() - 1, smaller) - key.begin();
+    return as_exact_hyperplane(point, unit, deadline);
 }
 
 std::vector<Cut> sorted_cuts(const CutList& cuts, bool oriented) {

@@ -40,6 +40,9 @@ private:
     std::optional<AlgebraicPoint> exact_;
 };
 
+/// The coordinates are scaled so that the one at `unit` is 1 or -1.
+ExactCut as_exact_hyperplane(const AlgebraicPoint& point, std::size_t unit, const Deadline& deadline);
+
 using CutList = std::vector<std::shared_ptr<CutData>>;
 
 /// The cuts in the order of their normals. Unless `oriented`, each is turned so that its normal starts positive.

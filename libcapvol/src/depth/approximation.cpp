@@ -36,9 +36,21 @@ public:
 
     const Point& center() const { return center_; }
 
+    /// After `round_poles`, the bound is weakened a little so that its pole is short.
     const Vector& add(const Vector& bound) {
-        return poles_.emplace_back(
-            scaled(VectorView(bound).first(center_.size()), -1 / dot(bound, extended(center_, 1))));
+        Vector pole = scaled(VectorView(bound).first(center_.size()), (slack_ - 1) / dot(bound, extended(center_, 1)));
+        for (std::size_t i = 0; i < pole_grid_.size(); ++i)
+            pole[i] = rounded_to_power_of_two(pole[i], pole_grid_[i]);
+        return poles_.emplace_back(std::move(pole));
+    }
+
+    /// On the polytope, rounding then changes the product with a pole by less than `slack`.
+    void round_poles(const Rational& slack, const Deadline& deadline) {
+        const std::set<Vector> corners = vertices(deadline);
+        pole_grid_ = grid_for({corners.begin(), corners.end()}, slack);
+        slack_ = slack;
+        for (const Vector& pole : std::exchange(poles_, {}))
+            add(extended(scaled(pole, -1), 1 + dot(pole, center_)));
     }
 
     /// From the center. They are the facets of the hull of the poles.
@@ -55,12 +67,7 @@ public:
 
     /// For each axis an exponent, such that rounding to those powers of two moves a point by a vector that lies in
     /// `share` times the polytope, and so does its opposite.
-    std::vector<long> grid(const Rational& share) const {
-        std::vector<long> exponents;
-        for (const Vector& column : transposed(poles_))
-            exponents.push_back(binary_magnitude(share / (largest_entry(column) * center_.size())) - 2);
-        return exponents;
-    }
+    std::vector<long> grid(const Rational& share) const { return grid_for(poles_, share); }
 
     /// Near center + factor * vertex.
     Point rounded(const Vector& vertex, const Rational& factor, const std::vector<long>& grid) const {
@@ -72,8 +79,18 @@ public:
     }
 
 private:
+    /// Rounding a vector to these powers of two changes its product with each of the rows by less than `change`.
+    static std::vector<long> grid_for(const Matrix& rows, const Rational& change) {
+        std::vector<long> exponents;
+        for (const Vector& column : transposed(rows))
+            exponents.push_back(binary_magnitude(change / (largest_entry(column) * rows[0].size())) - 2);
+        return exponents;
+    }
+
     Point center_;
     Matrix poles_;
+    Rational slack_;
+    std::vector<long> pole_grid_;
 };
 
 /// Cuts until every vertex has a deep point near it, and gives each with that point.
@@ -107,6 +124,10 @@ std::map<Vector, Point> refine(DeepRegion& region, Polytope& outer, const Ration
 
 Approximation without_volume(DeepRegion& region, const Deadline& deadline) {
     const std::vector<Point>& simplex = region.simplex(deadline);
+    if (const std::optional<RealAlgebraic>& point = region.irrational_point(deadline)) {
+        const Ball around = point->enclose(128);
+        return {{}, {Point{around.lower()}, Point{around.upper()}}, 0, 0};
+    }
     if (simplex.size() <= 1)
         return {simplex, simplex, 0, 0};
     const std::size_t d = region.ambient_dimension();
@@ -138,6 +159,7 @@ Approximation approximate(DeepRegion& region, const Rational& tolerance, const D
     for (Rational gap = std::max(tolerance / d, to_rational(widest)) * Rational(9, 10);; gap /= 2) {
         gap = simplest_in(gap * Rational(99, 100), gap);
         const Rational rounding = gap / 32;
+        outer.round_poles(rounding, deadline);
         std::vector<Point> inside;
         std::vector<Point> outside;
         const std::map<Vector, Point> accepted = refine(region, outer, gap, rounding, deadline);

@@ -180,8 +180,7 @@ Attained Basin::algebraic_minimum(const Deadline& deadline) {
 
     ShareFunction function = share_function(*pencil_, sides, deadline);
     const Polynomials poles = irreducible_factors(function.denominator);
-    const std::size_t largest =
-        std::ranges::max_element(u, {}, [](const Ball& x) { return abs(x.midpoint()); }) - u.begin();
+    const std::size_t largest = largest_index(u);
     Polynomials equations;
     for (std::size_t i = 0; i < d; ++i)
         if (i != largest)

@@ -52,8 +52,10 @@ void CellMinima::cover(const DirectionCell& box, Budget& budget) {
     const auto splits = [&](const Cone& cone, std::size_t wall) {
         return cone.takes_signs(walls_[wall]) == std::pair(true, true);
     };
-    const auto cost = static_cast<double>(whole.rays().size() * whole.dimension());
-    budget.spend(cost * static_cast<double>(walls_.size() + 30), too_many);
+    const auto pay_for = [&](std::size_t walls) {
+        budget.spend(static_cast<double>(whole.rays().size() * (walls + 40)) / 2, too_many);
+    };
+    pay_for(walls_.size());
     std::vector<std::size_t> crossing;
     for (std::size_t wall = 0; wall < walls_.size(); ++wall)
         if (splits(whole, wall))
@@ -61,7 +63,7 @@ void CellMinima::cover(const DirectionCell& box, Budget& budget) {
     for (std::vector<std::pair<Cone, std::size_t>> pending{{whole, 0}}; !pending.empty() && !is_done_;) {
         auto [cone, next] = std::move(pending.back());
         pending.pop_back();
-        budget.spend(cost * static_cast<double>(crossing.size() + 30), too_many);
+        pay_for(crossing.size() - next);
         while (next < crossing.size() && !splits(cone, crossing[next]))
             ++next;
         if (next == crossing.size())
@@ -78,7 +80,7 @@ std::vector<Side> CellMinima::sides_at(const Vector& normal) const {
 }
 
 void CellMinima::solve_chamber_at(const Vector& normal, Budget& budget) {
-    budget.spend(3 * static_cast<double>(walls_.size()), too_many);
+    budget.spend(static_cast<double>(walls_.size()), too_many);
     std::vector<bool> signs;
     signs.reserve(walls_.size());
     for (const Vector& wall : walls_)
@@ -88,7 +90,8 @@ void CellMinima::solve_chamber_at(const Vector& normal, Budget& budget) {
     const Boundary& boundary = pencil_.cap().measure().data().boundary;
     const auto degree = static_cast<double>(estimated_cap_degree(boundary, sides_at(normal)));
     budget.spend(50 * static_cast<double>(boundary.facet_count()) +
-                     10 * std::pow(degree, normal.size() == 2 ? 3 : static_cast<double>(normal.size() + 1)),
+                     std::pow(degree, static_cast<double>(normal.size() + 1)) *
+                         (10 + static_cast<double>(pencil_.height()) / 4),
                  too_high);
     Matrix inequalities;
     for (std::size_t wall = 0; wall < walls_.size(); ++wall)
@@ -108,7 +111,7 @@ void CellMinima::solve(const Cone& cell, Budget& budget) {
         for (const Cone& facet : cell.facet_cones())
             solve(facet, budget);
         const Vector inside = cell.interior_point();
-        budget.spend(2000, too_many);
+        budget.spend(1000, too_many);
         const ShareFunction function = share_function(pencil_, sides_at(inside), budget.deadline());
         const Polynomial excess =
             (function.numerator - function.denominator * ceiling_) * function.denominator(inside).sign();
@@ -149,11 +152,14 @@ void CellMinima::solve_on_polygon(const Cone& cell, const ShareFunction& functio
         const Polynomial denominator = in_basis(function.denominator, coordinates.basis());
         const Matrix corners = coordinates.corners(rays);
         std::array<Polynomials, 2> factors;
-        for (const std::size_t i : {1, 2}) {
-            const Polynomial slope = derivative(numerator, i) * denominator - derivative(denominator, i) * numerator;
+        for (std::size_t i = 0; i < 2; ++i) { // along the diagonals, since `crossings` wants terms in x and in y alone
+            const auto along = [&](const Polynomial& p) {
+                return derivative(p, 1) + derivative(p, 2) * (i == 0 ? 1 : -1);
+            };
+            const Polynomial slope = along(numerator) * denominator - along(denominator) * numerator;
             if (slope.is_zero())
                 return;
-            factors.at(i - 1) = live_factors(slope, corners);
+            factors.at(i) = live_factors(slope, corners);
         }
         const Matrix ranges = transposed(corners);
         const auto range_of = [&](std::size_t i) {

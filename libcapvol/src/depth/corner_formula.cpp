@@ -76,7 +76,7 @@ std::optional<Formula> corner_formula(const Measure& measure, const Rational& al
         if (count == 1 && system.denominators.size() == d) {
             Matrix edges;
             for (const Polynomial& denominator : system.denominators)
-                edges.push_back(linear_coefficients(denominator)), edges.back().pop_back();
+                edges.emplace_back(linear_coefficients(denominator)).pop_back();
             const Point& vertex = arrangement.vertices()[std::ranges::find(inside, true) - inside.begin()];
             for (Polynomial& condition : corner_conditions(vertex, edges, alpha * hull->volume()))
                 if (!has_factor(facets, condition))

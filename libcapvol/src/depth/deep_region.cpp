@@ -1,10 +1,12 @@
 #include "depth/deep_region.hpp"
 
 #include "cap/slice.hpp"
+#include "capvol/chambers.hpp"
 #include "capvol/error.hpp"
 #include "measure/measure_data.hpp"
 #include "number/linear_program.hpp"
 #include "number/powers.hpp"
+#include "number/real_roots.hpp"
 #include "number/simplest.hpp"
 
 namespace capvol {
@@ -55,9 +57,44 @@ bool DeepRegion::cut_off(const Point& point, const Deadline& deadline) {
     return bound.has_value();
 }
 
+bool DeepRegion::is_empty(const Deadline& deadline) { return !irrational_point(deadline) && !point_; }
+
 std::optional<Point> DeepRegion::some_point(const Deadline& deadline) {
-    locate(false, deadline);
+    if (irrational_point(deadline))
+        throw Undecided("the only such point is irrational: it is the quantile near " +
+                        irrational_point_->enclose(64).decimal(12));
     return point_;
+}
+
+const std::optional<RealAlgebraic>& DeepRegion::irrational_point(const Deadline& deadline) {
+    locate(false, deadline);
+    return irrational_point_;
+}
+
+int DeepRegion::dimension(const Deadline& deadline) {
+    return irrational_point(deadline) ? 0 : static_cast<int>(simplex(deadline).size()) - 1;
+}
+
+void DeepRegion::locate_on_line(const Deadline& deadline) {
+    std::vector<RealAlgebraic> lows;
+    std::vector<RealAlgebraic> highs;
+    for (std::size_t i = 0; i < measures_.size(); ++i) {
+        lows.push_back(quantile(measures_[i], {1}, alpha_[i], deadline).low);
+        highs.push_back(quantile(measures_[i], {1}, 1 - alpha_[i], deadline).high);
+    }
+    RealAlgebraic low = std::ranges::max(lows);
+    RealAlgebraic high = std::ranges::min(highs);
+    simplex_.emplace();
+    if (low < high) {
+        RealAlgebraic inside = simple_between(low, high);
+        *simplex_ = {Point{inside.lower()}, Point{simple_between(inside, high)}};
+    } else if (low == high && low.degree() == 1) {
+        simplex_->push_back({low.lower()});
+    } else if (low == high) {
+        irrational_point_ = low;
+    }
+    if (!simplex_->empty())
+        point_ = simplex_->front();
 }
 
 const std::vector<Point>& DeepRegion::simplex(const Deadline& deadline) {
@@ -70,6 +107,8 @@ const std::vector<Point>& DeepRegion::simplex(const Deadline& deadline) {
 void DeepRegion::locate(bool wants_dimension, const Deadline& deadline) {
     if (is_plainly_empty())
         return settle_at(std::nullopt, deadline);
+    if (ambient_dimension() == 1 && !simplex_)
+        return locate_on_line(deadline);
     start();
     const std::size_t d = ambient_dimension();
     long most_bits = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "capvol/algebraic.hpp"
 #include "capvol/floating_body.hpp"
 #include "depth/quantile_tree.hpp"
 
@@ -21,10 +22,14 @@ public:
     std::optional<Vector> separate(const Point& inner, const Point& outer, const Deadline& deadline);
     bool contains(const Point& point, const Deadline& deadline);
 
+    bool is_empty(const Deadline& deadline);
+    /// Throws `Undecided` for an irrational point of the line.
     std::optional<Point> some_point(const Deadline& deadline);
-    /// Affinely independent points of the region, as many as there are.
+    /// Affinely independent rational points of the region, as many as there are.
     const std::vector<Point>& simplex(const Deadline& deadline);
-    int dimension(const Deadline& deadline) { return static_cast<int>(simplex(deadline).size()) - 1; }
+    int dimension(const Deadline& deadline);
+    /// The region, if it is that on the line.
+    const std::optional<RealAlgebraic>& irrational_point(const Deadline& deadline);
 
     /// Those that the search for a point has met. The first 2d enclose a full-dimensional box.
     Matrix bounds();
@@ -39,6 +44,7 @@ private:
     std::optional<Bound> violated(const Point& inner, const Point& outer, const Deadline& deadline);
     bool cut_off(const Point& point, const Deadline& deadline);
     void locate(bool wants_dimension, const Deadline& deadline);
+    void locate_on_line(const Deadline& deadline);
     void try_simple_normals(const std::vector<std::size_t>& binding, long bits, const Deadline& deadline);
     void restrict_to(const std::vector<std::size_t>& binding, const Point& center, const Deadline& deadline);
     void settle_at(const std::optional<Point>& only_candidate, const Deadline& deadline);
@@ -54,6 +60,7 @@ private:
     long next_guess_ = 16;
     std::optional<Point> point_;
     std::optional<std::vector<Point>> simplex_;
+    std::optional<RealAlgebraic> irrational_point_;
 };
 
 /// As `FloatingBody::approximate`.

@@ -15,7 +15,7 @@ class Climb {
 public:
     Climb(const Measure& measure, const Rational& tolerance, const Deadline& deadline)
         : cap_(std::make_shared<const UnitCap>(measure)), deadline_(deadline), d_(measure.dimension()),
-          directions_(spread_directions(d_)) {
+          directions_(spread_directions(d_)), level_(first_level()) {
         const auto [low, high] = bounding_box({measure});
         reach_ = tolerance * largest_entry(difference(high, low)) / d_;
         most_bits_ = 128 - 4 * std::min(binary_magnitude(tolerance), 0L) + 4 * measure.data().boundary.height();
@@ -39,7 +39,9 @@ public:
             for (const Ball& x : depth->shallowest(64, deadline_).normal)
                 normal.push_back(x.midpoint());
             directions_.push_back(nearest<double>(cap_->unit_normal(normal)));
-            level_ = value.lower();
+            level_ = std::max(value.lower(), first_level());
+            if (level_ == first_level())
+                best_.clear();
             std::erase_if(cuts_, [&](const Cut& cut) { return cut.level > level_; });
             rebuild();
         }
@@ -51,6 +53,8 @@ private:
         Rational level;
     };
 
+    /// Below the depth of a centerpoint.
+    Rational first_level() const { return 1 / Rational(d_ + 2); }
     long precision() const { return 2 * thinness_ + extra_bits_ + 64; }
 
     void add_cut(Vector hyperplane, const Rational& level) {
@@ -75,6 +79,8 @@ private:
     }
 
     bool is_small() const {
+        if (!polytope_ && best_.empty())
+            throw std::logic_error("all centerpoints were cut away");
         return !best_.empty() && std::ranges::all_of(vertices(), [&](const Point& vertex) {
             return largest_entry(difference(vertex, best_)) <= reach_;
         });
@@ -106,16 +112,16 @@ private:
         if (thinness_ + extra_bits_ > most_bits_)
             throw Undecided("the deepest points could not be told from the others: the depth hardly changes near them");
         const Pencil pencil(cap_, x);
-        const std::vector<Sample<double>> lowest =
+        const std::vector<Reading<double>> lowest =
             descend_from_lowest(pencil.objective<double>(), directions_, d_ + 2, 1e-12);
         const WorkingPrecision bits(precision());
         if (thinness_ + extra_bits_ <= within_doubles) {
             cut_with(x, lowest, to_rational(4 * lowest[0].value.width()));
         } else {
             const long accuracy = thinness_ + extra_bits_ + 16;
-            std::vector<Sample<BigFloat>> refined;
+            std::vector<Reading<BigFloat>> refined;
             refined.reserve(lowest.size());
-            for (const Sample<double>& sample : lowest)
+            for (const Reading<double>& sample : lowest)
                 refined.push_back(descend(pencil.objective<BigFloat>(), widened(sample.u),
                                           RealTraits<BigFloat>::shifted(1, -accuracy / 2 - 8)));
             cut_with(x, refined, Rational(1).shifted(-accuracy));
@@ -126,16 +132,16 @@ private:
     }
 
     template <class Real>
-    void cut_with(const Point& x, const std::vector<Sample<Real>>& samples, const Rational& margin) {
+    void cut_with(const Point& x, const std::vector<Reading<Real>>& samples, const Rational& margin) {
         Rational least = 1;
-        for (const Sample<Real>& sample : samples)
+        for (const Reading<Real>& sample : samples)
             least = std::min(least, to_rational(sample.value.low) - margin);
-        if (least > level_ || best_.empty()) {
-            level_ = std::max(least, level_);
+        if (least > level_) {
+            level_ = least;
             best_ = x;
         }
         const Point unit = cap_->to_unit(x);
-        for (const Sample<Real>& sample : samples) {
+        for (const Reading<Real>& sample : samples) {
             deadline_.check();
             const Vector u = to_rationals(sample.u);
             const Real guess = RealTraits<Real>::nearest(dot(u, unit));
@@ -145,17 +151,17 @@ private:
     }
 
     /// In a gap of the support the depth is a constant, and only an exact level lets a cut pass it.
-    bool cut_across_gaps(const Pencil& pencil, const std::vector<Sample<double>>& lowest) {
+    bool cut_across_gaps(const Pencil& pencil, const std::vector<Reading<double>>& lowest) {
         const Measure& measure = cap_->measure();
         const Rational share = pencil.share(cap_->true_normal(to_rationals(lowest[0].u)));
-        const auto offsets = [&](const Sample<double>& sample) {
+        const auto offsets = [&](const Reading<double>& sample) {
             return quantile(measure, cap_->true_normal(to_rationals(sample.u)), share, deadline_);
         };
-        if (share <= 0 || share < level_ || offsets(lowest[0]).low == offsets(lowest[0]).high)
+        if (share < level_ || offsets(lowest[0]).low == offsets(lowest[0]).high)
             return false;
         level_ = share;
         best_ = pencil.point();
-        for (const Sample<double>& sample : lowest) {
+        for (const Reading<double>& sample : lowest) {
             RealAlgebraic end = offsets(sample).high;
             end.refine(precision());
             add_cut(extended(cap_->true_normal(to_rationals(sample.u)), end.lower()), level_);

@@ -2,8 +2,10 @@
 
 #include "cap/arguments.hpp"
 #include "capvol/floating_body.hpp"
+#include "cuts/cut_data.hpp"
 #include "depth/deepest.hpp"
 #include "depth/quotient.hpp"
+#include "number/simplest.hpp"
 
 #include <mutex>
 
@@ -51,6 +53,14 @@ DepthWitness Depth::witness(long bits, const Deadline& deadline) const {
             return {{std::move(balls), std::move(offset)}, found.attains};
         }
     }
+}
+
+ExactCut Depth::exact_witness(const Deadline& deadline) const {
+    const std::scoped_lock lock(data_->mutex);
+    const AlgebraicPoint hyperplane = data_->depth->exact_normal(deadline).mapped(data_->to_hyperplane);
+    Balls normal = hyperplane.enclose(64);
+    normal.pop_back();
+    return as_exact_hyperplane(hyperplane, largest_index(normal), deadline);
 }
 
 bool Depth::is_at_least(const Rational& level, const Deadline& deadline) const {

@@ -43,7 +43,8 @@ private:
 
 /// Where rounding hides the change of the value, a smaller slope shows the progress.
 template <class Real>
-std::optional<Sample<Real>> step_down(const Objective<Real>& objective, const Sample<Real>& from, Short<Real> uphill) {
+std::optional<Reading<Real>> step_down(const Objective<Real>& objective, const Reading<Real>& from,
+                                       Short<Real> uphill) {
     constexpr int most_cuts = 16;
     const Real longest = distance(uphill, Short<Real>(uphill.size(), Real(0)));
     Real length = longest > 0.25 ? 0.25 / longest : Real(1);
@@ -53,7 +54,7 @@ std::optional<Sample<Real>> step_down(const Objective<Real>& objective, const Sa
             u[i] -= length * uphill[i];
         if (u == from.u)
             break;
-        Sample<Real> next = objective(u);
+        Reading<Real> next = objective(u);
         if (next.value.high < from.value.low ||
             (!next.value.misses(from.value) && abs(inner(next.gradient, uphill)) < inner(from.gradient, uphill)))
             return next;
@@ -64,19 +65,19 @@ std::optional<Sample<Real>> step_down(const Objective<Real>& objective, const Sa
 } // namespace
 
 template <class Real>
-Sample<Real> descend(const Objective<Real>& objective, Short<Real> start, const Real& tolerance) {
+Reading<Real> descend(const Objective<Real>& objective, Short<Real> start, const Real& tolerance) {
     const std::size_t d = start.size();
     std::size_t axis = move_to_chart(start);
     const Objective<Real> in_chart = [&](const Short<Real>& u) {
-        Sample<Real> sample = objective(u);
+        Reading<Real> sample = objective(u);
         sample.gradient[axis] = 0;
         return sample;
     };
-    Sample<Real> current = in_chart(start);
+    Reading<Real> current = in_chart(start);
     Curvature<Real> curvature(d);
     const Short<Real> zero(d, Real(0));
     for (long left = 30 * static_cast<long>(d); left > 0 && distance(current.gradient, zero) > tolerance; --left) {
-        std::optional<Sample<Real>> next = step_down(in_chart, current, curvature.times(current.gradient));
+        std::optional<Reading<Real>> next = step_down(in_chart, current, curvature.times(current.gradient));
         if (!next)
             break;
         Short<Real> step;
@@ -100,38 +101,38 @@ Sample<Real> descend(const Objective<Real>& objective, Short<Real> start, const 
     return current;
 }
 
-std::vector<Sample<double>> descend_from_lowest(const Objective<double>& objective,
-                                                std::vector<Short<double>>& directions, std::size_t count,
-                                                double tolerance) {
+std::vector<Reading<double>> descend_from_lowest(const Objective<double>& objective,
+                                                 std::vector<Short<double>>& directions, std::size_t count,
+                                                 double tolerance) {
     constexpr double same = 1e-4;
-    const auto value_of = [](const Sample<double>& sample) { return sample.value.middle(); };
-    std::vector<Sample<double>> starts;
+    const auto value_of = [](const Reading<double>& sample) { return sample.value.middle(); };
+    std::vector<Reading<double>> starts;
     starts.reserve(directions.size());
     for (const Short<double>& u : directions)
         starts.push_back(objective(u));
     std::ranges::stable_sort(starts, {}, value_of);
-    std::vector<Sample<double>> found;
+    std::vector<Reading<double>> found;
     directions.clear();
     for (std::size_t i = 0; i < starts.size(); ++i) {
         if (i >= count) {
             directions.push_back(starts[i].u);
             continue;
         }
-        Sample<double> end = descend(objective, starts[i].u, tolerance);
+        Reading<double> end = descend(objective, starts[i].u, tolerance);
         const auto twin =
-            std::ranges::find_if(found, [&](const Sample<double>& other) { return distance(other.u, end.u) < same; });
+            std::ranges::find_if(found, [&](const Reading<double>& other) { return distance(other.u, end.u) < same; });
         if (twin == found.end())
             found.push_back(std::move(end));
         else if (value_of(end) < value_of(*twin))
             *twin = std::move(end);
     }
     std::ranges::stable_sort(found, {}, value_of);
-    for (const Sample<double>& sample : found)
+    for (const Reading<double>& sample : found)
         directions.push_back(sample.u);
     return found;
 }
 
-template Sample<double> descend(const Objective<double>&, Short<double>, const double&);
-template Sample<BigFloat> descend(const Objective<BigFloat>&, Short<BigFloat>, const BigFloat&);
+template Reading<double> descend(const Objective<double>&, Short<double>, const double&);
+template Reading<BigFloat> descend(const Objective<BigFloat>&, Short<BigFloat>, const BigFloat&);
 
 } // namespace capvol

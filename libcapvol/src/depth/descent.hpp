@@ -9,14 +9,14 @@
 namespace capvol {
 
 template <class Real>
-struct Sample {
+struct Reading {
     Short<Real> u;
     Interval<Real> value;
     Short<Real> gradient;
 };
 
 template <class Real>
-using Objective = std::function<Sample<Real>(const Short<Real>&)>;
+using Objective = std::function<Reading<Real>(const Short<Real>&)>;
 
 /// Scales `u` so that its largest coordinate is 1 or -1, and returns the axis of that.
 template <class Real>
@@ -30,15 +30,15 @@ std::size_t move_to_chart(Short<Real>& u) {
 
 /// Goes down from `start` until the gradient is below `tolerance`, or no step helps. The result is in its chart.
 template <class Real>
-Sample<Real> descend(const Objective<Real>& objective, Short<Real> start, const Real& tolerance);
+Reading<Real> descend(const Objective<Real>& objective, Short<Real> start, const Real& tolerance);
 
 /// Descends in doubles from the lowest `count` of some directions. They are replaced by the different results, which
 /// are returned from the lowest up.
-std::vector<Sample<double>> descend_from_lowest(const Objective<double>& objective,
-                                                std::vector<Short<double>>& directions, std::size_t count,
-                                                double tolerance);
+std::vector<Reading<double>> descend_from_lowest(const Objective<double>& objective,
+                                                 std::vector<Short<double>>& directions, std::size_t count,
+                                                 double tolerance);
 
-extern template Sample<double> descend(const Objective<double>&, Short<double>, const double&);
-extern template Sample<BigFloat> descend(const Objective<BigFloat>&, Short<BigFloat>, const BigFloat&);
+extern template Reading<double> descend(const Objective<double>&, Short<double>, const double&);
+extern template Reading<BigFloat> descend(const Objective<BigFloat>&, Short<BigFloat>, const BigFloat&);
 
 } // namespace capvol

@@ -37,6 +37,26 @@ std::array<DirectionCell, 2> halves_of(const DirectionCell& box) {
     return halves;
 }
 
+std::vector<DirectionCell> coarsened(std::vector<DirectionCell> boxes, std::size_t wanted) {
+    const auto key = [](const DirectionCell& box) { return std::tie(box.axis, box.center, box.radius); };
+    double radius = 1;
+    for (const DirectionCell& box : boxes)
+        radius = std::min(radius, std::ranges::max(box.radius));
+    for (; boxes.size() > wanted && 0 < radius && radius <= 1; radius *= 2) {
+        for (DirectionCell& box : boxes) {
+            for (std::size_t i = 0; i < box.center.size(); ++i) {
+                if (i != box.axis && box.radius[i] < radius) {
+                    box.center[i] = (2 * std::floor((box.center[i] + 1) / (2 * radius)) + 1) * radius - 1;
+                    box.radius[i] = radius;
+                }
+            }
+        }
+        std::ranges::sort(boxes, {}, key);
+        boxes.erase(std::ranges::unique(boxes, {}, key).begin(), boxes.end());
+    }
+    return boxes;
+}
+
 std::vector<Short<double>> spread_directions(std::size_t dimension) {
     std::vector<DirectionCell> boxes = all_directions(dimension);
     const std::size_t wanted = dimension == 1 ? 2 : std::max(16 * (dimension - 1), 2 * dimension * dimension);

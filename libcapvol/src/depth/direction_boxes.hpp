@@ -18,6 +18,9 @@ std::vector<Short<double>> corners_of(const Short<double>& center, const Short<d
 /// Across its longest side.
 std::array<DirectionCell, 2> halves_of(const DirectionCell& box);
 
+/// Boxes of the subdivision that hold these. They are as small as they can be if they are to be about `wanted`.
+std::vector<DirectionCell> coarsened(std::vector<DirectionCell> boxes, std::size_t wanted);
+
 /// A few dozen directions that are spread over the sphere, or in a high dimension about 2 d^2.
 std::vector<Short<double>> spread_directions(std::size_t dimension);
 

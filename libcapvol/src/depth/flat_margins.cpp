@@ -9,12 +9,6 @@ namespace {
 
 double length_of(const Short<double>& v) { return std::sqrt(dot(v.data(), v.data(), v.size())); }
 
-Short<double> opposite(Short<double> v) {
-    for (double& x : v)
-        x = -x;
-    return v;
-}
-
 template <class Entries>
 Entries picked(const Entries& v, const std::vector<std::size_t>& axes) {
     Entries result;
@@ -126,7 +120,7 @@ Objective<double> FlatMargins::slack(const Slopes& slopes, std::size_t measure, 
         const Quantile<double> found = quantile(measure, slopes.normal(w));
         const double length = length_of(w);
         const double value = (dot(w.data(), unit_y.data(), w.size()) - found.offset.low) / length;
-        Sample<double> sample{w, Interval<double>::around(value, 0x1p-40), {}};
+        Reading<double> sample{w, Interval<double>::around(value, 0x1p-40), {}};
         for (std::size_t a = 0; a < w.size(); ++a) {
             Short<double> axis(w.size(), 0.0);
             axis[a] = 1;
@@ -182,7 +176,7 @@ Position FlatMargins::best_position(const Slopes& slopes, Probes probes) const {
         for (std::size_t measure = 0; measure < caps_.size() && slopes.across.size() > 1; ++measure) {
             std::vector<Short<double>> starts = probes[measure];
             lowest[measure].clear();
-            for (const Sample<double>& low :
+            for (const Reading<double>& low :
                  descend_from_lowest(slack(slopes, measure, position.y), starts, slopes.across.size() + 2,
                                      std::sqrt(abs(promised) + noise) / 64)) {
                 position.margin = std::min(position.margin, low.value.middle());

@@ -1,6 +1,7 @@
 #include "capvol/flats.hpp"
 
 #include "cap/arguments.hpp"
+#include "capvol/limits.hpp"
 #include "depth/flat_search.hpp"
 #include "depth/floating_body_data.hpp"
 #include "depth/formulas.hpp"
@@ -53,6 +54,21 @@ std::optional<DeepFlat> some_cut(const std::vector<Measure>& measures, const Dea
 
 } // namespace
 
+FlatBalls enclose_as_flat(const Cut& cut, long bits, const Deadline& deadline) {
+    constexpr long guard_bits = 4;
+    require_precision(bits);
+    const auto [u, t] = cut.enclose(std::min(bits + guard_bits, bits_for_digits(limits::digits)), deadline);
+    const WorkingPrecision precision(bits + 2 * guard_bits);
+    const std::size_t pivot = largest_index(u);
+    FlatBalls flat;
+    for (std::size_t i = 0; i < u.size(); ++i) {
+        flat.point.push_back(u[i] * t);
+        if (i != pivot)
+            flat.directions.emplace_back(to_balls(unit_vector(u.size(), i)))[pivot] = -u[i] / u[pivot];
+    }
+    return flat;
+}
+
 DeepFlats::DeepFlats(std::vector<Measure> measures, std::size_t dimension, const Vector& alpha)
     : measures_(std::move(measures)), dimension_(dimension) {
     const std::size_t d = common_dimension(measures_);
@@ -73,12 +89,12 @@ bool DeepFlats::contains(const Flat& flat, const Deadline& deadline) const {
 std::optional<DeepFlat> DeepFlats::sample(const Deadline& deadline) const {
     if (2 * std::ranges::max(alpha_) > 1)
         return std::nullopt;
+    if (dimension_ + 1 == measures_[0].dimension() && 2 * std::ranges::min(alpha_) == 1)
+        return some_cut(measures_, deadline);
     if (dimension_ == 0) {
         const std::optional<Point> point = with_direction({}, deadline).region.some_point(deadline);
         return point ? std::optional<DeepFlat>(Flat{*point}) : std::nullopt;
     }
-    if (dimension_ + 1 == measures_[0].dimension() && 2 * std::ranges::min(alpha_) == 1)
-        return some_cut(measures_, deadline);
     return find_deep_flat(
         measures_, dimension_, alpha_, [&](const Flat& flat) { return contains(flat, deadline); }, deadline);
 }

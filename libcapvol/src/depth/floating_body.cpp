@@ -20,6 +20,11 @@ int FloatingBody::dimension(const Deadline& deadline) const {
     return data_->region.dimension(deadline);
 }
 
+bool FloatingBody::is_empty(const Deadline& deadline) const {
+    const std::scoped_lock lock(data_->mutex);
+    return data_->region.is_empty(deadline);
+}
+
 std::optional<Point> FloatingBody::some_point(const Deadline& deadline) const {
     const std::scoped_lock lock(data_->mutex);
     return data_->region.some_point(deadline);
@@ -32,7 +37,7 @@ Approximation FloatingBody::approximate(const Rational& tolerance, const Deadlin
 
 Rational FloatingBody::usual_tolerance() const {
     const std::size_t d = ambient_dimension();
-    return d <= 2 ? Rational(1, 1000) : d == 3 ? Rational(1, 20) : 1 - Rational(1).shifted(3 - static_cast<long>(d));
+    return d <= 2 ? Rational(1, 1000) : d == 3 ? Rational(1, 20) : 1 - Rational(1).shifted(2 - static_cast<long>(d));
 }
 
 Formula FloatingBody::description(const Deadline& deadline) const {

@@ -64,7 +64,7 @@ private:
     bool is_done() const { return is_below_level() || (open_.empty() && stalled_.empty()); }
     double ceiling() const { return level_ ? level_range_.high : least_; }
 
-    void note(const Sample<double>& sample) {
+    void note(const Reading<double>& sample) {
         if (sample.value.high < least_) {
             least_ = sample.value.high;
             best_ = sample.u;
@@ -93,13 +93,13 @@ private:
     }
 
     void take_turns() {
-        constexpr double first_algebra = 3e6;
+        constexpr double first_algebra = 1e7;
         constexpr int steps = 4;
         constexpr std::size_t most_open = 4'000'000;
         for (DirectionCell& face : all_directions(d_))
             examine(std::move(face));
         double boxes = std::ldexp(4, 2 * static_cast<int>(std::min<std::size_t>(d_, 6)));
-        for (double algebra = first_algebra; !is_done(); algebra *= 4, boxes *= 6) {
+        for (double algebra = first_algebra; !is_done(); algebra *= 4, boxes *= 4) {
             for (int step = 0; step < steps && !is_done(); ++step) {
                 narrow(boxes, most_open);
                 look_for_basins();
@@ -137,7 +137,7 @@ private:
         Box box{std::move(directions), 0, 0};
         if (is_accounted_for(box) || (box.floor = pencil_.floor_over(box.directions)) > ceiling())
             return;
-        const Sample<double> sample = pencil_.at(box.directions.center);
+        const Reading<double> sample = pencil_.at(box.directions.center);
         note(sample);
         box.middle = sample.value.middle();
         if (box.middle - box.floor < 8 * sample.value.width() || std::ranges::max(box.directions.radius) < smallest) {
@@ -192,7 +192,7 @@ private:
             };
             if (std::ranges::any_of(visited, is_near))
                 continue;
-            const Sample<double> end = descend(pencil_.objective<double>(), start.center, gradient_tolerance);
+            const Reading<double> end = descend(pencil_.objective<double>(), start.center, gradient_tolerance);
             note(end);
             visited.push_back(end.u);
             const bool is_known =
@@ -210,7 +210,9 @@ private:
         drop_accounted();
     }
 
+    /// Chambers that are solved stay so, also if the budget runs out.
     void solve_exactly(double amount) {
+        constexpr std::size_t most_listed = 200;
         if (is_done())
             return;
         if (!algebra_)
@@ -222,19 +224,21 @@ private:
                     algebra_->lower_ceiling(minimum->share(deadline_).lower());
         }
         Budget budget(amount, deadline_);
-        for (std::vector<Box>* boxes : {&stalled_, &open_}) {
-            for (; !boxes->empty(); boxes->pop_back()) { // the rest of a heap stays one
-                deadline_.report("depth: exact algebra on " + std::to_string(stalled_.size() + open_.size()) +
-                                 " boxes");
-                algebra_->cover(boxes->back().directions, budget);
-                solved_floor_ = std::min(solved_floor_, boxes->back().floor);
-            }
+        std::vector<DirectionCell> boxes;
+        for (const std::vector<Box>* some : {&stalled_, &open_})
+            for (const Box& box : *some)
+                boxes.push_back(box.directions);
+        for (const DirectionCell& box : coarsened(std::move(boxes), most_listed)) {
+            deadline_.report("depth: exact algebra near " + std::to_string(stalled_.size() + open_.size()) + " boxes");
+            algebra_->cover(box, budget);
         }
+        open_.clear();
+        stalled_.clear();
         found_.attained = algebra_->take();
     }
 
     std::string proved_bounds() const {
-        double low = std::min(ceiling(), solved_floor_);
+        double low = ceiling();
         for (const std::vector<Box>* boxes : {&open_, &stalled_})
             for (const Box& box : *boxes)
                 low = std::min(low, box.floor);
@@ -263,8 +267,6 @@ private:
     /// Boxes whose floor rounding alone keeps low.
     std::vector<Box> stalled_;
     std::vector<Short<double>> without_basin_;
-    /// The lowest floor of the boxes that the algebra took.
-    double solved_floor_ = 1;
     std::size_t basins_tried_ = 0;
     std::optional<CellMinima> algebra_;
     Minima found_;

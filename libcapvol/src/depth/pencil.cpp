@@ -25,18 +25,18 @@ double Pencil::offset_error() const {
     return 4 * d * (d + 2) * DBL_EPSILON;
 }
 
-Sample<double> Pencil::at(const Short<double>& u) const {
+Reading<double> Pencil::at(const Short<double>& u) const {
     const CapValue<double> value = cap_->at(u, offset(u) + offset_error());
-    Sample<double> sample{u, value.excess, {}};
+    Reading<double> sample{u, value.excess, {}};
     for (std::size_t i = 0; i < u.size(); ++i)
         sample.gradient.push_back(value.slope > value.excess.width() ? value.slope * (rounded_[i] - value.centroid[i])
                                                                      : 0);
     return sample;
 }
 
-Sample<BigFloat> Pencil::at(const Short<BigFloat>& u) const {
+Reading<BigFloat> Pencil::at(const Short<BigFloat>& u) const {
     const auto [share, gradient] = enclose(to_rationals(u));
-    Sample<BigFloat> sample{u, to_interval(share), {}};
+    Reading<BigFloat> sample{u, to_interval(share), {}};
     for (const Ball& x : gradient)
         sample.gradient.push_back(x.certain_sign() == 0 ? BigFloat(0) : middle(x));
     return sample;

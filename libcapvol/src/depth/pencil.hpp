@@ -21,8 +21,8 @@ public:
     bool is_in_cube() const;
 
     /// Only the high end of the value is proved.
-    Sample<double> at(const Short<double>& u) const;
-    Sample<BigFloat> at(const Short<BigFloat>& u) const;
+    Reading<double> at(const Short<double>& u) const;
+    Reading<BigFloat> at(const Short<BigFloat>& u) const;
 
     template <class Real>
     Objective<Real> objective() const {

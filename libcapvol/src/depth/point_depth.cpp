@@ -88,6 +88,11 @@ RealAlgebraic PointDepth::exact(const Deadline& deadline) {
     return minima_->attained.at(0).share(deadline);
 }
 
+const AlgebraicPoint& PointDepth::exact_normal(const Deadline& deadline) {
+    make_exact(allowance_under(deadline), deadline);
+    return minima_->attained.at(0).normal();
+}
+
 std::optional<Vector> PointDepth::normal_below(Minima& minima, const Rational& level, const Deadline& deadline) {
     if (minima.below_level)
         return pencil_.cap().true_normal(to_rationals(*minima.below_level));

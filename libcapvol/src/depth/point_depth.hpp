@@ -15,6 +15,8 @@ public:
 
     Ball enclose(long bits, const Deadline& deadline);
     RealAlgebraic exact(const Deadline& deadline);
+    /// A true normal whose share is that.
+    const AlgebraicPoint& exact_normal(const Deadline& deadline);
 
     /// A true normal whose share is below `level`, unless the depth is at least that.
     std::optional<Vector> normal_below(const Rational& level, const Deadline& deadline);

@@ -14,11 +14,15 @@ double shortfall(const Short<double>& u, double t, const Short<double>& point) {
     return t - dot(u.data(), point.data(), u.size());
 }
 
-double shortfall(const std::vector<Plane>& planes, const Short<double>& point) {
-    double largest = -HUGE_VAL;
-    for (const Plane& plane : planes)
-        largest = std::max(largest, shortfall(plane.u, plane.t, point));
-    return largest;
+double shortfall(const std::vector<std::vector<Plane>>& ceilings, const Short<double>& point) {
+    double least = HUGE_VAL;
+    for (const std::vector<Plane>& planes : ceilings) {
+        double largest = -HUGE_VAL;
+        for (const Plane& plane : planes)
+            largest = std::max(largest, shortfall(plane.u, plane.t, point));
+        least = std::min(least, largest);
+    }
+    return least;
 }
 
 Vector as_bound(Vector hyperplane) {
@@ -30,16 +34,29 @@ Vector as_bound(Vector hyperplane) {
 
 QuantileTree::QuantileTree(const Measure& measure, Rational alpha)
     : cap_(std::make_shared<const UnitCap>(measure)), alpha_(std::move(alpha)),
-      level_(Interval<double>::around(alpha_)) {
+      level_(Interval<double>::around(alpha_)), supports_(cap_, alpha_) {
     for (DirectionCell& face : all_directions(measure.dimension()))
         add_node(std::move(face), 0);
 }
 
 void QuantileTree::add_node(DirectionCell box, double guess) {
+    constexpr double unclear = 1e-9;
+    const std::vector<Short<double>> corners = corners_of(box.center, box.radius);
     Quantile<double> quantile = cap_->quantile(box.center, level_, guess);
-    auto ceiling =
-        cap_->planes_above({box.center, quantile.offset.high}, corners_of(box.center, box.radius), 0, level_.high);
-    nodes_.push_back({std::move(box), std::move(quantile), std::move(ceiling)});
+    Node& node = nodes_.emplace_back(Node{std::move(box), quantile, {}, quantile.offset.high});
+    const Short<double>& u = node.box.center;
+    if (level_.low < unclear)
+        node.quantile.offset.low = std::max(quantile.offset.low, supports_.lowest(u));
+    else if (quantile.offset.width() > unclear)
+        supports_.learn({u, quantile.offset.middle()});
+    if (auto planes = cap_->planes_above({u, quantile.offset.high}, corners, 0, level_.high))
+        node.ceilings.push_back(std::move(*planes));
+    if (const std::optional<std::size_t> set = supports_.lowest_set(u)) {
+        node.lowest_ceiling = std::min(node.lowest_ceiling, supports_.highest(*set, u));
+        node.ceilings.emplace_back();
+        for (const Short<double>& corner : corners)
+            node.ceilings.back().push_back({corner, supports_.highest(*set, corner)});
+    }
 }
 
 std::size_t QuantileTree::children_of(std::size_t node) {
@@ -90,8 +107,8 @@ std::optional<Vector> QuantileTree::separate(const Point& inner, const Point& ou
     const auto examine = [&](std::size_t index, double inherited) {
         const Node& node = nodes_[index];
         if (const double by = shortfall(node.box.center, node.quantile.offset.low, far); by > best_shortfall)
-            best = &node, best_shortfall = by;
-        if (const double missing = node.ceiling ? shortfall(*node.ceiling, near) : inherited; missing > -error)
+            std::tie(best, best_shortfall) = std::pair(&node, by);
+        if (const double missing = shortfall(node.ceilings, near); missing > -error)
             open.emplace(std::min(missing, inherited), index);
     };
     for (std::size_t root = 0; root < 2 * d; ++root)
@@ -101,11 +118,10 @@ std::optional<Vector> QuantileTree::separate(const Point& inner, const Point& ou
         const auto [missing, index] = open.top();
         const Node& node = nodes_[index];
         open.pop();
-        if (best != nullptr && node.ceiling && best_shortfall >= good_enough * shortfall(*node.ceiling, far))
+        if (best != nullptr && best_shortfall >= good_enough * shortfall(node.ceilings, far))
             return bound_of(*best);
-        const Interval<double>& offset = node.quantile.offset;
         const double height = dot(node.box.center.data(), near.data(), d);
-        const bool is_tie = offset.low - error <= height && height <= offset.high + 4 * error;
+        const bool is_tie = node.quantile.offset.low - error <= height && height <= node.lowest_ceiling + 4 * error;
         if (is_tie || count == most_boxes || std::ranges::max(node.box.radius) < smallest_radius) {
             const bool excludes_inner =
                 best != nullptr && shortfall(best->box.center, best->quantile.offset.low, near) > error;

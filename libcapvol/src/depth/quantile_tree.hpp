@@ -1,7 +1,7 @@
 #pragma once
 
 #include "depth/direction_boxes.hpp"
-#include "depth/unit_cap.hpp"
+#include "depth/supports.hpp"
 
 #include <deque>
 
@@ -31,8 +31,11 @@ private:
         DirectionCell box;
         /// At the center.
         Quantile<double> quantile;
-        /// A point on the far side of them all has a share of at least alpha for each normal of the box.
-        std::optional<std::vector<Plane>> ceiling;
+        /// Each has a hyperplane for each corner. A point that is beyond all those of one has a share of at least alpha
+        /// for each normal of the box.
+        std::vector<std::vector<Plane>> ceilings;
+        /// The height at the center from which one of them may hold.
+        double lowest_ceiling;
         /// The second follows it. The first nodes are the roots, so 0 means none yet.
         std::size_t first_child = 0;
     };
@@ -45,6 +48,7 @@ private:
     std::shared_ptr<const UnitCap> cap_;
     Rational alpha_;
     Interval<double> level_;
+    Supports supports_;
     std::deque<Node> nodes_;
 };
 

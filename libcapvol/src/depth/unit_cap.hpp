@@ -22,6 +22,12 @@ Vector to_rationals(const Short<Real>& v) {
     return result;
 }
 
+inline Short<double> opposite(Short<double> v) {
+    for (double& x : v)
+        x = -x;
+    return v;
+}
+
 /// How much a linear form changes from the middle of a box with these half sides to its corners.
 inline Rational width_along(const Vector& form, const Matrix& steps) {
     Rational width;

@@ -62,7 +62,8 @@ Vector normal_of(const Simplex& simplex) {
 }
 
 Boundary::Boundary(std::size_t dimension, std::vector<Point> points)
-    : dimension_(dimension), corners_per_facet_(dimension), auxiliary_(points.size(), false) {
+    : dimension_(dimension), source_dimension_(dimension), corners_per_facet_(dimension),
+      auxiliary_(points.size(), false) {
     ShortMultiple multiple;
     for (const Point& point : points)
         for (const Rational& x : point)
@@ -156,6 +157,14 @@ Boundary Boundary::points_only() const {
 Boundary Boundary::weighted_points(std::size_t degree) const {
     Boundary result = points_only();
     result.corners_per_facet_ = dimension_ + degree;
+    return result;
+}
+
+Boundary Boundary::points_for_image_of(const Boundary& source) const {
+    Boundary result = points_only();
+    result.auxiliary_ = source.auxiliary_;
+    result.source_dimension_ = source.source_dimension_;
+    result.corners_per_facet_ = source.corners_per_facet_;
     return result;
 }
 

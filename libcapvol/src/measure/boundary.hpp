@@ -53,7 +53,9 @@ public:
     void make_essential(std::size_t index) { auxiliary_[index] = false; }
 
     std::size_t facet_count() const { return reversed_.size(); }
-    /// The dimension, plus the degree of the density in a weighted chain.
+    /// The dimension, or for an image that of its source.
+    std::size_t source_dimension() const { return source_dimension_; }
+    /// That, plus the degree of the density in a weighted chain.
     std::size_t corners_per_facet() const { return corners_per_facet_; }
     std::span<const Index> corners(std::size_t facet) const {
         return {&corners_[facet * corners_per_facet_], corners_per_facet_};
@@ -73,6 +75,8 @@ public:
 
     /// The same points, to which `add_weighted_facet` adds facets for a density of at most this degree.
     Boundary weighted_points(std::size_t degree) const;
+    /// The same, for the facets of `source`, whose points these are the images of.
+    Boundary points_for_image_of(const Boundary& source) const;
     void add_weighted_facet(std::span<const Index> corners, VectorView normal);
     bool is_weighted() const { return !normals_.empty(); }
     void multiply_weights(const Rational& factor);
@@ -90,6 +94,7 @@ public:
 
 private:
     std::size_t dimension_;
+    std::size_t source_dimension_;
     std::size_t corners_per_facet_;
     Rational scale_ = 1;
     Vector coordinates_;

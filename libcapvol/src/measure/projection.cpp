@@ -14,7 +14,7 @@ Measure projected(const Measure& measure, const Matrix& rows, const Deadline& de
     std::vector<Point> points;
     for (std::size_t i = 0; i < chain.point_count(); ++i)
         points.push_back(product(rows, chain.true_point(i)));
-    Boundary image = Boundary(rows.size(), std::move(points)).weighted_points(chain.corners_per_facet() - rows.size());
+    Boundary image = Boundary(rows.size(), std::move(points)).points_for_image_of(chain);
 
     // A derivative of the image is one along any vector that the map takes to that axis.
     Matrix basis = rows;

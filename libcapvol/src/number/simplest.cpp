@@ -18,6 +18,10 @@ Rational largest_entry(VectorView v) {
     return largest;
 }
 
+std::size_t largest_index(std::span<const Ball> balls) {
+    return std::ranges::max_element(balls, {}, [](const Ball& x) { return abs(middle(x)); }) - balls.begin();
+}
+
 Vector simple_direction(VectorView v, long bits) {
     const Rational radius = Rational(1).shifted(-bits);
     Vector result = scaled(v, 1 / largest_entry(v));
@@ -27,8 +31,7 @@ Vector simple_direction(VectorView v, long bits) {
 }
 
 std::optional<Vector> simple_multiple(const Balls& hyperplane, long bits) {
-    const auto smaller = [](const Ball& a, const Ball& b) { return abs(middle(a)) < abs(middle(b)); };
-    const Ball& largest = *std::max_element(hyperplane.begin(), hyperplane.end() - 1, smaller);
+    const Ball& largest = hyperplane[largest_index(std::span(hyperplane).first(hyperplane.size() - 1))];
     if (largest.certain_sign() == 0)
         return std::nullopt;
     Vector ratios;

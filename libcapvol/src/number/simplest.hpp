@@ -12,6 +12,9 @@ Rational simplest_in(const Rational& low, const Rational& high);
 /// The largest size of an entry.
 Rational largest_entry(VectorView v);
 
+/// Of the ball whose midpoint is largest in size.
+std::size_t largest_index(std::span<const Ball> balls);
+
 /// The simplest vector within 2^-bits of `v`, once that is scaled to have 1 as its largest size.
 Vector simple_direction(VectorView v, long bits);
 
