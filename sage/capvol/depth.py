@@ -48,8 +48,8 @@ class Depth(SageObject):
         EXAMPLES::
 
             sage: from capvol import *
-            sage: halfspace_depth(polytopes.simplex(3, project=False).affine_hull_projection(), (1/4, 1/4, 1/4)).ball(80)
-            [0.42187500000000000000000 +/- ...]
+            sage: halfspace_depth(polytopes.cube(), (1/3, 1/3, 1/3)).ball(80)
+            [0.1666666666666666666666... +/- ...]
         """
         return ball(self._ask("depth", digits=digits_for(prec))["depth"], prec)
 

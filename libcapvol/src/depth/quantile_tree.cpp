@@ -118,15 +118,14 @@ std::optional<Vector> QuantileTree::separate(const Point& inner, const Point& ou
         const auto [missing, index] = open.top();
         const Node& node = nodes_[index];
         open.pop();
-        if (best != nullptr && best_shortfall >= good_enough * shortfall(node.ceilings, far))
+        const double inner_shortfall =
+            best != nullptr ? shortfall(best->box.center, best->quantile.offset.low, near) : -HUGE_VAL;
+        if (best_shortfall + inner_shortfall > 0 && best_shortfall >= good_enough * shortfall(node.ceilings, far))
             return bound_of(*best);
         const double height = dot(node.box.center.data(), near.data(), d);
         const bool is_tie = node.quantile.offset.low - error <= height && height <= node.lowest_ceiling + 4 * error;
-        if (is_tie || count == most_boxes || std::ranges::max(node.box.radius) < smallest_radius) {
-            const bool excludes_inner =
-                best != nullptr && shortfall(best->box.center, best->quantile.offset.low, near) > error;
-            return excludes_inner ? bound_of(*best) : separate_exactly(inner, deadline);
-        }
+        if (is_tie || count == most_boxes || std::ranges::max(node.box.radius) < smallest_radius)
+            return inner_shortfall > error ? bound_of(*best) : separate_exactly(inner, deadline);
         const std::size_t first = children_of(index);
         examine(first, missing);
         examine(first + 1, missing);

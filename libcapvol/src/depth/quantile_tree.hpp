@@ -19,8 +19,8 @@ public:
     /// Two for each axis of the unit cube.
     Matrix first_bounds() const;
 
-    /// Nothing if `inner` is proved to be deep. Otherwise a bound that excludes `outer` by nearly as much as any does,
-    /// or that excludes `inner`. Two points that are a little apart spare the work on a near tie.
+    /// Nothing if `inner` is proved to be deep. Otherwise a bound that excludes `inner` or the point halfway to
+    /// `outer`, mostly by nearly as much as any does. Two points that are a little apart spare the work on a near tie.
     std::optional<Vector> separate(const Point& inner, const Point& outer, const Deadline& deadline);
 
     /// The best bound with a true normal, to 2^-bits of its offset, and exactly if that is rational.

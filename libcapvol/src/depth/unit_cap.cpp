@@ -3,6 +3,8 @@
 #include "cap/slice.hpp"
 #include "number/simplest.hpp"
 
+#include <numeric>
+
 namespace capvol {
 namespace {
 
@@ -88,9 +90,10 @@ std::optional<std::vector<Interval<double>>> UnitCap::hessian(const Directions<d
 }
 
 /// Each offset is raised by a little more than Newton's step, and after the first at least as much as before.
+/// If two steps do not do, the slice is small, and the tangent plane follows them.
 std::optional<std::vector<Plane>> UnitCap::planes_above(const Plane& center, const std::vector<Short<double>>& normals,
                                                         double uncertainty, double level) const {
-    constexpr int attempts = 6;
+    constexpr int attempts = 8;
     const CapValue<double> value = at(center.u, center.t);
     std::vector<Plane> planes;
     double spread = 0;
@@ -103,8 +106,12 @@ std::optional<std::vector<Plane>> UnitCap::planes_above(const Plane& center, con
     }
     const double noise = value.excess.width();
     Short<double> raised(planes.size(), 0.0);
+    Plane tangent = center;
     for (int attempt = 0; attempt < attempts; ++attempt) {
-        const Short<double> shares = floors(center, planes, uncertainty);
+        if (attempt > 2)
+            tangent.t =
+                center.t + std::accumulate(raised.begin(), raised.end(), 0.0) / static_cast<double>(raised.size());
+        const Short<double> shares = floors(tangent, planes, uncertainty);
         if (std::ranges::min(shares) >= level)
             return planes;
         for (std::size_t c = 0; c < planes.size(); ++c) {
