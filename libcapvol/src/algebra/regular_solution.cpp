@@ -146,8 +146,7 @@ void require_moderate_degree(double estimate) {
     if (estimate > limits::exact_degree)
         throw Undecided("the exact coordinates would have a degree of about " +
                         std::to_string(static_cast<long long>(std::min(estimate, longest_shown))) +
-                        ", and the limit is " + std::to_string(limits::exact_degree) +
-                        "; the cut's digits remain available");
+                        ", and the limit is " + std::to_string(limits::exact_degree) + "; the digits remain available");
 }
 
 std::optional<AlgebraicPoint> regular_solution(const Polynomials& equations, const Polynomials& denominators,

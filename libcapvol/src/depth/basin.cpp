@@ -165,7 +165,8 @@ std::optional<Attained> Basin::rational_minimum(const Deadline& deadline) {
 }
 
 /// As for a cut, a vertex that may lie on the hyperplane counts as outside the cap.
-Attained Basin::algebraic_minimum(const Deadline& deadline) {
+Attained Basin::algebraic_minimum(Budget& budget) {
+    const Deadline& deadline = budget.deadline();
     const long bits = 2 * first_bits + 8 * pencil_->height();
     const WorkingPrecision precision(bits);
     const Boundary& boundary = pencil_->cap().measure().data().boundary;
@@ -176,7 +177,9 @@ Attained Basin::algebraic_minimum(const Deadline& deadline) {
     std::vector<Side> sides = sides_over(boundary, product(to_hyperplane, u));
     std::ranges::replace(sides, Side::unknown, Side::outside_cap);
     const auto degree = static_cast<double>(estimated_cap_degree(boundary, sides));
-    require_moderate_degree(std::pow(degree, static_cast<double>(d - 1)) / 8);
+    const double solutions = std::pow(degree, static_cast<double>(d - 1));
+    require_moderate_degree(solutions / 2);
+    budget.spend(1e6 + 10 * std::pow(solutions, 3), "the degree of the depth is");
 
     ShareFunction function = share_function(*pencil_, sides, deadline);
     const Polynomials poles = irreducible_factors(function.denominator);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "depth/attained.hpp"
+#include "number/budget.hpp"
 
 namespace capvol {
 
@@ -13,6 +14,7 @@ public:
 
     bool contains(const DirectionCell& cell) const;
     bool contains(const Short<double>& u) const;
+    bool holds(const Balls& true_normal) const;
 
     /// No share in the box is lower.
     Rational floor() const { return share_.lower(); }
@@ -27,7 +29,7 @@ public:
     /// The minimum, if its normal is rational and not far longer than the input.
     std::optional<Attained> rational_minimum(const Deadline& deadline);
     /// The minimum, from the equations of the critical points in its chamber. Throws `Undecided`.
-    Attained algebraic_minimum(const Deadline& deadline);
+    Attained algebraic_minimum(Budget& budget);
 
 private:
     Basin(const Pencil& pencil, DirectionCell box, double convexity)
@@ -35,7 +37,6 @@ private:
 
     void bound_from_best();
     void refine(long bits, const Deadline& deadline);
-    bool holds(const Balls& true_normal) const;
 
     const Pencil* pencil_;
     /// It counts with its wider radius.

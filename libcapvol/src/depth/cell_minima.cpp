@@ -1,6 +1,7 @@
 #include "depth/cell_minima.hpp"
 
 #include "algebra/plane_curves.hpp"
+#include "capvol/limits.hpp"
 #include "measure/measure_data.hpp"
 #include "measure/projection.hpp"
 #include "number/real_signs.hpp"
@@ -145,7 +146,9 @@ void CellMinima::solve_on_segment(const Matrix& rays, const ShareFunction& funct
 void CellMinima::solve_on_polygon(const Cone& cell, const ShareFunction& function, Budget& budget) {
     const Matrix rays = cell.directions();
     const Matrix inequalities = facet_forms(cell);
+    std::vector<AlgebraicPoint> critical;
     in_general_position([&](unsigned attempt) {
+        critical.clear();
         const Coordinates coordinates(rays, positive_form(cell), identity(rays[0].size()), attempt);
         const Matrix to_normal = transposed(coordinates.basis());
         const Polynomial numerator = in_basis(function.numerator, coordinates.basis());
@@ -172,19 +175,22 @@ void CellMinima::solve_on_polygon(const Cone& cell, const ShareFunction& functio
                    may_be_low(function, normal);
         };
         for (const auto& [f, g] : critical_pairs(factors[0], factors[1])) {
-            budget.spend(1000 + std::pow(static_cast<double>(f.degree() * g.degree()), 2.5) *
-                                    (2 + static_cast<double>(pencil_.height()) / 8),
-                         too_high);
+            const auto degree = static_cast<double>(f.degree() * g.degree());
+            if (degree > limits::exact_degree) // no time limit could stop the factoring
+                throw Undecided(std::string(too_high) + " too large for exact algebra");
+            budget.spend(1000 + std::pow(degree, 3) * (1 + static_cast<double>(pencil_.height()) / 16), too_high);
             if (g.is_zero())
                 throw SpecialPosition();
             for (const AlgebraicPoint& point :
                  crossings(f, g, {range_of(1), range_of(2)}, is_wanted, budget.deadline()).points) {
                 AlgebraicPoint normal = point.mapped(to_normal);
                 if (std::ranges::all_of(inequalities, [&](const Vector& form) { return normal.sign_of(form) > 0; }))
-                    add(std::move(normal), function);
+                    critical.push_back(std::move(normal));
             }
         }
     });
+    for (AlgebraicPoint& normal : critical)
+        add(std::move(normal), function);
 }
 
 void CellMinima::prove_above_ceiling(const Cone& cell, const Polynomial& excess, Budget& budget) {

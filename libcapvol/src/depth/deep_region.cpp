@@ -171,19 +171,21 @@ void DeepRegion::try_simple_normals(const std::vector<std::size_t>& binding, lon
 /// The region lies in the hyperplane of each binding bound, whose share is at most alpha. So at any point of the region
 /// that hyperplane has the least share, and where the share is differentiable, the point is the centroid of its slice.
 void DeepRegion::restrict_to(const std::vector<std::size_t>& binding, const Point& center, const Deadline& deadline) {
+    Matrix equations = equations_;
     for (const std::size_t index : binding) {
         Vector hyperplane = bounds_[index].row;
         hyperplane.back() = -hyperplane.back();
         if (const auto centroid = smooth_centroid(measures_[bounds_[index].measure].data().boundary, hyperplane))
             return settle_at(centroid, deadline);
-        equations_.emplace_back(hyperplane.begin(), hyperplane.end() - 1);
+        equations.emplace_back(hyperplane.begin(), hyperplane.end() - 1);
     }
+    if (rank(equations) == ambient_dimension())
+        return settle_at(center, deadline);
+    equations_ = std::move(equations);
     steps_ = kernel(equations_, ambient_dimension());
     for (Vector& step : steps_)
         step = scaled(step, largest_entry(trees_[0].cap().unit_steps()[0]) / largest_entry(step));
     next_guess_ = 16;
-    if (steps_.empty())
-        settle_at(center, deadline);
 }
 
 void DeepRegion::settle_at(const std::optional<Point>& only_candidate, const Deadline& deadline) {

@@ -27,7 +27,8 @@ public:
     Summit run() {
         if (const std::optional<Point> center = known_center(cap_->measure(), deadline_))
             return {*center, std::make_shared<PointDepth>(cap_, *center), Rational(1, 2)};
-        for (;;) {
+        constexpr int most_corrections = 200;
+        for (int corrections = 0; corrections < most_corrections || deadline_.has_time_limit(); ++corrections) {
             while (!is_small())
                 step();
             prefer_a_simple_point();
@@ -45,6 +46,7 @@ public:
             std::erase_if(cuts_, [&](const Cut& cut) { return cut.level > level_; });
             rebuild();
         }
+        throw Undecided("too many halfspaces have nearly the least share near the deepest points");
     }
 
 private:

@@ -105,30 +105,32 @@ std::vector<Reading<double>> descend_from_lowest(const Objective<double>& object
                                                  std::vector<Short<double>>& directions, std::size_t count,
                                                  double tolerance) {
     constexpr double same = 1e-4;
-    const auto value_of = [](const Reading<double>& sample) { return sample.value.middle(); };
-    std::vector<Reading<double>> starts;
-    starts.reserve(directions.size());
+    constexpr double apart = 0.2;
+    std::vector<std::pair<double, std::size_t>> order;
+    order.reserve(directions.size());
     for (const Short<double>& u : directions)
-        starts.push_back(objective(u));
-    std::ranges::stable_sort(starts, {}, value_of);
+        order.emplace_back(objective(u).value.middle(), order.size());
+    std::ranges::sort(order);
+    std::vector<Short<double>> visited;
     std::vector<Reading<double>> found;
-    directions.clear();
-    for (std::size_t i = 0; i < starts.size(); ++i) {
-        if (i >= count) {
-            directions.push_back(starts[i].u);
+    for (auto start = order.begin(); start != order.end() && visited.size() < 2 * count; ++start) {
+        const Short<double> from = directions[start->second];
+        if (std::ranges::any_of(visited, [&](const Short<double>& u) { return distance(u, from) < apart; }))
             continue;
-        }
-        Reading<double> end = descend(objective, starts[i].u, tolerance);
-        const auto twin =
-            std::ranges::find_if(found, [&](const Reading<double>& other) { return distance(other.u, end.u) < same; });
-        if (twin == found.end())
-            found.push_back(std::move(end));
-        else if (value_of(end) < value_of(*twin))
-            *twin = std::move(end);
+        Reading<double> end = descend(objective, from, tolerance);
+        visited.insert(visited.end(), {from, end.u});
+        const auto is_the_end = [&](const Short<double>& u) { return distance(u, end.u) < same; };
+        if (std::ranges::any_of(found, is_the_end, &Reading<double>::u))
+            continue;
+        if (const auto twin = std::ranges::find_if(directions, is_the_end); twin != directions.end())
+            *twin = end.u;
+        else if (distance(from, end.u) < apart)
+            directions[start->second] = end.u;
+        else
+            directions.push_back(end.u);
+        found.push_back(std::move(end));
     }
-    std::ranges::stable_sort(found, {}, value_of);
-    for (const Reading<double>& sample : found)
-        directions.push_back(sample.u);
+    std::ranges::stable_sort(found, {}, [](const Reading<double>& end) { return end.value.middle(); });
     return found;
 }
 

@@ -32,8 +32,8 @@ std::size_t move_to_chart(Short<Real>& u) {
 template <class Real>
 Reading<Real> descend(const Objective<Real>& objective, Short<Real> start, const Real& tolerance);
 
-/// Descends in doubles from the lowest `count` of some directions. They are replaced by the different results, which
-/// are returned from the lowest up.
+/// Descends in doubles from the lowest `count` of some directions that are well apart, and returns the different
+/// results from the lowest up. Each joins the directions, or replaces the one that it came from if that is near.
 std::vector<Reading<double>> descend_from_lowest(const Objective<double>& objective,
                                                  std::vector<Short<double>>& directions, std::size_t count,
                                                  double tolerance);

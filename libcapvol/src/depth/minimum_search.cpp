@@ -12,6 +12,7 @@ namespace {
 constexpr double gradient_tolerance = 1e-12;
 /// A share that is this near to 0 or 1/2 is worth the exact test for that value.
 constexpr double suspicious = 1e-7;
+constexpr double first_algebra = 1e7;
 
 /// A normal whose cap has no vertex strictly inside, if the point is not inside their convex hull.
 std::optional<Vector> separating_normal(const Pencil& pencil, const Deadline& deadline) {
@@ -93,31 +94,44 @@ private:
     }
 
     void take_turns() {
-        constexpr double first_algebra = 1e7;
         constexpr int steps = 4;
-        constexpr std::size_t most_open = 4'000'000;
+        constexpr int rounds_without_algebra = 3;
         for (DirectionCell& face : all_directions(d_))
             examine(std::move(face));
-        double boxes = std::ldexp(4, 2 * static_cast<int>(std::min<std::size_t>(d_, 6)));
-        for (double algebra = first_algebra; !is_done(); algebra *= 4, boxes *= 4) {
+        const double first_boxes = std::ldexp(4, 2 * static_cast<int>(std::min<std::size_t>(d_, 6)));
+        for (int round = 0; !is_done(); ++round) {
             for (int step = 0; step < steps && !is_done(); ++step) {
-                narrow(boxes, most_open);
+                narrow(std::ldexp(first_boxes, 2 * round));
                 look_for_basins();
             }
-            const bool is_stuck = open_.empty() || open_.size() >= most_open || is_out_of_work();
-            const bool is_last =
-                is_stuck && (algebra >= most_depth_algebra || is_out_of_work() || open_.size() >= most_open);
-            try {
-                solve_exactly(is_last && deadline_.has_time_limit() ? 1e300
-                              : is_last                             ? most_depth_algebra
-                                                                    : std::min(algebra, most_depth_algebra));
-            } catch (const Undecided& error) {
-                deadline_.check();
-                if (is_last)
-                    throw Undecided(std::string("many halfspaces have nearly the least share, as near a center of "
-                                                "approximate symmetry, and ") +
-                                    error.what());
-            }
+            if (!is_done() && (round >= rounds_without_algebra || !can_narrow() || looks_degenerate()))
+                try_algebra(std::ldexp(first_algebra, 2 * round));
+        }
+    }
+
+    bool can_narrow() const {
+        constexpr std::size_t most_open = 4'000'000;
+        return !open_.empty() && open_.size() < most_open && !is_out_of_work();
+    }
+
+    bool looks_degenerate() const {
+        return !stalled_.empty() ||
+               std::ranges::any_of(without_basin_, [&](const Reading<double>& end) { return is_low(end); });
+    }
+
+    bool is_low(const Reading<double>& end) const { return end.value.low <= ceiling() + suspicious; }
+
+    /// When nothing else is left to try, it gets all that is allowed, and its failure is final.
+    void try_algebra(double amount) {
+        const bool is_last = !can_narrow();
+        try {
+            solve_exactly(is_last ? algebra_allowance(deadline_) : std::min(amount, most_depth_algebra));
+        } catch (const Undecided& error) {
+            deadline_.check();
+            if (is_last)
+                throw Undecided(std::string("many halfspaces have nearly the least share, as near a center of "
+                                            "approximate symmetry, and ") +
+                                error.what());
         }
     }
 
@@ -148,10 +162,9 @@ private:
         }
     }
 
-    void narrow(double boxes, std::size_t most_open) {
+    void narrow(double boxes) {
         constexpr std::size_t between_reports = 4096;
-        for (; boxes > 0 && !open_.empty() && open_.size() < most_open && !is_below_level() && !is_out_of_work();
-             boxes -= 2) {
+        for (; boxes > 0 && can_narrow() && !is_below_level(); boxes -= 2) {
             deadline_.check();
             if (examined_ % between_reports == 0)
                 deadline_.report("depth: " + std::to_string(examined_) + " boxes done, " +
@@ -197,13 +210,14 @@ private:
             visited.push_back(end.u);
             const bool is_known =
                 std::ranges::any_of(found_.basins, [&](const Basin& basin) { return basin.contains(end.u); }) ||
-                std::ranges::any_of(without_basin_, [&](const Short<double>& u) { return distance(u, end.u) < same; });
-            if (is_known || end.value.low > ceiling() + suspicious)
+                std::ranges::any_of(without_basin_,
+                                    [&](const Reading<double>& other) { return distance(other.u, end.u) < same; });
+            if (is_known || !is_low(end))
                 continue;
             if (std::optional<Basin> basin = Basin::around(pencil_, end.u)) {
                 found_.basins.push_back(std::move(*basin));
             } else {
-                without_basin_.push_back(end.u);
+                without_basin_.push_back(end);
                 ++failures;
             }
         }
@@ -213,8 +227,6 @@ private:
     /// Chambers that are solved stay so, also if the budget runs out.
     void solve_exactly(double amount) {
         constexpr std::size_t most_listed = 200;
-        if (is_done())
-            return;
         if (!algebra_)
             algebra_.emplace(pencil_, level_.value_or(2), level_.has_value());
         if (!level_) {
@@ -235,6 +247,12 @@ private:
         open_.clear();
         stalled_.clear();
         found_.attained = algebra_->take();
+        // What lies in a basin is its minimum or is higher. A rational one makes the ceiling, so it stays.
+        std::erase_if(found_.attained, [&](const Attained& minimum) {
+            return !minimum.normal().rational() && std::ranges::any_of(found_.basins, [&](const Basin& basin) {
+                return basin.holds(minimum.normal().enclose(64));
+            });
+        });
     }
 
     std::string proved_bounds() const {
@@ -266,7 +284,7 @@ private:
     std::vector<Box> open_;
     /// Boxes whose floor rounding alone keeps low.
     std::vector<Box> stalled_;
-    std::vector<Short<double>> without_basin_;
+    std::vector<Reading<double>> without_basin_;
     std::size_t basins_tried_ = 0;
     std::optional<CellMinima> algebra_;
     Minima found_;

@@ -20,4 +20,8 @@ Minima find_minima(const Pencil& pencil, const std::optional<Rational>& level, c
 constexpr double most_depth_work = 1e9;
 constexpr double most_depth_algebra = 8e8;
 
+inline double algebra_allowance(const Deadline& deadline) {
+    return deadline.has_time_limit() ? HUGE_VAL : most_depth_algebra;
+}
+
 } // namespace capvol

@@ -5,8 +5,6 @@ namespace {
 
 constexpr long first_bits = 96;
 
-double allowance_under(const Deadline& deadline) { return deadline.has_time_limit() ? 1e300 : most_depth_algebra; }
-
 /// A rational normal with a share below `level`, from ever better approximations to one that has such a share. It is
 /// twice as accurate as that takes, since callers cut with it.
 Vector rational_normal_below(const Pencil& pencil, const std::function<Balls(long)>& normal, const Rational& level) {
@@ -60,10 +58,10 @@ Ball PointDepth::enclose(long bits, const Deadline& deadline) {
 std::vector<Attained> PointDepth::exact_minima(Basin& basin, double allowance, const Deadline& deadline) const {
     if (std::optional<Attained> minimum = basin.rational_minimum(deadline))
         return {std::move(*minimum)};
-    if (pencil_.point().size() > 3 && allowance < most_depth_algebra)
-        throw Undecided("the exact depth takes too long");
-    if (pencil_.point().size() > 3)
-        return {basin.algebraic_minimum(deadline)};
+    if (pencil_.point().size() > 2) {
+        Budget budget(allowance, deadline);
+        return {basin.algebraic_minimum(budget)};
+    }
     CellMinima algebra(pencil_, basin.enclose(first_bits, deadline).upper() + Rational(1).shifted(-first_bits), false);
     Budget budget(allowance, deadline);
     algebra.cover(basin.core(deadline), budget);
@@ -84,12 +82,12 @@ void PointDepth::make_exact(double allowance, const Deadline& deadline) {
 }
 
 RealAlgebraic PointDepth::exact(const Deadline& deadline) {
-    make_exact(allowance_under(deadline), deadline);
+    make_exact(algebra_allowance(deadline), deadline);
     return minima_->attained.at(0).share(deadline);
 }
 
 const AlgebraicPoint& PointDepth::exact_normal(const Deadline& deadline) {
-    make_exact(allowance_under(deadline), deadline);
+    make_exact(algebra_allowance(deadline), deadline);
     return minima_->attained.at(0).normal();
 }
 
@@ -105,7 +103,7 @@ std::optional<Vector> PointDepth::normal_below(Minima& minima, const Rational& l
             return rational_normal_below(
                 pencil_, [&](long bits) { return basin.normal(bits, deadline); }, level);
         if (share.lower() < level)
-            for (Attained& minimum : exact_minima(basin, allowance_under(deadline), deadline))
+            for (Attained& minimum : exact_minima(basin, algebra_allowance(deadline), deadline))
                 attained.push_back(std::move(minimum));
     }
     for (const Attained& minimum : attained) {

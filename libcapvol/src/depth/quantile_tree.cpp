@@ -87,7 +87,7 @@ Matrix QuantileTree::first_bounds() const {
 
 /// The box whose ceiling the point misses by the most is halved first.
 std::optional<Vector> QuantileTree::separate(const Point& inner, const Point& outer, const Deadline& deadline) {
-    constexpr std::size_t most_boxes = 200'000;
+    constexpr std::size_t most_nodes = 2'000'000;
     constexpr double smallest_radius = 0x1p-26;
     constexpr double good_enough = 0.9;
     const std::size_t d = inner.size();
@@ -113,7 +113,9 @@ std::optional<Vector> QuantileTree::separate(const Point& inner, const Point& ou
     };
     for (std::size_t root = 0; root < 2 * d; ++root)
         examine(root, HUGE_VAL);
-    for (std::size_t count = 0; !open.empty(); ++count) {
+    const std::size_t node_limit =
+        std::min(most_nodes, nodes_.size() + (std::size_t{128} << std::min<std::size_t>(2 * d, 12)));
+    while (!open.empty()) {
         deadline.check();
         const auto [missing, index] = open.top();
         const Node& node = nodes_[index];
@@ -124,7 +126,8 @@ std::optional<Vector> QuantileTree::separate(const Point& inner, const Point& ou
             return bound_of(*best);
         const double height = dot(node.box.center.data(), near.data(), d);
         const bool is_tie = node.quantile.offset.low - error <= height && height <= node.lowest_ceiling + 4 * error;
-        if (is_tie || count == most_boxes || std::ranges::max(node.box.radius) < smallest_radius)
+        if (is_tie || (node.first_child == 0 && nodes_.size() >= node_limit) ||
+            std::ranges::max(node.box.radius) < smallest_radius)
             return inner_shortfall > error ? bound_of(*best) : separate_exactly(inner, deadline);
         const std::size_t first = children_of(index);
         examine(first, missing);

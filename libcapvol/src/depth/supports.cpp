@@ -31,7 +31,8 @@ void Supports::learn(const Plane& plane) {
         for (const Index corner : unit.boundary.corners(facet))
             if (sides[corner] != sides[unit.boundary.corners(facet)[0]])
                 return;
-    if (slice_at<Rational>(unit.boundary, hyperplane).cap < alpha_ * unit.volume)
+    const Slice<Rational> slice = slice_at<Rational>(unit.boundary, hyperplane);
+    if (!slice.area.is_zero() || slice.cap < alpha_ * unit.volume) // on the line, it may still be inside a piece
         return;
     Points& set = sets_.emplace_back();
     for (std::size_t i = 0; i < sides.size(); ++i)

@@ -13,7 +13,7 @@ public:
     /// No mass is below this offset.
     double lowest(const Short<double>& u);
 
-    /// Notes the vertices below the hyperplane, if it meets no facet and they bound a share of at least alpha.
+    /// Notes the vertices below the hyperplane, if it lies in a gap and they bound a share of at least alpha.
     void learn(const Plane& plane);
 
     /// Of the sets that were noted, the one that ends lowest along `u`, if any. A halfspace that holds a set has a
