@@ -12,6 +12,7 @@ namespace capvol {
 namespace {
 
 constexpr long first_bits = 128;
+constexpr int smallest_exponent = -32;
 
 /// Elimination without pivoting finds only positive pivots just for a positive definite matrix.
 bool is_above(std::vector<Interval<double>> lower_triangle, const DirectionCell& box, double shift) {
@@ -53,7 +54,7 @@ DirectionCell box_around(const Short<double>& u, std::size_t axis, int exponent)
 std::optional<Basin> Basin::around(const Pencil& pencil, const Short<double>& u) {
     Short<double> center = u;
     const std::size_t axis = move_to_chart(center);
-    int fits = -32;
+    int fits = smallest_exponent;
     double convexity = convexity_on(pencil, box_around(center, axis, fits));
     if (convexity == 0)
         return std::nullopt;
@@ -67,6 +68,34 @@ std::optional<Basin> Basin::around(const Pencil& pencil, const Short<double>& u)
     const WorkingPrecision precision(first_bits);
     basin.bound_from_best();
     return basin.reach_ < Rational(1).shifted(fits) ? std::optional(std::move(basin)) : std::nullopt;
+}
+
+/// The parts are enclosed with their wider radii too, which covers the rounding of their centers.
+bool Basin::grow(const Deadline& deadline) {
+    constexpr int most_parts = 4000;
+    DirectionCell larger = box_;
+    std::vector<DirectionCell> parts{box_};
+    for (std::size_t i = 0; i < larger.radius.size(); ++i) {
+        larger.radius[i] *= 2;
+        parts[0].radius[i] = larger.wide_radius(i);
+    }
+    can_grow_ = can_grow_ && std::ranges::max(larger.radius) < 1;
+    double convexity = convexity_;
+    for (int count = 0; can_grow_ && !parts.empty(); ++count) {
+        deadline.check();
+        const DirectionCell part = std::move(parts.back());
+        parts.pop_back();
+        if (const double bound = convexity_on(*pencil_, part); bound > 0)
+            convexity = std::min(convexity, bound);
+        else
+            std::ranges::move(halves_of(part), std::back_inserter(parts));
+        can_grow_ = count < most_parts && std::ranges::max(part.radius) > std::ldexp(1.0, smallest_exponent);
+    }
+    if (can_grow_) {
+        box_ = std::move(larger);
+        convexity_ = convexity;
+    }
+    return can_grow_;
 }
 
 bool Basin::contains(const DirectionCell& cell) const {

@@ -12,6 +12,9 @@ public:
     /// The largest such box around `u`, which must be in its chart, if there is one.
     static std::optional<Basin> around(const Pencil& pencil, const Short<double>& u);
 
+    /// Doubles the box, if a finer enclosure of the Hessian allows it.
+    bool grow(const Deadline& deadline);
+
     bool contains(const DirectionCell& cell) const;
     bool contains(const Short<double>& u) const;
     bool holds(const Balls& true_normal) const;
@@ -47,6 +50,7 @@ private:
     /// How far the minimum is from `best_`, at most.
     Rational reach_;
     Ball share_;
+    bool can_grow_ = true;
 };
 
 } // namespace capvol

@@ -1,5 +1,6 @@
 #include "depth/minimum_search.hpp"
 
+#include "depth/supports.hpp"
 #include "measure/projection.hpp"
 #include "number/linear_program.hpp"
 
@@ -35,7 +36,7 @@ class Search {
 public:
     Search(const Pencil& pencil, std::optional<Rational> level, const Deadline& deadline)
         : pencil_(pencil), level_(std::move(level)), deadline_(deadline), d_(pencil.point().size()),
-          first_work_(pencil.cap().work()) {
+          first_work_(pencil.cap().work()), gaps_(pencil.cap()) {
         if (level_)
             level_range_ = Interval<double>::around(*level_);
     }
@@ -141,8 +142,27 @@ private:
     }
 
     bool is_accounted_for(const Box& box) const {
-        return box.floor > ceiling() ||
+        return box.floor > ceiling() || is_beyond_a_gap(box.directions) ||
                std::ranges::any_of(found_.basins, [&](const Basin& basin) { return basin.contains(box.directions); });
+    }
+
+    bool is_beyond_a_gap(const DirectionCell& box) const {
+        const std::optional<std::size_t> set = gaps_.lowest_set(box.center);
+        return set && std::ranges::all_of(corners_of(box.center, box.radius), [&](const Short<double>& u) {
+                   return gaps_.highest(*set, u) <= pencil_.offset(u) - pencil_.offset_error();
+               });
+    }
+
+    /// In a gap the share is constant. It becomes a candidate, and all caps that hold the same vertices are no lower.
+    bool is_in_a_gap(const Short<double>& u) {
+        gaps_.learn({u, pencil_.offset(u)}, [&](const Rational& share) {
+            const Vector normal = pencil_.cap().true_normal(to_rationals(u));
+            const bool is_its_share = pencil_.share(normal) == share;
+            if (is_its_share)
+                found_.attained.emplace_back(normal, share);
+            return is_its_share;
+        });
+        return is_beyond_a_gap({0, u, Short<double>(d_, 0.0)});
     }
 
     void examine(DirectionCell directions) {
@@ -212,7 +232,7 @@ private:
                 std::ranges::any_of(found_.basins, [&](const Basin& basin) { return basin.contains(end.u); }) ||
                 std::ranges::any_of(without_basin_,
                                     [&](const Reading<double>& other) { return distance(other.u, end.u) < same; });
-            if (is_known || !is_low(end))
+            if (is_known || !is_low(end) || (end.gradient == Short<double>(d_, 0.0) && is_in_a_gap(end.u)))
                 continue;
             if (std::optional<Basin> basin = Basin::around(pencil_, end.u)) {
                 found_.basins.push_back(std::move(*basin));
@@ -222,6 +242,9 @@ private:
             }
         }
         drop_accounted();
+        for (Basin& basin : found_.basins)
+            while (!stalled_.empty() && basin.grow(deadline_))
+                drop_accounted();
     }
 
     /// Chambers that are solved stay so, also if the budget runs out.
@@ -231,6 +254,8 @@ private:
             algebra_.emplace(pencil_, level_.value_or(2), level_.has_value());
         if (!level_) {
             algebra_->lower_ceiling(to_rational(least_));
+            for (Attained& minimum : found_.attained)
+                algebra_->lower_ceiling(minimum.share(deadline_).lower());
             for (; d_ > 3 && basins_tried_ < found_.basins.size(); ++basins_tried_)
                 if (std::optional<Attained> minimum = found_.basins[basins_tried_].rational_minimum(deadline_))
                     algebra_->lower_ceiling(minimum->share(deadline_).lower());
@@ -246,13 +271,12 @@ private:
         }
         open_.clear();
         stalled_.clear();
-        found_.attained = algebra_->take();
-        // What lies in a basin is its minimum or is higher. A rational one makes the ceiling, so it stays.
-        std::erase_if(found_.attained, [&](const Attained& minimum) {
-            return !minimum.normal().rational() && std::ranges::any_of(found_.basins, [&](const Basin& basin) {
-                return basin.holds(minimum.normal().enclose(64));
-            });
-        });
+        // What lies in a basin is its minimum or is higher. A rational one may have made the ceiling, so it stays.
+        for (Attained& minimum : algebra_->take())
+            if (minimum.normal().rational() || std::ranges::none_of(found_.basins, [&](const Basin& basin) {
+                    return basin.holds(minimum.normal().enclose(64));
+                }))
+                found_.attained.push_back(std::move(minimum));
     }
 
     std::string proved_bounds() const {
@@ -262,6 +286,8 @@ private:
                 low = std::min(low, box.floor);
         for (const Basin& basin : found_.basins)
             low = std::min(low, basin.floor().to_double());
+        for (const Attained& minimum : found_.attained)
+            low = std::min(low, minimum.enclose(64).to_double());
         constexpr double unit = 1e-12;
         std::ostringstream text;
         text << std::fixed << std::setprecision(12) << "; the depth is between " << std::max(low - unit, 0.0) << " and "
@@ -286,6 +312,7 @@ private:
     std::vector<Box> stalled_;
     std::vector<Reading<double>> without_basin_;
     std::size_t basins_tried_ = 0;
+    Supports gaps_;
     std::optional<CellMinima> algebra_;
     Minima found_;
 };

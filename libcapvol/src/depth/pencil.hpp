@@ -20,6 +20,10 @@ public:
     /// The rest holds only for a point in the unit cube.
     bool is_in_cube() const;
 
+    /// Of the hyperplane with the normal `u`, to within that error.
+    double offset(const Short<double>& u) const { return dot(u.data(), rounded_.data(), u.size()); }
+    double offset_error() const;
+
     /// Only the high end of the value is proved.
     Reading<double> at(const Short<double>& u) const;
     Reading<BigFloat> at(const Short<BigFloat>& u) const;
@@ -39,9 +43,6 @@ public:
     Rational share(const Vector& normal) const;
 
 private:
-    double offset(const Short<double>& u) const { return dot(u.data(), rounded_.data(), u.size()); }
-    double offset_error() const;
-
     std::shared_ptr<const UnitCap> cap_;
     Point point_;
     Point unit_point_;

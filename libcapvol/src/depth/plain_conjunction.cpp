@@ -1,7 +1,6 @@
 #include "algebra/plane_curves.hpp"
 #include "depth/formulas.hpp"
 #include "number/real_signs.hpp"
-#include "number/simplest.hpp"
 
 namespace capvol {
 namespace {
@@ -10,11 +9,10 @@ namespace {
 Matrix box_around(const std::vector<Point>& polygon) {
     Matrix rows;
     for (const Vector& values : transposed(polygon)) {
-        const Rational low = std::ranges::min(values);
-        const Rational high = std::ranges::max(values);
+        const auto [low, high] = short_range_around(values);
         const Vector axis = unit_vector(2, rows.size() / 2);
-        rows.push_back(extended(axis, -simplest_in(low - (high - low) / 8, low - (high - low) / 64)));
-        rows.push_back(extended(scaled(axis, -1), simplest_in(high + (high - low) / 64, high + (high - low) / 8)));
+        rows.push_back(extended(axis, -low));
+        rows.push_back(extended(scaled(axis, -1), high));
     }
     return rows;
 }

@@ -34,7 +34,7 @@ Vector as_bound(Vector hyperplane) {
 
 QuantileTree::QuantileTree(const Measure& measure, Rational alpha)
     : cap_(std::make_shared<const UnitCap>(measure)), alpha_(std::move(alpha)),
-      level_(Interval<double>::around(alpha_)), supports_(cap_, alpha_) {
+      level_(Interval<double>::around(alpha_)), supports_(*cap_) {
     for (DirectionCell& face : all_directions(measure.dimension()))
         add_node(std::move(face), 0);
 }
@@ -48,7 +48,7 @@ void QuantileTree::add_node(DirectionCell box, double guess) {
     if (level_.low < unclear)
         node.quantile.offset.low = std::max(quantile.offset.low, supports_.lowest(u));
     else if (quantile.offset.width() > unclear)
-        supports_.learn({u, quantile.offset.middle()});
+        supports_.learn({u, quantile.offset.middle()}, [&](const Rational& share) { return share >= alpha_; });
     if (auto planes = cap_->planes_above({u, quantile.offset.high}, corners, 0, level_.high))
         node.ceilings.push_back(std::move(*planes));
     if (const std::optional<std::size_t> set = supports_.lowest_set(u)) {

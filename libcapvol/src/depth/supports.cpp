@@ -21,7 +21,7 @@ const Supports::Points& Supports::all_points() {
 
 double Supports::lowest(const Short<double>& u) { return -end_of(all_points(), opposite(u)); }
 
-void Supports::learn(const Plane& plane) {
+void Supports::learn(const Plane& plane, const std::function<bool(const Rational&)>& is_enough) {
     if (const std::optional<std::size_t> known = lowest_set(plane.u); known && highest(*known, plane.u) <= plane.t)
         return;
     const UnitMeasure& unit = cap_->placed().unit;
@@ -32,7 +32,7 @@ void Supports::learn(const Plane& plane) {
             if (sides[corner] != sides[unit.boundary.corners(facet)[0]])
                 return;
     const Slice<Rational> slice = slice_at<Rational>(unit.boundary, hyperplane);
-    if (!slice.area.is_zero() || slice.cap < alpha_ * unit.volume) // on the line, it may still be inside a piece
+    if (!slice.area.is_zero() || !is_enough(slice.cap / unit.volume)) // on the line, it may still be inside a piece
         return;
     Points& set = sets_.emplace_back();
     for (std::size_t i = 0; i < sides.size(); ++i)

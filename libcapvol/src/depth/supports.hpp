@@ -4,20 +4,21 @@
 
 namespace capvol {
 
-/// Bounds on a quantile that come from vertices alone, where the shares near it are too alike for rounded numbers:
-/// in a gap that has just the share alpha below it, and at a tiny alpha. All is in unit coordinates.
+/// Bounds on shares that come from vertices alone, where the shares are too alike for rounded numbers: in and beside a
+/// gap of the support, and near zero. All is in unit coordinates. The cap must outlive this object.
 class Supports {
 public:
-    Supports(std::shared_ptr<const UnitCap> cap, Rational alpha) : cap_(std::move(cap)), alpha_(std::move(alpha)) {}
+    explicit Supports(const UnitCap& cap) : cap_(&cap) {}
 
     /// No mass is below this offset.
     double lowest(const Short<double>& u);
 
-    /// Notes the vertices below the hyperplane, if it lies in a gap and they bound a share of at least alpha.
-    void learn(const Plane& plane);
+    /// Notes the vertices below the hyperplane, if it lies in a new gap and `is_enough` accepts the share that they
+    /// bound.
+    void learn(const Plane& plane, const std::function<bool(const Rational&)>& is_enough);
 
-    /// Of the sets that were noted, the one that ends lowest along `u`, if any. A halfspace that holds a set has a
-    /// share of at least alpha, and so has any convex combination of such halfspaces.
+    /// Of the sets that were noted, the one that ends lowest along `u`, if any. A halfspace that holds a set has at
+    /// least its share, and so has any convex combination of such halfspaces.
     std::optional<std::size_t> lowest_set(const Short<double>& u) const;
     /// The halfspace up to this offset holds the set.
     double highest(std::size_t set, const Short<double>& u) const { return end_of(sets_[set], u); }
@@ -28,8 +29,7 @@ private:
     static double end_of(const Points& points, const Short<double>& u);
     const Points& all_points();
 
-    std::shared_ptr<const UnitCap> cap_;
-    Rational alpha_;
+    const UnitCap* cap_;
     Points all_points_;
     std::vector<Points> sets_;
 };

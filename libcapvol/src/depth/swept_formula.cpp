@@ -1,6 +1,5 @@
 #include "algebra/plane_curves.hpp"
 #include "depth/formulas.hpp"
-#include "number/powers.hpp"
 #include "number/real_signs.hpp"
 
 #include <numeric>
@@ -37,12 +36,12 @@ struct Branch {
     bool operator==(const Branch&) const = default;
 };
 
-bool may_vanish_on(const Polynomial& p, const RimPiece& piece) {
+/// On a closed convex quadrilateral.
+bool may_vanish_on(const Polynomial& p, const Matrix& c) {
     const auto misses = [&](const Matrix& triangle) {
         return std::ranges::none_of(triangle, [&](const Vector& corner) { return p(corner).is_zero(); }) &&
                surely_keeps_its_sign(p, triangle);
     };
-    const Matrix& c = piece.corners;
     return !misses({c[0], c[1], c[2]}) || !misses({c[0], c[2], c[3]});
 }
 
@@ -138,16 +137,28 @@ private:
                 rim_.push_back({std::move(corners), {std::ranges::min(abscissae), std::ranges::max(abscissae)}});
             }
         }
-        const Vector ordinates = transposed(outer_)[1];
-        ordinates_ = {-1 + floor(std::ranges::min(ordinates)), 1 + floor(std::ranges::max(ordinates))};
+        ordinates_ = short_range_around(transposed(outer_)[1]);
     }
 
-    std::vector<std::size_t> pieces_met(const Polynomial& p, const std::vector<std::size_t>& among) const {
-        std::vector<std::size_t> met;
-        budget_.spend(static_cast<double>(among.size()) * (200 + 4 * std::pow(static_cast<double>(p.degree()), 3)),
-                      too_large);
-        std::ranges::copy_if(among, std::back_inserter(met),
-                             [&](std::size_t piece) { return may_vanish_on(p, rim_[piece]); });
+    /// A short box around some pieces.
+    Matrix box_around(std::span<const std::size_t> pieces) const {
+        Matrix corners;
+        for (const std::size_t piece : pieces)
+            corners.insert(corners.end(), rim_[piece].corners.begin(), rim_[piece].corners.end());
+        const Matrix values = transposed(corners);
+        const RootInterval x = short_range_around(values[1]);
+        const RootInterval y = short_range_around(values[2]);
+        return {{1, x.low, y.low}, {1, x.high, y.low}, {1, x.high, y.high}, {1, x.low, y.high}};
+    }
+
+    std::vector<std::size_t> pieces_met(const Polynomial& p, std::span<const std::size_t> among) const {
+        budget_.spend(200 + 4 * std::pow(static_cast<double>(p.degree()), 3), too_large);
+        if (among.empty() || !may_vanish_on(p, box_around(among)))
+            return {};
+        if (among.size() == 1)
+            return may_vanish_on(p, rim_[among[0]].corners) ? std::vector{among[0]} : std::vector<std::size_t>();
+        std::vector<std::size_t> met = pieces_met(p, among.first(among.size() / 2));
+        std::ranges::copy(pieces_met(p, among.subspan(among.size() / 2)), std::back_inserter(met));
         return met;
     }
 
@@ -201,7 +212,7 @@ private:
         return events;
     }
 
-    /// The ordinates of the curves that may bound the region at `x`, in order, between two that are outside it.
+    /// The ordinates of the curves that may bound the region at `x`, in order.
     std::vector<std::pair<RealAlgebraic, std::size_t>> roots_at(const Rational& x) const {
         std::vector<std::pair<RealAlgebraic, std::size_t>> roots;
         const auto is_over_x = [&](std::size_t piece) {

@@ -199,6 +199,12 @@ RealAlgebraic with_short_interval(RealAlgebraic x, long least_bits) {
     return x;
 }
 
+RootInterval short_range_around(const Vector& values) {
+    const auto [low, high] = std::ranges::minmax(values);
+    const Rational margin = (high - low) / 64;
+    return {simplest_in(low - 8 * margin, low - margin), simplest_in(high + margin, high + 8 * margin)};
+}
+
 Rational simple_between(const Rational& low, const Rational& high) {
     const Rational margin = (high - low) / 4;
     return simplest_in(low + margin, high - margin);

@@ -39,6 +39,9 @@ std::optional<RealAlgebraic> identify_root(const std::vector<Univariate>& irredu
 /// The same number in an interval of about `least_bits`, or of as few as tell it from the other roots.
 RealAlgebraic with_short_interval(RealAlgebraic x, long least_bits = 64);
 
+/// Short ends that have some numbers, not all equal, strictly between them.
+RootInterval short_range_around(const Vector& values);
+
 /// A short number strictly between `low` and `high`.
 Rational simple_between(const Rational& low, const Rational& high);
 
