@@ -54,6 +54,12 @@ def pyramids(sides, generator):
     return hulls([[pyramid(x, y)] for x, y in ((0, 0), (300, 0), (0, 300))])
 
 
+def ellipse(count, generator):
+    """A convex polygon with uneven sides."""
+    angles = [2 * math.pi * (i + generator.random() / 2) / count for i in range(count)]
+    return [[round(1e6 * math.cos(a)), round(7e5 * math.sin(a))] for a in angles]
+
+
 def workloads(folder):
     generator = random.Random(1)
 
@@ -73,9 +79,32 @@ def workloads(folder):
     for sides in (4, 6):
         name = f"Three {sides}-sided pyramids, exact coordinates"
         yield name, ["cuts", saved(pyramids(sides, generator)), "--alpha=1/8,1/8,1/8", "--exact"]
+    tetrahedron = [[0, 0, 0], [6, 0, 0], [0, 6, 0], [0, 0, 6]]
+    solid = saved(hulls([[tetrahedron]]))
+    solids = saved(hulls([[tetrahedron], [[[3 - x for x in vertex] for vertex in tetrahedron]]]))
+    yield "A tetrahedron's floating body, volume to 1%", ["floating-body", solid, "--tolerance=0.01"]
+    yield "A tetrahedron's floating body, boundary polynomials at 1/5", ["floating-body", solid, "--alpha=1/5", "--boundary"]
+    yield "Vertical deep lines of two tetrahedra, formula", ["floating-body", solids, "--alpha=1/4", "--direction=0,0,1", "--formula"]
+    for name, vertices in (("triangle", [[-1, -1], [2, -1], [-1, 2]]), ("convex 50-gon", ellipse(50, generator)), ("tetrahedron", tetrahedron)):
+        request = {"command": "floating-body", "measures": hulls([[vertices]]), "formula": "text", "only": []}
+        yield f"A {name}'s floating body, formula, in a running `capvol serve`", request
+
+
+def seconds_in_server(request):
+    with subprocess.Popen(["capvol", "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as server:
+        for message in ({"command": "version"}, request):
+            start = time.perf_counter()
+            print(json.dumps(message), file=server.stdin, flush=True)
+            reply = server.stdout.readline()
+            elapsed = time.perf_counter() - start
+    if json.loads(reply)["status"] != "ok":
+        raise SystemExit(reply)
+    return elapsed
 
 
 def seconds(arguments):
+    if isinstance(arguments, dict):
+        return seconds_in_server(arguments)
     start = time.perf_counter()
     subprocess.run(["capvol", *arguments], check=True, stdout=subprocess.DEVNULL)
     return time.perf_counter() - start

@@ -4,8 +4,9 @@ PY_LOG_COMPILER = $(LOG_COMPILER) $(PYTHON)
 SH_LOG_COMPILER = $(LOG_COMPILER) $(SHELL)
 AM_TESTS_ENVIRONMENT = export SAGE='$(SAGE)' SINGULAR='$(SINGULAR)' PYTHONDONTWRITEBYTECODE=1 top_srcdir='$(abs_top_srcdir)';
 
-script_tests = tests/cli/test_commands.py tests/cli/test_files.py tests/cli/test_halves.py tests/cli/test_readers.py \
-	tests/cli/test_serve.py tests/sage_doctests.sh tests/sage_examples.sh tests/sage_tests.sh tests/singular/test_library.py
+script_tests = tests/cli/test_commands.py tests/cli/test_depth.py tests/cli/test_files.py tests/cli/test_halves.py \
+	tests/cli/test_readers.py tests/cli/test_serve.py tests/sage_doctests.sh tests/sage_examples.sh tests/sage_tests.sh \
+	tests/singular/test_library.py
 TESTS += tests/unit_tests tests/public_api $(script_tests)
 EXTRA_DIST += $(script_tests) tests/benchmark.py tests/cli/support.py tests/sage/test_algorithms.py
 
@@ -26,7 +27,10 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_cuts.cpp \
 	tests/unit/test_degenerate.cpp \
 	tests/unit/test_densities.cpp \
+	tests/unit/test_depth.cpp \
 	tests/unit/test_exact.cpp \
+	tests/unit/test_flats.cpp \
+	tests/unit/test_floating_bodies.cpp \
 	tests/unit/test_halves.cpp \
 	tests/unit/test_measures.cpp \
 	tests/unit/test_numbers.cpp \

@@ -12,3 +12,6 @@ grep -q '^3 cuts of 3 measures' "$scratch/output"
 head -c 4 "$scratch/sandwich.png" | grep -q PNG
 
 "$SAGE" -python "$top_srcdir/examples/paper_cuts.py"
+if command -v z3 >/dev/null; then
+    "$SAGE" -python "$top_srcdir/examples/paper_depth.py"
+fi

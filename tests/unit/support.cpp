@@ -43,6 +43,13 @@ std::vector<Point> Random::solid(std::size_t dimension, std::size_t count, long 
     }
 }
 
+std::vector<std::vector<Point>> Random::hulls(std::size_t dimension, long most, long range) {
+    std::vector<std::vector<Point>> result;
+    for (long count = integer(std::min(most, 2L), most); count > 0; --count)
+        result.push_back(solid(dimension, dimension + integer(1, 2), range, vector(dimension, range)));
+    return result;
+}
+
 Matrix Random::invertible_matrix(std::size_t size, long range) {
     for (;;) {
         Matrix rows(size);
@@ -83,6 +90,8 @@ std::vector<Point> mapped(const std::vector<Point>& points, const Matrix& linear
     }
     return images;
 }
+
+std::vector<Point> tetrahedron() { return {{0, 0, 0}, {6, 0, 0}, {0, 6, 0}, {0, 0, 6}}; }
 
 std::vector<Measure> sandwich() {
     const auto slice = [](long low, long high) -> std::vector<Point> {

@@ -18,6 +18,8 @@ public:
     Vector nonzero_vector(std::size_t size, long range);
     /// `count` integer points that span the space, within `range` of `center`.
     std::vector<Point> solid(std::size_t dimension, std::size_t count, long range, const Point& center = {});
+    /// Two to `most` hulls, or just one, of a few points, which may overlap or lie apart.
+    std::vector<std::vector<Point>> hulls(std::size_t dimension, long most, long range);
     Matrix invertible_matrix(std::size_t size, long range);
 
 private:
@@ -34,6 +36,8 @@ Mesh box_mesh(const Point& low, const Point& high);
 Measure union_of_hulls(const std::vector<std::vector<Point>>& pieces);
 std::vector<Point> mapped(const std::vector<Point>& points, const Matrix& linear, const Vector& shift);
 
+/// The corners of the paper's.
+std::vector<Point> tetrahedron();
 std::vector<Measure> sandwich();
 std::vector<Measure> planar_pair();
 
