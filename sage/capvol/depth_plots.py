@@ -18,11 +18,11 @@ from .plotting import Region, Scene, finish_flat, with_options
 if TYPE_CHECKING:
     from .measure import Measure
 
-_DEEP, _SHALLOW = "#0072B2", "#CFE6F5"
+_DEEP, _SHALLOW = "#004C87", "#8FD0F7"
 _SEE_THROUGH = 0.3
 
 
-def _body_in_plane(points: Any, colour: str, label: str) -> Any:
+def _body_in_plane(points: Any, colour: str, label: str, is_filled: bool) -> Any:
     if points.shape[1] == 1:
         points = numpy.column_stack([points[:, 0], numpy.full(len(points), 0.3)])
     corners = [tuple(point) for point in points.tolist()]
@@ -30,6 +30,8 @@ def _body_in_plane(points: Any, colour: str, label: str) -> Any:
         return point2d(corners, color=colour, size=30, zorder=5, legend_label=label)
     if len(corners) == 2:
         return line2d(corners, color=colour, thickness=4, legend_label=label)
+    if not is_filled:
+        return line2d([*corners, corners[0]], color=colour, thickness=1.5, legend_label=label)
     picture = Graphics()
     picture.add_primitive(Region([corners], colour, label, opacity=0.75))
     return picture
@@ -57,7 +59,7 @@ def plot_bodies(
     parts = [Scene(measures).picture([], _SEE_THROUGH)] if measures else []
     for number, (label, points) in enumerate(shown, 1):
         colour = Color(_SHALLOW).blend(Color(_DEEP), number / len(shown)).html_color()
-        parts.append(_body_in_space(points) if len(axes) == 3 else _body_in_plane(points, colour, label))
+        parts.append(_body_in_space(points) if len(axes) == 3 else _body_in_plane(points, colour, label, len(bodies) == 1))
     picture = sum(parts[1:], parts[0])
     if len(axes) == 3:
         picture.aspect_ratio([1, 1, 1])

@@ -96,7 +96,7 @@ def finish_flat(picture: Any, is_line: bool) -> None:
     picture.set_aspect_ratio("automatic" if is_line else 1)
     picture.legend(True)
     picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), handlelength=1.5, handletextpad=0.6)
-    picture._set_extra_kwds({"frame": True, "axes": False})
+    with_options(picture, {"frame": True, "axes": False})
 
 
 def _plot_flat(shapes: list[Any], labels: list[str], planes: list[Any], low: Any, high: Any) -> Any:
