@@ -141,6 +141,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/region.hpp \
 	libcapvol/src/search/search.cpp \
 	libcapvol/src/search/search.hpp \
+	libcapvol/src/search/second_order.cpp \
+	libcapvol/src/search/second_order.hpp \
 	libcapvol/src/algebra/algebraic_point.cpp \
 	libcapvol/src/algebra/algebraic_point.hpp \
 	libcapvol/src/algebra/child_process.cpp \

@@ -1,4 +1,7 @@
 #include "cap/cap_tree.hpp"
+#include "capvol/limits.hpp"
+
+#include <array>
 
 // Bounds of second order. By flux.hpp, <u,e> cap is the sum of W_F G_F, with W_F = -<N_F,e> and G_F = mean_F(h_+).
 // Each G_F is convex in (u, t).
@@ -20,6 +23,31 @@ double share_without(const Short<double>& values, std::size_t skipped) {
                 row[j] = share = row[j] + values[i] / (values[i] - values[j]) * (share - row[j]);
     }
     return share;
+}
+
+/// The number of corners times the mean of h_+. It obeys the recurrence of varsi.hpp too, which splits the simplex at a
+/// zero of h, and where no corner is negative it is the sum of the heights.
+double positive_part(const double* heights, const std::uint16_t* corners, std::size_t count) {
+    constexpr std::size_t most = limits::dimension + limits::density_degree;
+    std::array<double, most> above;
+    std::array<double, most> below;
+    std::array<double, most> row;
+    std::size_t a = 0;
+    std::size_t b = 0;
+    for (std::size_t k = 0; k < count; ++k) {
+        const double h = above[a] = below[b] = heights[corners[k]];
+        row[k] = 0;
+        a += h > 0 ? 1 : 0;
+        b += h > 0 ? 0 : 1;
+    }
+    double sum = 0;
+    double value = 0;
+    for (std::size_t i = 0; i < a; ++i) {
+        value = sum += above[i];
+        for (std::size_t j = 0; j < b; ++j)
+            row[j] = value = row[j] + above[i] / (above[i] - below[j]) * (value - row[j]);
+    }
+    return value;
 }
 
 /// The density at zero of a function on a simplex, for all vertex values between `low` and `high`. With N vertices it
@@ -54,7 +82,8 @@ Short<double> CapTree<double>::floors(const Plane& center, std::span<const Plane
         e = center.u;
 
     Short<double> moment(d_, 0.0);
-    Short<double> concave(count, 0.0);
+    std::vector<double>& concave = scratch.corner_sums;
+    concave.assign(count, 0.0);
     double area = 0;
     std::size_t terms = 0;
     const auto side_of = [&](const double* middle) {
@@ -90,20 +119,19 @@ Short<double> CapTree<double>::floors(const Plane& center, std::span<const Plane
         for (std::size_t facet = leaf.first_facet; facet < leaf.last_facet; ++facet) {
             const std::uint16_t* own = &corners_[facet * n_];
             const double weight = -dot(&normals_[facet * d_], e.data(), d_) / static_cast<double>(n_);
-            for (std::size_t c = weight > 0 ? count : 0; c < (weight > 0 ? count + 1 : count); ++c) {
-                const double* h = &heights[c * size];
-                if (std::none_of(own, own + n_, [&](std::size_t v) { return h[v] > 0; }))
-                    continue;
+            const double* h = &heights[count * size];
+            for (std::size_t c = 0; weight < 0 && c < count; ++c)
+                concave[c] += weight * positive_part(&heights[c * size], own, n_);
+            if (weight > 0 && std::any_of(own, own + n_, [&](std::size_t v) { return h[v] > 0; })) {
                 const auto& shares = varsi.shares([&](std::size_t k) -> const double& { return h[own[k]]; },
                                                   [&](std::size_t k) { return h[own[k]] > 0; });
                 for (std::size_t k = 0; k < n_; ++k) {
-                    const double term = weight * shares[k];
-                    (c < count ? concave[c] : area) += c < count ? term * h[own[k]] : term;
-                    for (std::size_t i = 0; c == count && i < d_; ++i)
-                        moment[i] += term * vertices[own[k] * d_ + i];
+                    area += weight * shares[k];
+                    for (std::size_t i = 0; i < d_; ++i)
+                        moment[i] += weight * shares[k] * vertices[own[k] * d_ + i];
                 }
-                scratch.work += n_ / 2;
             }
+            scratch.work += (weight < 0 ? count : 2) * n_ / 4;
             terms += n_;
         }
     };

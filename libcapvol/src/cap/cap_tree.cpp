@@ -16,6 +16,9 @@
 namespace capvol {
 namespace {
 
+/// A node that is this many times thinner than a slab is not opened.
+constexpr double small_beside_a_slab = 4;
+
 std::size_t leaf_size(std::size_t dimension) { return dimension <= 2 ? 4 : dimension == 3 ? 8 : 64; }
 
 /// The `Real` nearest to x * 2^exponent.
@@ -62,6 +65,7 @@ CapTree<Real>::CapTree(const UnitMeasure& measure)
     for (Real& x : normals_)
         x *= per_mass;
     summarise_nodes();
+    bound_roughness();
     measure_shape(points, measure.alpha);
     constexpr long smallest_volume_in_doubles = -200;
     if (std::is_same_v<Real, double> && binary_magnitude(unit_volume) < smallest_volume_in_doubles)
@@ -98,7 +102,7 @@ void CapTree<Real>::summarise_nodes() {
         if (node.second_child != 0) {
             for (std::size_t i = 0; i < d_; ++i)
                 box[i] = hull(box[d_ + i], boxes[node.second_child * d_ + i]);
-            for (std::size_t i = 2 * d_; i < node_size(); ++i)
+            for (std::size_t i = 2 * d_; i < (3 + d_) * d_; ++i)
                 data[i] = data[node_size() + i] + node_data_[node.second_child * node_size() + i];
         }
         for (std::size_t v = node.first_vertex; v < node.last_vertex; ++v)
@@ -123,6 +127,39 @@ void CapTree<Real>::summarise_nodes() {
     for (std::size_t i = 0; i < d_; ++i) {
         bounding_box_.emplace_back(round_down(boxes[i].low), round_up(boxes[i].high));
         extent_.push_back(bounding_box_[i].magnitude());
+    }
+}
+
+/// A part's share is its size, as the sum of |N_F[i]|. Each bound has room for the rounding, also that of the sums of
+/// normals.
+template <class Real>
+void CapTree<Real>::bound_roughness() {
+    const Real room = relative_error(1024);
+    std::vector<Real> sizes(nodes_.size(), Real(0));
+    Short<std::pair<const Real*, Real>> parts;
+    for (std::size_t index = nodes_.size(); index-- > 0;) {
+        const Node& node = nodes_[index];
+        const Real* sum = &node_data_[index * node_size() + 2 * d_];
+        Real* roughness = &node_data_[(index + 1) * node_size() - d_];
+        parts.clear();
+        for (const std::size_t child : {index + 1, std::size_t{node.second_child}}) {
+            for (std::size_t i = 0; node.second_child != 0 && i < d_; ++i)
+                roughness[i] += node_data_[(child + 1) * node_size() - d_ + i];
+            if (node.second_child != 0)
+                parts.emplace_back(&node_data_[child * node_size() + 2 * d_], sizes[child]);
+        }
+        for (std::size_t facet = node.first_facet; node.second_child == 0 && facet < node.last_facet; ++facet) {
+            parts.emplace_back(&normals_[facet * d_], Real(0));
+            for (std::size_t i = 0; i < d_; ++i)
+                parts.back().second += abs(normals_[facet * d_ + i]);
+        }
+        for (const auto& part : parts)
+            sizes[index] += part.second;
+        for (std::size_t i = 0; i < d_ && sizes[index] > 0; ++i) {
+            for (const auto& [normal, size] : parts)
+                roughness[i] += abs(normal[i] - sum[i] * (size / sizes[index]));
+            roughness[i] += room * (roughness[i] + abs(sum[i]));
+        }
     }
 }
 
@@ -217,6 +254,23 @@ void CapTree<Real>::sum_leaf(const Node& leaf, const Slab<Real>& slab, const Sho
     scratch.work += (leaf.last_facet - leaf.first_facet) * (thick ? 2 : 1) * n_ / 2;
 }
 
+/// Each share of the node's facets is taken to be anywhere from 0 to 1. The sum of their |<N_F,e>| is at most |<N,e>|
+/// plus the roughness.
+template <class Real>
+void CapTree<Real>::add_in_doubt(const Real* data, const Slab<Real>& slab, const Short<Real>& e, Sums& sums) const {
+    const Real flux = dot(data + 2 * d_, e.data(), d_) / 2;
+    Real radius = abs(flux);
+    for (std::size_t i = 0; i < d_; ++i)
+        radius += abs(e[i]) * data[(3 + d_) * d_ + i] / 2;
+    ++sums.terms;
+    sums.area -= flux;
+    sums.area_radius += radius;
+    for (std::size_t i = 0; i < d_; ++i) {
+        sums.moment[i] -= dot(data + (3 + i) * d_, e.data(), d_) / 2;
+        sums.moment_radius[i] += radius * (abs(data[i] - slab.shear[i]) + data[d_ + i]);
+    }
+}
+
 template <class Real>
 template <bool thick>
 typename CapTree<Real>::Sums CapTree<Real>::sum(const Slab<Real>& slab, const Short<Real>& e, Scratch& scratch) const {
@@ -231,14 +285,21 @@ typename CapTree<Real>::Sums CapTree<Real>::sum(const Slab<Real>& slab, const Sh
     sums.moment_radius.assign(thick ? d_ : 0, Real(0));
     const auto side_of = [&](const Real* center) {
         const Real* half_width = center + d_;
-        Real spread = margin;
+        Real own = 0;
+        Real swept = margin;
         for (std::size_t i = 0; i < d_; ++i) {
-            spread += abs(slab.u[i]) * half_width[i];
+            own += abs(slab.u[i]) * half_width[i];
             if constexpr (thick)
-                spread += slab.radius[i] * (abs(center[i] - slab.shear[i]) + half_width[i]);
+                swept += slab.radius[i] * (abs(center[i] - slab.shear[i]) + half_width[i]);
         }
         const Real height = slab.t - dot(slab.u.data(), center, d_);
-        return height > spread ? 1 : height < -spread ? -1 : 0;
+        if (abs(height) > own + swept)
+            return height > 0 ? 1 : -1;
+        if (thick && own * small_beside_a_slab < swept - margin + slab.thickness) {
+            add_in_doubt(center, slab, e, sums);
+            return -1;
+        }
+        return 0;
     };
     const auto add_inside = [&](const Real* data) {
         ++sums.terms;

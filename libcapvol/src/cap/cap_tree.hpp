@@ -41,8 +41,9 @@ public:
         /// The nodes and facets visited so far: a measure of time that does not depend on the machine.
         std::size_t work = 0;
         std::vector<Varsi<Real>> by_corners;
-        std::vector<Real> low_heights, high_heights, coefficients, coefficient_radii, plane_heights;
+        std::vector<Real> low_heights, high_heights, coefficients, coefficient_radii, plane_heights, corner_sums;
         std::vector<Index> pending;
+        std::vector<Plane> corners;
     };
 
     explicit CapTree(const UnitMeasure& measure);
@@ -51,6 +52,7 @@ public:
     /// `Real` has, the numbers may be out of range and the tree must not be used.
     long lost_bits() const { return lost_bits_; }
 
+    const Interval<Real>& alpha() const { return alpha_; }
     const Short<Interval<Real>>& bounding_box() const { return bounding_box_; }
 
     /// Here and below, the largest coordinate of `u` must have a size between 1/2 and 64.
@@ -83,6 +85,7 @@ private:
     void add_leaf(Node& node, std::span<const Index> facets, const UnitMeasure& measure,
                   const std::vector<Real>& points);
     void summarise_nodes();
+    void bound_roughness();
     void measure_shape(const std::vector<Real>& points, const Rational& alpha);
 
     template <bool thick>
@@ -90,6 +93,7 @@ private:
     template <bool thick>
     void sum_leaf(const Node& leaf, const Slab<Real>& slab, const Short<Real>& e, const Real& margin, Sums& sums,
                   Scratch& scratch) const;
+    void add_in_doubt(const Real* data, const Slab<Real>& slab, const Short<Real>& e, Sums& sums) const;
     Real reach(const Short<Real>& u, const Real& t) const;
     Short<Real> along_facets(const Short<Real>& u) const;
     Real weight_along(const Short<Real>& e) const;
@@ -115,8 +119,9 @@ private:
         }
     }
 
-    /// A node's data: the center and half widths of its box, the sum of N_F, and the sums of N_F * centroid[i].
-    std::size_t node_size() const { return d_ * (d_ + 3); }
+    /// A node's data: the center and half widths of its box, the sum N of N_F, the sums of N_F * centroid[i], and for
+    /// each axis a bound on the sum of |N_F - w_F N|, for some shares w_F.
+    std::size_t node_size() const { return d_ * (d_ + 4); }
 
     std::size_t d_;
     /// The corners of a facet.

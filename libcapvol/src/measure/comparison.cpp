@@ -26,6 +26,24 @@ std::pair<Point, Point> extreme_points(const Boundary& region) {
     return {region.true_point(first), region.true_point(last)};
 }
 
+/// Whether the box around the facets has this center: the cheapest test of symmetry.
+bool is_middle_of_box(const Boundary& region, const Point& center) {
+    for (std::size_t axis = 0; axis < region.dimension(); ++axis) {
+        const Rational* low = &region.grid_point(region.corners(0)[0])[axis];
+        const Rational* high = low;
+        for (std::size_t facet = 0; facet < region.facet_count(); ++facet) {
+            for (const Index corner : region.corners(facet)) {
+                const Rational* x = &region.grid_point(corner)[axis];
+                low = *x < *low ? x : low;
+                high = *x > *high ? x : high;
+            }
+        }
+        if (*low + *high != 2 * center[axis] * region.scale())
+            return false;
+    }
+    return true;
+}
+
 /// From the cones over the facets. It is a cheap first test of equality and of symmetry.
 Point centroid_of(const Boundary& region) {
     const std::size_t d = region.dimension();
@@ -81,7 +99,8 @@ std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& 
     auto [center, last] = extreme_points(region);
     add_multiple(center, last, 1);
     center = scaled(center, Rational(1, 2));
-    if (center != centroid_of(region) || !is_same_region(region, reflected(region, center), deadline))
+    if (!is_middle_of_box(region, center) || center != centroid_of(region) ||
+        !is_same_region(region, reflected(region, center), deadline))
         return std::nullopt;
     return center;
 }

@@ -49,7 +49,8 @@ FacetTree::FacetTree(const Boundary& boundary, std::size_t leaf_size)
             extend(box, &points[corner * dimension_], &points[corner * dimension_], dimension_);
     }
     std::iota(order_.begin(), order_.end(), 0);
-    build(0, static_cast<Index>(order_.size()), leaf_size);
+    Keys keys;
+    build(0, static_cast<Index>(order_.size()), leaf_size, keys);
 }
 
 double FacetTree::rounded(const Rational& coordinate, std::size_t axis) const {
@@ -57,7 +58,7 @@ double FacetTree::rounded(const Rational& coordinate, std::size_t axis) const {
     return exponent_ == 0 ? moved.to_double() : moved.shifted(exponent_).to_double();
 }
 
-void FacetTree::build(Index first, Index last, std::size_t leaf_size) {
+void FacetTree::build(Index first, Index last, std::size_t leaf_size, Keys& keys) {
     const std::size_t node = nodes_.size();
     nodes_.push_back({first, last, 0});
     double* box = append_empty_box(node_boxes_, dimension_);
@@ -69,15 +70,16 @@ void FacetTree::build(Index first, Index last, std::size_t leaf_size) {
     for (std::size_t axis = 1; axis < dimension_; ++axis)
         if (box[dimension_ + axis] - box[axis] > box[dimension_ + widest] - box[widest])
             widest = axis;
-    const auto key = [&](Index facet) {
-        return std::pair(facet_box(facet)[widest] + facet_box(facet)[dimension_ + widest], facet);
-    };
     const Index middle = first + (last - first) / 2;
-    std::nth_element(order_.begin() + first, order_.begin() + middle, order_.begin() + last,
-                     [&](Index a, Index b) { return key(a) < key(b); });
-    build(first, middle, leaf_size);
+    keys.clear();
+    for (Index i = first; i < last; ++i)
+        keys.emplace_back(facet_box(order_[i])[widest] + facet_box(order_[i])[dimension_ + widest], order_[i]);
+    std::nth_element(keys.begin(), keys.begin() + (middle - first), keys.end());
+    for (Index i = first; i < last; ++i)
+        order_[i] = keys[i - first].second;
+    build(first, middle, leaf_size, keys);
     nodes_[node].second_child = static_cast<Index>(nodes_.size());
-    build(middle, last, leaf_size);
+    build(middle, last, leaf_size, keys);
 }
 
 FacetTree::Box FacetTree::box_around(VectorView grid_point) const {

@@ -33,11 +33,13 @@ public:
     void visit_near_pairs(const std::function<void(Index, Index)>& visit) const;
 
 private:
+    using Keys = std::vector<std::pair<double, Index>>;
+
     double rounded(const Rational& coordinate, std::size_t axis) const;
     const double* facet_box(Index facet) const { return &facet_boxes_[2 * dimension_ * facet]; }
     const double* node_box(Index node) const { return &node_boxes_[2 * dimension_ * node]; }
     bool meet(const double* a, const double* b) const;
-    void build(Index first, Index last, std::size_t leaf_size);
+    void build(Index first, Index last, std::size_t leaf_size, Keys& keys);
     void visit_pairs(Index a, Index b, const std::function<void(Index, Index)>& visit) const;
 
     std::size_t dimension_;

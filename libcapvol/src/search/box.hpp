@@ -79,6 +79,8 @@ struct Box {
     Directions<Real> directions;
     /// In each measure's unit coordinates.
     QuantileBounds<Real> quantiles;
+    /// Estimates, which only guide: how far each is from its tangent plane, over the squared radius.
+    Short<double> bends = {};
 };
 
 /// Takes a measure's unit coordinates to those of the frame, where different measures can be compared.

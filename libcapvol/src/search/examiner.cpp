@@ -2,6 +2,7 @@
 
 #include "number/powers.hpp"
 #include "search/exclusion.hpp"
+#include "search/second_order.hpp"
 
 namespace capvol {
 namespace {
@@ -86,6 +87,12 @@ Examiner<Real>::Examiner(const Frame& frame) : placements_(placements_of<Real>(f
         for (std::size_t other = 0; other < m; ++other)
             crowding_bits_ = std::max(crowding_bits_, crowding_bits(frame.measures[m], frame.measures[other]));
     }
+    // The corners visit every facet near the box's hyperplanes, and sets of cuts need their gradients anyway.
+    std::size_t facets = 1;
+    for (const PlacedMeasure& measure : frame.measures)
+        facets = std::max(facets, measure.unit.boundary.facet_count());
+    if (frame.dimension() > 2 && frame.measures.size() >= frame.dimension())
+        tangent_radius_ = std::min(0.25, 4 / std::sqrt(static_cast<double>(facets)));
 }
 
 template <class Real>
@@ -253,6 +260,7 @@ bool Examiner<Real>::is_stalled(Box<Real>& box, QuantileBounds<Real>& placed, Sc
 template <class Real>
 typename Examiner<Real>::Outcome Examiner<Real>::examine(Box<Real>& box, Scratch& scratch) const {
     constexpr double largest_radius_worth_tightening = 0.25;
+    constexpr double smallest_radius_above_rounding = 0x1p-18;
     const Directions<Real>& directions = box.directions;
     const std::size_t count = trees_.size();
     QuantileBounds<Real> placed;
@@ -269,9 +277,18 @@ typename Examiner<Real>::Outcome Examiner<Real>::examine(Box<Real>& box, Scratch
         if (differs_from_another(m))
             return {Verdict::empty};
     }
+    const Real radius = *std::max_element(directions.radius.begin(), directions.radius.end());
+    if constexpr (std::is_same_v<Real, double>) {
+        const Tangents tangents =
+            radius <= tangent_radius_ ? compare_tangents(box, trees_, placements_, scratch) : Tangents::unclear;
+        if (tangents == Tangents::excluded)
+            return {Verdict::empty};
+        if (tangents == Tangents::apart && radius > smallest_radius_above_rounding)
+            return {Verdict::split};
+    }
     if (some_combination_is_nonzero(directions, placed))
         return {Verdict::empty};
-    if (*std::max_element(directions.radius.begin(), directions.radius.end()) > largest_radius_worth_tightening)
+    if (radius > largest_radius_worth_tightening)
         return {Verdict::split};
     for (std::size_t m = 0; m < count; ++m) {
         tighten(m, box, scratch);

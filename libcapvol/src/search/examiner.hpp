@@ -71,6 +71,8 @@ private:
     std::vector<CapTree<Real>> trees_;
     std::vector<Placement<Real>> placements_;
     long crowding_bits_ = 0;
+    /// Up to this radius, boxes are tried with `compare_tangents`.
+    double tangent_radius_ = 0;
 };
 
 extern template class Examiner<double>;

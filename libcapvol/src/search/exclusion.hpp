@@ -30,12 +30,11 @@ bool combination_is_nonzero(const Directions<Real>& box, const QuantileBounds<Re
 /// program: maximise <l,t> for a given sum of |<l,c>| over the columns c that bound the variation. A few rounds of
 /// reweighted least squares come near enough.
 template <class Real>
-bool some_combination_is_nonzero(const Directions<Real>& box, const QuantileBounds<Real>& quantiles) {
+std::optional<Multipliers<Real>> separating_multipliers(const Directions<Real>& box,
+                                                        const QuantileBounds<Real>& quantiles) {
     constexpr int rounds = 3;
     constexpr std::size_t most_measures = 24; // beyond that, pairs decide at less cost
     const std::size_t n = std::min(quantiles.size(), most_measures) - 1;
-    if (n < 2)
-        return false;
     std::vector<Short<Real>> columns;
     for (std::size_t i = 0; i < box.radius.size(); ++i) {
         if (i == box.axis)
@@ -65,16 +64,22 @@ bool some_combination_is_nonzero(const Directions<Real>& box, const QuantileBoun
         }
         const std::optional<Short<Real>> solution = solve_roughly(std::move(rows));
         if (!solution)
-            return false;
-        if (combination_is_nonzero(box, quantiles, Multipliers<Real>(*solution)))
-            return true;
+            return std::nullopt;
+        if (Multipliers<Real> multipliers(*solution); combination_is_nonzero(box, quantiles, multipliers))
+            return multipliers;
         Real total = 0;
         for (std::size_t c = 0; c < columns.size(); ++c)
             total += weights[c] = abs(dot(columns[c].data(), solution->data(), n));
         for (Real& weight : weights)
             weight = total / (weight + total / 64);
     }
-    return false;
+    return std::nullopt;
+}
+
+/// Beyond what `two_quantiles_differ` shows.
+template <class Real>
+bool some_combination_is_nonzero(const Directions<Real>& box, const QuantileBounds<Real>& quantiles) {
+    return quantiles.size() > 2 && separating_multipliers(box, quantiles);
 }
 
 } // namespace capvol

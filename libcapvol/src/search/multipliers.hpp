@@ -15,6 +15,11 @@ public:
 
     const Short<Real>& rest() const { return rest_; }
 
+    Interval<Real> coefficient(std::size_t measure) const {
+        return measure > 0 ? rest_[measure - 1]
+                           : combine([](std::size_t i) { return Interval<Real>(Real(i == 0 ? 1 : 0)); });
+    }
+
     /// Encloses the sum of coefficient(i) * value(i).
     template <class Value>
     Interval<Real> combine(const Value& value) const {
