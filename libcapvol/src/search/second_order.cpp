@@ -18,11 +18,11 @@ struct Tangent {
 std::pair<bool, double> stays_within(const CapTree<double>& tree, const Directions<double>& box, const Tangent& tangent,
                                      int side, double room, Scratch& scratch) {
     const std::size_t d = box.center.size();
-    Plane center{box.center, side * tangent.plane.offset.middle()};
+    Plane center{box.center, side * tangent.plane.offset.middle() + room};
     for (double& x : center.u)
         x *= side;
     std::vector<Plane>& corners = scratch.corners;
-    corners.assign(1, {center.u, center.t + room});
+    corners.assign(1, center);
     double size = abs(center.t) + room;
     for (std::size_t i = 0; i < d; ++i) {
         const double rise = box.radius[i] * tangent.plane.gradient[i].low;
@@ -81,7 +81,7 @@ Tangents compare_tangents(Box<double>& box, const std::vector<CapTree<double>>& 
         return separating_multipliers(directions, placed_with(rooms, 1.0 / 16)) ? Tangents::apart : Tangents::unclear;
 
     double factor = 0.75;
-    while (factor < 16 && combination_is_nonzero(directions, placed_with(rooms, 1.25 * factor), *multipliers))
+    while (factor < 4 && combination_is_nonzero(directions, placed_with(rooms, 1.25 * factor), *multipliers))
         factor *= 1.25;
     // The combination stays away from zero if each quantile stays within its room on the side that leads there.
     const QuantileBounds<double> placed = placed_with(rooms, factor);
