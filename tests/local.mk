@@ -8,7 +8,7 @@ script_tests = tests/cli/test_commands.py tests/cli/test_depth.py tests/cli/test
 	tests/cli/test_readers.py tests/cli/test_serve.py tests/sage_doctests.sh tests/sage_examples.sh tests/sage_tests.sh \
 	tests/singular/test_library.py
 TESTS += tests/unit_tests tests/public_api $(script_tests)
-EXTRA_DIST += $(script_tests) tests/benchmark.py tests/cli/support.py tests/sage/test_algorithms.py
+EXTRA_DIST += $(script_tests) tests/cli/support.py tests/sage/test_algorithms.py
 
 check_PROGRAMS = tests/unit_tests tests/public_api
 
@@ -55,5 +55,15 @@ tests/fuzz_readers: $(fuzzed_sources) libcapvol/libcore.la
 fuzz: tests/fuzz_readers
 	PYTHONPATH=$(srcdir)/tests/cli $(PYTHON) -B $(srcdir)/tests/fuzz/seeds.py tests/fuzz-corpus
 	tests/fuzz_readers -max_total_time=$(FUZZ_SECONDS) -timeout=10 -artifact_prefix=tests/ tests/fuzz-corpus
+
+EXTRA_DIST += tests/bench/literal.py tests/bench/one_cut.py tests/bench/peers.py tests/bench/problems.py \
+	tests/bench/run.py tests/bench/timing.py tests/bench/workloads.py
+
+.PHONY: bench
+bench: all
+	SAGE='$(SAGE)' ./pre-inst-env $(PYTHON) -B $(srcdir)/tests/bench/run.py tests/bench-inputs $(BENCH_FLAGS)
+
+clean-local:
+	rm -rf tests/bench-inputs tests/fuzz-corpus
 
 CLEANFILES = tests/fuzz_readers

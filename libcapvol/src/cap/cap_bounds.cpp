@@ -9,10 +9,13 @@
 namespace capvol {
 namespace {
 
+constexpr std::size_t most_corners = limits::dimension + limits::density_degree;
+
 /// The share of a simplex on which a function with these vertex values, less the one at `skipped`, is positive.
 /// It is the recurrence of varsi.hpp without a repeated value.
 double share_without(const Short<double>& values, std::size_t skipped) {
-    Short<double> row(values.size(), 0.0);
+    std::array<double, most_corners + 2> row;
+    std::fill_n(row.begin(), values.size(), 0.0);
     double share = 0;
     for (std::size_t i = 0; i < values.size(); ++i) {
         if (i == skipped || values[i] <= 0)
@@ -28,10 +31,9 @@ double share_without(const Short<double>& values, std::size_t skipped) {
 /// The number of corners times the mean of h_+. It obeys the recurrence of varsi.hpp too, which splits the simplex at a
 /// zero of h, and where no corner is negative it is the sum of the heights.
 double positive_part(const double* heights, const std::uint16_t* corners, std::size_t count) {
-    constexpr std::size_t most = limits::dimension + limits::density_degree;
-    std::array<double, most> above;
-    std::array<double, most> below;
-    std::array<double, most> row;
+    std::array<double, most_corners> above;
+    std::array<double, most_corners> below;
+    std::array<double, most_corners> row;
     std::size_t a = 0;
     std::size_t b = 0;
     for (std::size_t k = 0; k < count; ++k) {
@@ -161,28 +163,37 @@ std::optional<std::vector<Interval<double>>>
 CapTree<double>::hessian(const Short<Interval<double>>& u, std::size_t axis, const Short<Interval<double>>& point,
                          Scratch& scratch) const {
     using Range = Interval<double>;
-    const auto offsets_of = [&](const double* middle, const double* half_width) {
-        Short<Range> offsets;
-        for (std::size_t i = 0; i < d_; ++i)
-            offsets.push_back(point[i] -
-                              Range::around(middle[i], (half_width != nullptr ? half_width[i] : 0) + 4 * DBL_EPSILON));
-        return offsets;
+    Range offset;
+    for (std::size_t i = 0; i < d_; ++i)
+        offset += u[i] * point[i];
+    const double margin = static_cast<double>(16 * d_ * (d_ + 2)) * DBL_EPSILON; // for normals up to 4
+    const auto side_of = [&](const double* middle, const double* half_width) {
+        double height = offset.middle();
+        double spread = offset.width() + margin;
+        for (std::size_t i = 0; i < d_; ++i) {
+            height -= u[i].low * middle[i];
+            spread += u[i].width() * abs(middle[i]) + (half_width != nullptr ? u[i].magnitude() * half_width[i] : 0);
+        }
+        return height > spread ? 1 : height < -spread ? -1 : 0;
     };
-    const auto height_of = [&](const Short<Range>& offsets) {
-        Range height;
-        for (std::size_t i = 0; i < d_; ++i)
-            height += u[i] * offsets[i];
-        return height;
-    };
+    std::vector<Short<Range>> offsets(n_, Short<Range>(d_));
     std::vector<Range> sum(d_ * d_);
     bool is_smooth = true;
     const auto add_facet = [&](const Node& leaf, std::size_t facet) {
-        std::vector<Short<Range>> offsets;
+        const auto vertex = [&](std::size_t k) {
+            return &vertices_[(leaf.first_vertex + corners_[facet * n_ + k]) * d_];
+        };
+        int sides = 0;
+        for (std::size_t k = 0; k < n_; ++k)
+            sides += side_of(vertex(k), nullptr);
+        if (static_cast<std::size_t>(std::abs(sides)) == n_)
+            return;
         Short<double> low;
         Short<double> high;
         for (std::size_t k = 0; k < n_; ++k) {
-            offsets.push_back(offsets_of(&vertices_[(leaf.first_vertex + corners_[facet * n_ + k]) * d_], nullptr));
-            const Range height = height_of(offsets[k]);
+            Range height;
+            for (std::size_t i = 0; i < d_; ++i)
+                height += u[i] * (offsets[k][i] = point[i] - Range::around(vertex(k)[i], DBL_EPSILON));
             low.push_back(height.low);
             high.push_back(height.high);
         }
@@ -204,15 +215,15 @@ CapTree<double>::hessian(const Short<Interval<double>>& u, std::size_t axis, con
                 }
                 const Range factor = weight * density_at_zero(low, high, top, bottom);
                 for (std::size_t i = 0; i < d_; ++i)
-                    for (std::size_t j = 0; j <= i; ++j)
-                        sum[i * d_ + j] += factor * (offsets[k][i] * offsets[l][j] + offsets[l][i] * offsets[k][j]);
+                    for (std::size_t j = 0; j <= i && i != axis; ++j)
+                        if (j != axis)
+                            sum[i * d_ + j] += factor * (offsets[k][i] * offsets[l][j] + offsets[l][i] * offsets[k][j]);
             }
         }
         scratch.work += 4 * n_ * n_;
     };
     walk(
-        scratch,
-        [&](const double* middle) { return height_of(offsets_of(middle, middle + d_)).excludes_zero() ? -1 : 0; },
+        scratch, [&](const double* middle) { return -std::abs(side_of(middle, middle + d_)); },
         [](const double* /*data*/) {},
         [&](const Node& leaf) {
             for (std::size_t facet = leaf.first_facet; facet < leaf.last_facet && is_smooth; ++facet)

@@ -197,11 +197,13 @@ Real CapTree<Real>::reach(const Short<Real>& u, const Real& t) const {
 /// Over a slab, h(v) stays within thickness + sum_i radius_i |v_i - shear_i| of its central value. `margin` is the
 /// thickness plus the rounding of all that, a sum of 2 d + 2 terms. Shares grow with h, so two evaluations bound them.
 template <class Real>
-template <bool thick>
+template <bool thick, std::size_t known>
 void CapTree<Real>::sum_leaf(const Node& leaf, const Slab<Real>& slab, const Short<Real>& e, const Real& margin,
                              Sums& sums, Scratch& scratch) const {
+    const std::size_t d = known != 0 ? known : d_;
+    const std::size_t n = known != 0 ? known : n_;
     const std::size_t count = leaf.last_vertex - leaf.first_vertex;
-    const Real* vertices = &vertices_[leaf.first_vertex * d_];
+    const Real* vertices = &vertices_[leaf.first_vertex * d];
     if (scratch.coefficients.size() < count)
         for (auto* buffer :
              {&scratch.low_heights, &scratch.high_heights, &scratch.coefficients, &scratch.coefficient_radii})
@@ -211,29 +213,37 @@ void CapTree<Real>::sum_leaf(const Node& leaf, const Slab<Real>& slab, const Sho
     Real* coefficients = scratch.coefficients.data();
     Real* radii = scratch.coefficient_radii.data();
     for (std::size_t v = 0; v < count; ++v) {
-        low[v] = slab.t - dot(slab.u.data(), &vertices[v * d_], d_);
+        low[v] = slab.t - dot(slab.u.data(), &vertices[v * d], d);
         coefficients[v] = radii[v] = 0;
         if constexpr (thick) {
             Real spread = margin;
-            for (std::size_t i = 0; i < d_; ++i)
-                spread += slab.radius[i] * abs(vertices[v * d_ + i] - slab.shear[i]);
+            for (std::size_t i = 0; i < d; ++i)
+                spread += slab.radius[i] * abs(vertices[v * d + i] - slab.shear[i]);
             high[v] = low[v] + spread;
             low[v] -= spread;
         }
     }
-    const Real share_unit = Real(thick ? -0.5 : -1.0) / static_cast<double>(n_);
-    Varsi<Real>& varsi = scratch.varsi(n_);
+    const Real share_unit = Real(thick ? -0.5 : -1.0) / static_cast<double>(n);
+    const auto shares_of = [&](const Real* heights, const std::uint16_t* corners) -> decltype(auto) {
+        if constexpr (known != 0) {
+            std::array<double, known> values{};
+            for (std::size_t k = 0; k < known; ++k)
+                values[k] = heights[corners[k]];
+            return few_shares(values);
+        } else {
+            return scratch.varsi(n).shares([&](std::size_t k) -> const Real& { return heights[corners[k]]; },
+                                           [&](std::size_t k) { return heights[corners[k]] > 0; });
+        }
+    };
     for (std::size_t facet = leaf.first_facet; facet < leaf.last_facet; ++facet) {
-        const std::uint16_t* corners = &corners_[facet * n_];
-        if (std::none_of(corners, corners + n_, [&](std::size_t v) { return high[v] > 0; }))
+        const std::uint16_t* corners = &corners_[facet * n];
+        if (std::none_of(corners, corners + n, [&](std::size_t v) { return high[v] > 0; }))
             continue;
-        const Real weight = dot(&normals_[facet * d_], e.data(), d_) * share_unit;
+        const Real weight = dot(&normals_[facet * d], e.data(), d) * share_unit;
         for (std::size_t end = 0; end < (thick ? 2 : 1); ++end) {
-            const Real* heights = end == 0 ? low : high;
-            const auto& shares = varsi.shares([&](std::size_t k) -> const Real& { return heights[corners[k]]; },
-                                              [&](std::size_t k) { return heights[corners[k]] > 0; });
+            const auto& shares = shares_of(end == 0 ? low : high, corners);
             const Real signed_size = end == 0 ? -abs(weight) : abs(weight);
-            for (std::size_t k = 0; k < n_; ++k) {
+            for (std::size_t k = 0; k < n; ++k) {
                 coefficients[corners[k]] += weight * shares[k];
                 if constexpr (thick)
                     radii[corners[k]] += signed_size * shares[k];
@@ -242,16 +252,16 @@ void CapTree<Real>::sum_leaf(const Node& leaf, const Slab<Real>& slab, const Sho
     }
     for (std::size_t v = 0; v < count; ++v) {
         sums.area += coefficients[v];
-        for (std::size_t i = 0; i < d_; ++i)
-            sums.moment[i] += coefficients[v] * vertices[v * d_ + i];
+        for (std::size_t i = 0; i < d; ++i)
+            sums.moment[i] += coefficients[v] * vertices[v * d + i];
         if constexpr (thick) {
             sums.area_radius += radii[v];
-            for (std::size_t i = 0; i < d_; ++i)
-                sums.moment_radius[i] += radii[v] * abs(vertices[v * d_ + i] - slab.shear[i]);
+            for (std::size_t i = 0; i < d; ++i)
+                sums.moment_radius[i] += radii[v] * abs(vertices[v * d + i] - slab.shear[i]);
         }
     }
     sums.terms += count;
-    scratch.work += (leaf.last_facet - leaf.first_facet) * (thick ? 2 : 1) * n_ / 2;
+    scratch.work += (leaf.last_facet - leaf.first_facet) * (thick ? 2 : 1) * n / 2;
 }
 
 /// Each share of the node's facets is taken to be anywhere from 0 to 1. The sum of their |<N_F,e>| is at most |<N,e>|
@@ -274,25 +284,39 @@ void CapTree<Real>::add_in_doubt(const Real* data, const Slab<Real>& slab, const
 template <class Real>
 template <bool thick>
 typename CapTree<Real>::Sums CapTree<Real>::sum(const Slab<Real>& slab, const Short<Real>& e, Scratch& scratch) const {
+    if constexpr (std::is_same_v<Real, double>) {
+        if (n_ == 3 && d_ == 3)
+            return sum_as<thick, 3>(slab, e, scratch);
+        if (n_ == 2 && d_ == 2)
+            return sum_as<thick, 2>(slab, e, scratch);
+    }
+    return sum_as<thick, 0>(slab, e, scratch);
+}
+
+template <class Real>
+template <bool thick, std::size_t known>
+typename CapTree<Real>::Sums CapTree<Real>::sum_as(const Slab<Real>& slab, const Short<Real>& e,
+                                                   Scratch& scratch) const {
+    const std::size_t d = known != 0 ? known : d_;
     const Real epsilon = RealTraits<Real>::epsilon();
     Real largest_height = reach(slab.u, slab.t) + slab.thickness;
-    for (std::size_t i = 0; thick && i < d_; ++i)
+    for (std::size_t i = 0; thick && i < d; ++i)
         largest_height += slab.radius[i] * (extent_[i] + abs(slab.shear[i]));
-    const Real margin = slab.thickness + largest_height * epsilon * static_cast<double>(4 * d_ + 16);
+    const Real margin = slab.thickness + largest_height * epsilon * static_cast<double>(4 * d + 16);
 
     Sums sums;
-    sums.moment.assign(d_, Real(0));
-    sums.moment_radius.assign(thick ? d_ : 0, Real(0));
+    sums.moment.assign(d, Real(0));
+    sums.moment_radius.assign(thick ? d : 0, Real(0));
     const auto side_of = [&](const Real* center) {
-        const Real* half_width = center + d_;
+        const Real* half_width = center + d;
         Real own = 0;
         Real swept = margin;
-        for (std::size_t i = 0; i < d_; ++i) {
+        for (std::size_t i = 0; i < d; ++i) {
             own += abs(slab.u[i]) * half_width[i];
             if constexpr (thick)
                 swept += slab.radius[i] * (abs(center[i] - slab.shear[i]) + half_width[i]);
         }
-        const Real height = slab.t - dot(slab.u.data(), center, d_);
+        const Real height = slab.t - dot(slab.u.data(), center, d);
         if (abs(height) > own + swept)
             return height > 0 ? 1 : -1;
         if (thick && own * small_beside_a_slab < swept - margin + slab.thickness) {
@@ -303,12 +327,12 @@ typename CapTree<Real>::Sums CapTree<Real>::sum(const Slab<Real>& slab, const Sh
     };
     const auto add_inside = [&](const Real* data) {
         ++sums.terms;
-        sums.area -= dot(data + 2 * d_, e.data(), d_);
-        for (std::size_t i = 0; i < d_; ++i)
-            sums.moment[i] -= dot(data + (3 + i) * d_, e.data(), d_);
+        sums.area -= dot(data + 2 * d, e.data(), d);
+        for (std::size_t i = 0; i < d; ++i)
+            sums.moment[i] -= dot(data + (3 + i) * d, e.data(), d);
     };
     walk(scratch, side_of, add_inside,
-         [&](const Node& leaf) { sum_leaf<thick>(leaf, slab, e, margin, sums, scratch); });
+         [&](const Node& leaf) { sum_leaf<thick, known>(leaf, slab, e, margin, sums, scratch); });
     sums.error = weight_along(e) * relative_error(sums.terms);
     return sums;
 }
@@ -373,6 +397,17 @@ std::optional<Short<Interval<Real>>> CapTree<Real>::centroids(const Slab<Real>& 
         result.push_back((moment + alpha_ * e[i]) / area + shear);
     }
     return result;
+}
+
+template <class Real>
+std::optional<Interval<Real>> CapTree<Real>::slopes(const Slab<Real>& slab, Scratch& scratch) const {
+    const Short<Real> e = along_facets(slab.u);
+    const Sums sums = sum<true>(slab, e, scratch);
+    const auto area = Interval<Real>::around(sums.area, sums.area_radius + 4 * sums.error);
+    Interval<Real> along;
+    for (std::size_t i = 0; i < d_; ++i)
+        along += Interval<Real>::around(slab.u[i], slab.radius[i]) * e[i];
+    return area.is_positive() && along.is_positive() ? std::optional(area / along) : std::nullopt;
 }
 
 template class CapTree<double>;

@@ -62,6 +62,9 @@ public:
     /// whose cap has the share alpha.
     std::optional<Short<Interval<Real>>> centroids(const Slab<Real>& slab, Scratch& scratch) const;
 
+    /// Encloses the derivative of the share in t over the slab, if that is proved not to vanish.
+    std::optional<Interval<Real>> slopes(const Slab<Real>& slab, Scratch& scratch) const;
+
     /// In doubles only: a number for each corner, such that in the convex hull of the corners every share is at least
     /// the least of them. That also holds for corners that are off by `uncertainty` in each coordinate. The numbers
     /// fall short of the corners' shares by about the square of their distance from `center`.
@@ -70,7 +73,7 @@ public:
 
     /// In doubles only: the lower triangle, row by row in a square, of the second derivatives of the share of the
     /// hyperplanes through `point`, in the chart where `u[axis]` is 1 or -1. If there is a result, the gradient is
-    /// Lipschitz on the box `u` and the enclosure holds almost everywhere.
+    /// Lipschitz on the box `u` and the enclosure holds almost everywhere, for each point in the box `point`.
     std::optional<std::vector<Interval<double>>> hessian(const Short<Interval<double>>& u, std::size_t axis,
                                                          const Short<Interval<double>>& point, Scratch& scratch) const;
 
@@ -90,7 +93,10 @@ private:
 
     template <bool thick>
     Sums sum(const Slab<Real>& slab, const Short<Real>& e, Scratch& scratch) const;
-    template <bool thick>
+    /// Unless `known` is 0, it is both the dimension and the number of a facet's corners.
+    template <bool thick, std::size_t known>
+    Sums sum_as(const Slab<Real>& slab, const Short<Real>& e, Scratch& scratch) const;
+    template <bool thick, std::size_t known>
     void sum_leaf(const Node& leaf, const Slab<Real>& slab, const Short<Real>& e, const Real& margin, Sums& sums,
                   Scratch& scratch) const;
     void add_in_doubt(const Real* data, const Slab<Real>& slab, const Short<Real>& e, Sums& sums) const;

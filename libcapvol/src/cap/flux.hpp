@@ -45,25 +45,32 @@ struct SplitFlux {
         for (const Rational& x : inside.moment)
             sum.moment.push_back(convert(x));
         Varsi<Number> varsi(n, convert(0), convert(1));
-        std::vector<Number> heights(n);
-        for (const auto& [facet, weight] : crossed) {
-            const std::span<const Index> corners = boundary.corners(facet);
+        std::vector<Number> heights;
+        heights.reserve(points.size());
+        for (const Index point : points)
+            heights.push_back(height(point));
+        std::vector<Number> coefficients(points.size(), convert(0));
+        for (std::size_t i = 0; i < crossed.size(); ++i) {
+            const Index* own = &corners[i * n];
+            const auto& shares = varsi.shares([&](std::size_t k) -> const Number& { return heights[own[k]]; },
+                                              [&](std::size_t k) { return is_positive(heights[own[k]]); });
+            const Number weight = convert(crossed[i].weight);
             for (std::size_t k = 0; k < n; ++k)
-                heights[k] = height(corners[k]);
-            const auto& shares = varsi.shares([&](std::size_t k) -> const Number& { return heights[k]; },
-                                              [&](std::size_t k) { return is_positive(heights[k]); });
-            for (std::size_t k = 0; k < n; ++k) {
-                const Number term = convert(weight) * shares[k];
-                sum.area += term;
-                for (std::size_t i = 0; i < d; ++i)
-                    sum.moment[i] += term * convert(boundary.grid_point(corners[k])[i]);
-            }
+                coefficients[own[k]] += weight * shares[k];
+        }
+        for (std::size_t k = 0; k < points.size(); ++k) {
+            sum.area += coefficients[k];
+            for (std::size_t i = 0; i < d; ++i)
+                sum.moment[i] += coefficients[k] * convert(boundary.grid_point(points[k])[i]);
         }
         return sum;
     }
 
     Flux<Rational> inside;
     std::vector<Crossed> crossed;
+    /// The points of those facets, each once, and their corners as places in that list.
+    std::vector<Index> points;
+    std::vector<Index> corners;
 };
 
 } // namespace capvol

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <vector>
 
@@ -73,5 +74,35 @@ private:
     std::vector<Number> last_column_;
     std::vector<Number> shares_;
 };
+
+/// `Varsi::shares` in closed form, for a segment or a triangle. Its error is within that of the recurrence.
+template <std::size_t n>
+std::array<double, n> few_shares(const std::array<double, n>& values) {
+    std::size_t positive = 0;
+    for (const double value : values)
+        positive += value > 0 ? 1 : 0;
+    std::array<double, n> shares{};
+    if (positive == n)
+        shares.fill(1);
+    if (positive == 0 || positive == n)
+        return shares;
+    // One vertex is alone on its side. The shares of that side are products of the places where its edges are crossed.
+    std::size_t alone = 0;
+    while ((values[alone] > 0) != (positive == 1))
+        ++alone;
+    double product = 1;
+    double rest = 1;
+    for (std::size_t k = 0; k < n; ++k) {
+        if (k == alone)
+            continue;
+        shares[k] = values[alone] / (values[alone] - values[k]);
+        product *= shares[k];
+        rest += 1 - shares[k];
+    }
+    shares[alone] = rest;
+    for (double& share : shares)
+        share = positive == 1 ? share * product : 1 - share * product;
+    return shares;
+}
 
 } // namespace capvol

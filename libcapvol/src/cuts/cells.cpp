@@ -53,11 +53,8 @@ Signs opposite(Signs signs) {
 bool is_representative(const Signs& signs) { return signs > opposite(signs); }
 
 VertexSides::VertexSides(const Arrangement& arrangement, const Frame& frame) {
-    for (const Point& vertex : arrangement.vertices()) {
-        vertices_.emplace_back();
-        for (const Rational& x : difference(product(frame.linear, vertex), frame.origin))
-            vertices_.back().push_back(Interval<double>::around(x));
-    }
+    for (const Point& vertex : arrangement.vertices())
+        vertices_.push_back(frame.enclose(vertex));
 }
 
 Signs VertexSides::operator()(const Region& region) const {

@@ -1,5 +1,6 @@
 #include "cuts/components.hpp"
 
+#include "capvol/limits.hpp"
 #include "cuts/cell_solver.hpp"
 #include "cuts/description.hpp"
 #include "number/lattice.hpp"
@@ -126,9 +127,28 @@ Matrix lattice_forms(const Arrangement& arrangement, const Frame& frame) {
 
 } // namespace
 
+namespace {
+
+/// With no more measures than dimensions, an open region needs the cap function of each.
+void refuse_hopeless_degrees(const CutProblem& problem, const Search& search) {
+    for (std::size_t m = 0; m < problem.measures.size() && problem.measures.size() <= problem.dimension; ++m) {
+        const Boundary& boundary = problem.caps[m].boundary();
+        std::vector<Side> sides;
+        for (std::size_t i = 0; i < boundary.point_count(); ++i)
+            sides.push_back(search.remaining()[0].sign_at(search.frame()->enclose(boundary.true_point(i))) > 0
+                                ? Side::inside_cap
+                                : Side::outside_cap);
+        if (estimated_cap_degree(boundary, sides) > 2 * limits::polynomial_degree)
+            throw Undecided("the cap functions have a degree too large for exact algebra");
+    }
+}
+
+} // namespace
+
 SolvedCells solve_remaining(const CutProblem& problem, const Search& search, bool oriented, Budget budget) {
     for (const SymbolicCap& cap : problem.caps)
         budget.spend(100 * static_cast<double>(cap.boundary().point_count()), "the number of vertices is");
+    refuse_hopeless_degrees(problem, search);
     const auto arrangement = std::make_shared<const Arrangement>(problem.measures);
     SolvedCells solved{arrangement, {}, PieceGraph(*arrangement, oriented, budget.deadline())};
     const std::vector<Region>& regions = search.remaining();

@@ -44,6 +44,16 @@ bool is_blurred(const Directions<Real>& box, const QuantileBounds<Real>& placed)
     return all.offset.low <= all.offset.high && 8 * stray(box, all) <= widest;
 }
 
+/// Whether the gradients of two quantiles are about as near to each other as they are known.
+template <class Real>
+bool may_be_parallel(const Directions<Real>& box, const QuantileBound<Real>& a, const QuantileBound<Real>& b) {
+    for (std::size_t i = 0; i < box.radius.size(); ++i)
+        if (i != box.axis &&
+            abs(a.gradient[i].middle() - b.gradient[i].middle()) > 4 * (a.gradient[i].width() + b.gradient[i].width()))
+            return false;
+    return true;
+}
+
 template <class Real>
 bool all_single(const QuantileBounds<Real>& bounds) {
     return std::all_of(bounds.begin(), bounds.end(), [](const QuantileBound<Real>& bound) { return bound.single; });
@@ -164,6 +174,37 @@ void Examiner<Real>::tighten(std::size_t measure, Box<Real>& box, Scratch& scrat
     }
 }
 
+/// The quantile's second derivatives are those of the share for hyperplanes through the slice's centroid, over minus
+/// its slope. They keep what cancels between the facets, which is nearly all in a nearly symmetric measure.
+template <class Real>
+void Examiner<Real>::tighten_by_curvature(std::size_t measure, Box<Real>& box, Scratch& scratch) const {
+    if constexpr (std::is_same_v<Real, double>) {
+        const Directions<double>& directions = box.directions;
+        const std::size_t d = directions.center.size();
+        const CapTree<double>& tree = trees_[measure];
+        QuantileBound<double>& bound = box.quantiles[measure];
+        locate(measure, box, std::pow(std::ranges::max(directions.radius), 3) / 16, scratch);
+        Short<Interval<double>> u;
+        for (std::size_t i = 0; i < d; ++i)
+            u.push_back(i == directions.axis
+                            ? directions.center[i]
+                            : Interval<double>::around(directions.center[i], directions.wide_radius(i)));
+        const auto slopes = tree.slopes(slab_around(directions, bound), scratch);
+        const auto at_center =
+            tree.centroids(slab_around({directions.axis, directions.center, Short<double>(d, 0.0)}, bound), scratch);
+        const auto hessian =
+            slopes && at_center ? tree.hessian(u, directions.axis, bound.gradient, scratch) : std::nullopt;
+        for (std::size_t i = 0; hessian && i < d; ++i) {
+            Interval<double> gradient = (*at_center)[i];
+            for (std::size_t j = 0; j < d; ++j)
+                gradient += (*hessian)[std::max(i, j) * d + std::min(i, j)] / *slopes *
+                            Interval<double>(-directions.wide_radius(j), directions.wide_radius(j));
+            if (i != directions.axis)
+                bound.gradient[i] = intersection(bound.gradient[i], gradient);
+        }
+    }
+}
+
 template <class Real>
 QuantileBounds<Real> Examiner<Real>::placed(const Box<Real>& box) const {
     QuantileBounds<Real> result;
@@ -260,7 +301,7 @@ bool Examiner<Real>::is_stalled(Box<Real>& box, QuantileBounds<Real>& placed, Sc
 template <class Real>
 typename Examiner<Real>::Outcome Examiner<Real>::examine(Box<Real>& box, Scratch& scratch) const {
     constexpr double largest_radius_worth_tightening = 0.25;
-    constexpr double smallest_radius_above_rounding = 0x1p-18;
+    const double curvature_radius = std::min(0x1p-8, tangent_radius_ / 8);
     const Directions<Real>& directions = box.directions;
     const std::size_t count = trees_.size();
     QuantileBounds<Real> placed;
@@ -283,7 +324,7 @@ typename Examiner<Real>::Outcome Examiner<Real>::examine(Box<Real>& box, Scratch
             radius <= tangent_radius_ ? compare_tangents(box, trees_, placements_, scratch) : Tangents::unclear;
         if (tangents == Tangents::excluded)
             return {Verdict::empty};
-        if (tangents == Tangents::apart && radius > smallest_radius_above_rounding)
+        if (tangents == Tangents::apart && radius > curvature_radius)
             return {Verdict::split};
     }
     if (some_combination_is_nonzero(directions, placed))
@@ -292,6 +333,16 @@ typename Examiner<Real>::Outcome Examiner<Real>::examine(Box<Real>& box, Scratch
         return {Verdict::split};
     for (std::size_t m = 0; m < count; ++m) {
         tighten(m, box, scratch);
+        if (differs_from_another(m))
+            return {Verdict::empty};
+    }
+    Short<std::size_t> alike;
+    for (std::size_t m = 0; m < count && radius <= curvature_radius && all_single(placed); ++m)
+        if (std::ranges::count_if(placed,
+                                  [&](const auto& other) { return may_be_parallel(directions, placed[m], other); }) > 1)
+            alike.push_back(m);
+    for (const std::size_t m : alike) {
+        tighten_by_curvature(m, box, scratch);
         if (differs_from_another(m))
             return {Verdict::empty};
     }

@@ -62,6 +62,8 @@ public:
 private:
     void locate(std::size_t measure, Box<Real>& box, const Real& tolerance, Scratch& scratch) const;
     void tighten(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
+    /// Only in doubles.
+    void tighten_by_curvature(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
     std::optional<Certificate<Real>> certify(const Box<Real>& box, const QuantileBounds<Real>& placed,
                                              Scratch& scratch) const;
     std::optional<Outcome> certify_patch(const Box<Real>& box, const QuantileBounds<Real>& placed,

@@ -141,6 +141,13 @@ Frame::Frame(const std::vector<Measure>& measures, const Vector& alpha) {
         measure.center = difference(measure.center, origin);
 }
 
+Short<Interval<double>> Frame::enclose(const Point& x) const {
+    Short<Interval<double>> result;
+    for (const Rational& y : difference(product(linear, x), origin))
+        result.push_back(Interval<double>::around(y));
+    return result;
+}
+
 Short<Interval<BigFloat>> Frame::normal_in_frame(const Balls& u) const {
     Short<Interval<BigFloat>> result;
     for (const Ball& x : product(on_normals, u))

@@ -20,6 +20,9 @@ struct Frame {
 
     std::size_t dimension() const { return linear.size(); }
 
+    /// A true point in the frame.
+    Short<Interval<double>> enclose(const Point& x) const;
+
     /// The normal in the frame, of a hyperplane with the normal `u`.
     Short<Interval<BigFloat>> normal_in_frame(const Balls& u) const;
 

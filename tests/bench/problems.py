@@ -1,0 +1,53 @@
+"""The small seeded inputs of the benchmark, as problem files."""
+
+import math
+import random
+
+TETRAHEDRON = [[0, 0, 0], [6, 0, 0], [0, 6, 0], [0, 0, 6]]
+TRIANGLE = [[-1, -1], [-1, 2], [2, -1]]
+
+
+def hulls(measures, alpha=None):
+    listed = [{"pieces": [{"vertices": piece} for piece in pieces]} for pieces in measures]
+    return {"measures": listed, **({"alpha": alpha} if alpha else {})}
+
+
+def planar_example():
+    return hulls([[TRIANGLE], [[[-1, 0], [2, 0], [1, -3]], [[0, 0], [1, 0], [1, 1], [0, 1]]]], ["1/2", "1/4"])
+
+
+def sandwich():
+    return hulls([
+        [[[x, y, z] for x, y in ((0, 0), (8, 0), (0, 5)) for z in heights] for heights in ((-3, -1), (1, 3))],
+        [[[1, -1, 0], [1, -1, 1], [7, 1, 0], [6, 1, 1], [1, 5, 0], [1, 4, 1], [-1, 4, 0], [-1, 4, 1]]],
+        [[[x, y, z] for x in (0, 7) for y in (0, 4) for z in (-1, 0)]],
+    ])
+
+
+def two_tetrahedra():
+    return hulls([[TETRAHEDRON], [[[3 - x for x in vertex] for vertex in TETRAHEDRON]]])
+
+
+def simplices(dimension):
+    """As many as the dimension, all with their vertices in one cube."""
+    source = random.Random(1)
+    return hulls([[[[source.randint(-1000, 1000) for _ in range(dimension)] for _ in range(dimension + 1)]]
+                  for _ in range(dimension)])
+
+
+def pyramids(sides):
+    """Three pyramids far apart. The cuts that take their tips cross `sides` edges of each."""
+    source = random.Random(1)
+
+    def pyramid(x, y):
+        angles = [2 * math.pi * i / sides for i in range(sides)]
+        base = [[x + 40 * math.cos(a), y + 40 * math.sin(a), -40] for a in angles]
+        return [[round(c) + source.randint(-2, 2) for c in point] for point in base + [[x, y, 110]]]
+    return hulls([[pyramid(x, y)] for x, y in ((0, 0), (300, 0), (0, 300))], ["1/8"] * 3)
+
+
+def convex_polygon(count):
+    """With uneven sides."""
+    source = random.Random(1)
+    angles = [2 * math.pi * (i + source.random() / 2) / count for i in range(count)]
+    return hulls([[[[round(1e6 * math.cos(a)), round(7e5 * math.sin(a))] for a in angles]]])
