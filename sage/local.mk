@@ -22,6 +22,9 @@ dist_pkgpython_DATA = \
 	sage/capvol/plotting.py \
 	sage/capvol/quantiles.py \
 	sage/capvol/question.py \
+	sage/capvol/result.py \
 	sage/capvol/search.py \
-	sage/capvol/verification.py
+	sage/capvol/storage.py \
+	sage/capvol/verification.py \
+	sage/capvol/version.py
 endif

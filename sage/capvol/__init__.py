@@ -23,6 +23,9 @@ from .formula import Formula
 from .measure import Measure, cap_volume
 from .quantiles import QuantileLocus, quantile, quantile_locus
 from .verification import verify_cut
+from .version import VERSION
+
+__version__ = VERSION
 
 __all__ = [
     "CapVolumeFunction",

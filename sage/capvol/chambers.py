@@ -7,12 +7,15 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage.all import QQ, Polyhedron, SageObject, vector
+from sage.all import QQ, Polyhedron, vector
 
 from .algebraic import AlgebraicVector, hyperplane_ring, polynomial_from_terms
 from .engine import Handle, Json, engine
 from .exact_numbers import exact_text, exact_texts, is_sequence, shares
 from .measure import Measure, as_measures, cap_volume
+from .result import Result
+
+_MOST_SHOWN = 12
 
 
 def split_hyperplane(arguments: tuple[Any, ...]) -> tuple[list[Any], Any]:
@@ -30,7 +33,7 @@ def _sources(measures: list[Measure]) -> list[Json]:
     return [measure._for_engine() for measure in measures]
 
 
-class Chamber(SageObject):
+class Chamber(Result):
     r"""
     A full-dimensional cone of hyperplanes `(u, t)` that all have the same vertices on each side.
 
@@ -120,7 +123,9 @@ class Chamber(SageObject):
         return hash(self._key())
 
     def _repr_(self) -> str:
-        return "Chamber " + ", ".join(f"{wall} >= 0" for wall in self.inequalities())
+        walls = [f"{wall} >= 0" for wall in self.inequalities()]
+        more = [f"... ({len(walls)} walls)"] * (len(walls) > _MOST_SHOWN)
+        return "Chamber " + ", ".join(walls[:_MOST_SHOWN] + more)
 
     def _latex_(self) -> str:
         return r",\; ".join(wall._latex_() + r" \geq 0" for wall in self.inequalities())
@@ -144,7 +149,7 @@ def listed_chambers(measures: list[Measure], **choice: Any) -> Iterator[Chamber]
         yield from (Chamber(measures, entry) for entry in entries)
 
 
-class CapVolumeFunction(SageObject):
+class CapVolumeFunction(Result):
     r"""
     The mass of the cap `\langle u, x \rangle \le t` as a piecewise rational function: see :func:`cap_volume_function`.
     """
@@ -200,6 +205,9 @@ class CapVolumeFunction(SageObject):
 
     def _repr_(self) -> str:
         return f"Cap volume function of {self._measure!r}"
+
+    def _latex_(self) -> str:
+        return rf"(u, t) \mapsto {self._measure._symbol()}\left(\langle u, x \rangle \leq t\right)"
 
 
 def cap_volume_function(P: Any) -> CapVolumeFunction:

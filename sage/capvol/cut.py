@@ -6,13 +6,14 @@ from __future__ import annotations
 
 from typing import Any, Protocol
 
-from sage.all import AA, QQ, RealBallField, SageObject, vector
+from sage.all import AA, QQ, RealBallField, vector
 
 from . import plotting
 from .algebraic import AlgebraicVector, univariate
 from .engine import Json
 from .exact_numbers import ball, digits_for
 from .measure import Measure
+from .result import Result
 from .search import FIRST_DIGITS, Search
 from .verification import is_cut
 
@@ -47,6 +48,8 @@ class FromEngine:
     def balls(self, prec: int) -> list[Any]:
         digits = digits_for(prec)
         if digits > self._digits:
+            if self._exact is not None and not self._search.is_kept():  # quicker than a new search
+                return unit_balls(self.point(), prec)
             self._decimals = self._search.ask_about(self._index, digits=digits)
             self._digits = digits
         return [ball(x, prec) for x in (*self._decimals["normal"], self._decimals["offset"])]
@@ -95,7 +98,7 @@ def unit_balls(point: AlgebraicVector, prec: int) -> list[Any]:
     return [RealBallField(prec)(x / length) for x in balls]
 
 
-class Cut(SageObject):
+class Cut(Result):
     r"""
     A hyperplane `\langle u, x \rangle = t` with `|u| = 1`, proved to leave the wanted share of each measure in
     `\langle u, x \rangle \le t`.

@@ -7,7 +7,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage.all import QQ, SageObject, vector
+from sage.all import QQ, vector
 
 from . import plotting
 from .algebraic import AlgebraicVector, hyperplane_ring
@@ -20,10 +20,13 @@ from .formula import Formula
 from .groebner import cuts_by_groebner
 from .measure import Measure, as_measures
 from .question import levels
+from .result import Result, latex_tuple
 from .search import Search
 
+_MOST_SHOWN = 8
 
-class CutSet(SageObject):
+
+class CutSet(Result):
     r"""
     All cuts of some measures, as :func:`ham_sandwich_cuts` returns them. A finite set is a sequence of
     :class:`~capvol.cut.Cut`.
@@ -180,15 +183,24 @@ class CutSet(SageObject):
         return self._all()[index]
 
     def _repr_(self) -> str:
-        most_shown = 8
         count, k = len(self._cuts), len(self._measures)
         shares = ", ".join(map(str, self.alpha()))
         head = f"{count or 'No'} cut{'s' * (count > 1)} of {k} measure{'s' * (k > 1)} for alpha = ({shares})"
         if not self.is_finite():
             parts = "an undetermined number of" if self.n_components() is None else self.n_components()
             head = f"Set of dimension {self.dimension()} with {parts} component{'s' * (parts != 1)}, such as the {head}"
-        lines = [cut._equation("x{}", "*") for cut in self._cuts[:most_shown]] + ["..."] * (count > most_shown)
+        lines = [cut._equation("x{}", "*") for cut in self._cuts[:_MOST_SHOWN]] + ["..."] * (count > _MOST_SHOWN)
         return "\n  ".join([head + ":" * (count > 0), *lines])
+
+    def _latex_(self) -> str:
+        shares = r"\alpha = " + latex_tuple(self.alpha())
+        if not self._cuts:
+            return rf"\text{{no cut for }} {shares}"
+        head = rf"\text{{cuts for }} {shares}"
+        if not self.is_finite():
+            head += rf"\text{{: a set of dimension {self.dimension()}, with}}"
+        rows = [cut._latex_() for cut in self._cuts[:_MOST_SHOWN]] + [r"\vdots"] * (len(self._cuts) > _MOST_SHOWN)
+        return r"\begin{array}{l} " + r" \\ ".join([head, *rows]) + r" \end{array}"
 
 
 def ham_sandwich_cuts(

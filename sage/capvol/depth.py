@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import AA, QQ, RealBallField, RealField, SageObject, latex, vector
+from sage.all import AA, QQ, RealBallField, RealField, latex, vector
 
 from .algebraic import AlgebraicVector, algebraic_number
 from .engine import Json
@@ -15,9 +15,10 @@ from .exact_numbers import ball, ball_between, digits_for, exact_text, exact_tex
 from .measure import as_measures
 from .quantiles import quantile
 from .question import Question, direction_rows
+from .result import Result
 
 
-class Depth(SageObject):
+class Depth(Result):
     r"""
     The least share of a measure in a halfspace that contains a point or a flat, as :func:`halfspace_depth` returns it.
 
@@ -94,7 +95,9 @@ class Depth(SageObject):
             return values[:-1], values[-1]
         found = self._ask("witness", digits=digits_for(prec))["witness"]
         if proof and not found["attains"]:
-            raise UndecidedError("several halfspaces have the least share to this precision: use proof=False or exact=True")
+            raise UndecidedError(
+                "several halfspaces have the least share to this precision: use proof=False or exact=True"
+            )
         return vector(RealBallField(prec), [ball(x, prec) for x in found["normal"]]), ball(found["offset"], prec)
 
     def numerical_approx(self, prec: int | None = None, digits: int | None = None, algorithm: Any = None) -> Any:
@@ -227,4 +230,5 @@ def deepest_point(P: Any, tol: Any = None, with_depth: bool = False, timeout: An
     point = vector(QQ, reply["point"])
     if not with_depth:
         return point
-    return point, ball_between(ball(reply["measures"][0]["depth"], 100).lower().exact_rational(), QQ(reply["depth_bound"]))
+    low = ball(reply["measures"][0]["depth"], 100).lower().exact_rational()
+    return point, ball_between(low, QQ(reply["depth_bound"]))

@@ -46,6 +46,7 @@ from __future__ import annotations
 import atexit
 import json
 import os
+import selectors
 import shutil
 import subprocess
 import sys
@@ -56,11 +57,13 @@ from collections.abc import Callable
 from typing import Any
 
 from .errors import EngineError, UndecidedError
+from .version import VERSION
 
 Json = dict[str, Any]
 
 # An engine that ends this soon after a request may have been killed just before it.
 _SECONDS_TO_NOTICE_A_KILL = 1.0
+_SECONDS_TO_TELL_THE_VERSION = 30.0
 _PROGRESS_WIDTH = 79
 
 
@@ -102,6 +105,29 @@ def _read_reply(pipe: int) -> Json:
                 return reply
             print("\r" + reply["message"].ljust(_PROGRESS_WIDTH), end="\r", file=sys.stderr, flush=True)
     raise _EngineEnded
+
+
+def _unusable(cause: str) -> EngineError:
+    return EngineError(
+        f"{cause}. This package needs the program of capvol {VERSION}, which pip does not install. In capvol's source "
+        "tree, run ./bootstrap build and start Sage as build/pre-inst-env sage; or run make -C build install, and put "
+        "the program on PATH or name it in the environment variable CAPVOL"
+    )
+
+
+def _require_version(process: subprocess.Popen[bytes], program: str) -> None:
+    assert process.stdin is not None and process.stdout is not None
+    try:
+        process.stdin.write(b'{"command": "version"}\n')
+        with selectors.DefaultSelector() as selector:
+            selector.register(process.stdout, selectors.EVENT_READ)
+            if not selector.select(_SECONDS_TO_TELL_THE_VERSION):
+                raise _EngineEnded
+        version = _read_reply(process.stdout.fileno())["version"]
+    except (_EngineEnded, BrokenPipeError, ValueError, LookupError, TypeError):
+        raise _unusable(f"{program} did not tell its version, so it is broken or is another program") from None
+    if version != VERSION:
+        raise _unusable(f"{program} has version {version}: install the Sage package of that version, or replace it")
 
 
 class Engine:
@@ -179,16 +205,24 @@ class Engine:
         return process
 
     def _start(self) -> subprocess.Popen[bytes]:
-        program = shutil.which(os.environ.get("CAPVOL", "capvol"))
+        wanted = os.environ.get("CAPVOL") or "capvol"
+        program = shutil.which(wanted)
         if program is None:
-            raise EngineError(
-                "the capvol program was not found: put it on PATH or name it in the environment variable CAPVOL; "
-                "in a source tree, run ./bootstrap build and start Sage as build/pre-inst-env sage"
+            place = "on PATH" if wanted == "capvol" else f"at CAPVOL={wanted}"
+            raise _unusable(f"the capvol program was not found {place}")
+        try:
+            # In a session of its own, a Ctrl-C at the prompt does not reach it.
+            process = self._process = subprocess.Popen(
+                [program, "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0, start_new_session=True
             )
-        # In a session of its own, a Ctrl-C at the prompt does not reach it.
-        return subprocess.Popen(
-            [program, "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0, start_new_session=True
-        )
+        except OSError as error:
+            raise _unusable(f"{program} could not be started: {error.strerror}") from None
+        try:
+            _require_version(process, program)
+        except BaseException:
+            self.stop()
+            raise
+        return process
 
     def _exchange_with_retry(self, make_request: Callable[[], Json]) -> Json:
         while True:

@@ -35,7 +35,8 @@ class UndecidedError(RuntimeError):
 
 class EngineError(RuntimeError):
     r"""
-    The ``capvol`` program is missing, was ended, or has a fault. The next call starts it afresh.
+    The ``capvol`` program is missing, is of another version, was ended, or has a fault.
+    The next call starts it afresh.
     """
 
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage.all import QQ, PolynomialRing, SageObject, matrix, vector
+from sage.all import QQ, PolynomialRing, matrix, vector
 
 from . import depth_plots
 from .algebraic import AlgebraicVector
@@ -18,13 +18,14 @@ from .engine import Json
 from .errors import UndecidedError
 from .exact_numbers import exact_text, exact_texts, is_sequence
 from .floating_bodies import FloatingBody
-from .formula import Formula
+from .formula import Formula, Membership
 from .measure import Measure, as_measures
 from .question import Question, direction_rows, levels
+from .result import Result, latex_tuple
 from .verification import verify_cut
 
 
-class Flat(SageObject):
+class Flat(Result):
     r"""
     A flat that is proved to be deep for some measures. It unpacks as its point and its directions.
 
@@ -126,6 +127,12 @@ class Flat(SageObject):
         point, directions = self
         return f"Flat through {point}" + (" along " if directions else "") + ", ".join(map(str, directions))
 
+    def _latex_(self) -> str:
+        if self._cut is not None:
+            return self._cut._latex_()
+        point, directions = self
+        return r" + \mathbb{R} ".join(map(latex_tuple, [point, *directions]))
+
 
 def _sample(question: Question) -> Flat | None:
     facts = question.ask(["empty"])
@@ -142,7 +149,7 @@ def _sample(question: Question) -> Flat | None:
     return Flat(question.measures, facts, cuts[0])
 
 
-class DeepFlats(SageObject):
+class DeepFlats(Result):
     r"""
     The flats of one dimension that have a given depth for each of some measures, as :func:`deep_flats` returns them.
 
@@ -160,9 +167,9 @@ class DeepFlats(SageObject):
         (False, True)
     """
 
-    def __init__(self, question: Question) -> None:
+    def __init__(self, question: Question, facts: Json | None = None) -> None:
         self._question = question
-        self._facts = question.ask()
+        self._facts = question.ask() if facts is None else facts
         self._samples: list[Flat] | None = None
 
     def alpha(self) -> tuple[Any, ...]:
@@ -190,11 +197,13 @@ class DeepFlats(SageObject):
         measures = self._question.measures
         if self._facts["flat_dimension"] != measures[0].dimension() - 1:
             return False
-        known = {id(measure): share for measure, share in zip(cut._measures, cut._alpha)}
         for measure, level in zip(measures, self.alpha()):
-            share = known.get(id(measure), QQ(1) / 2)
-            if id(measure) not in known and not verify_cut([measure], *cut.exact()):
-                raise ValueError("a hyperplane that is not rational is tested only on measures whose share it is known to cut")
+            known = [share for other, share in zip(cut._measures, cut._alpha) if measure._is_same(other)]
+            if not known and not verify_cut([measure], *cut.exact()):
+                raise ValueError(
+                    "a hyperplane that is not rational is tested only on measures whose share it is known to cut"
+                )
+            share = known[0] if known else QQ(1) / 2
             if min(share, 1 - share) < level:
                 return False
         return True
@@ -245,19 +254,15 @@ class DeepFlats(SageObject):
         def ask(syntax: str) -> Any:
             return self._question.ask(formula=syntax, chart=[axis + 1 for axis in along])["formula"]
 
-        def decide(values: list[Any]) -> bool:
-            rest = iter(values)
-            rows = [[int(i == k) if i in along else next(rest) for i in range(d)] for k in (*along, None)]
-            return (rows[-1], rows[:-1]) in self
-
         names = self._facts["variables"]
-        return Formula(PolynomialRing(QQ, len(names), names), ask, decide)
+        return Formula(PolynomialRing(QQ, len(names), names), ask, Membership(self, along))
 
     def with_direction(self, *vectors: Any) -> FloatingBody:
         r"""
         Return the flats of the set that have these directions, as a :class:`~capvol.floating_bodies.FloatingBody`.
 
-        Its coordinates are those of the point where a flat meets the first axes that complete the directions to a basis.
+        Its coordinates are those of the point where a flat meets the first axes that complete the directions
+        to a basis.
 
         EXAMPLES::
 
@@ -278,6 +283,10 @@ class DeepFlats(SageObject):
     def _repr_(self) -> str:
         shown = ", ".join(map(str, self.alpha()))
         return f"Set of the flats of dimension {self._facts['flat_dimension']} of depth at least ({shown})"
+
+    def _latex_(self) -> str:
+        dimension, level = self._facts["flat_dimension"], latex_tuple(self.alpha())
+        return rf"\left\{{F : \dim F = {dimension},\; \operatorname{{depth}} F \geq {level}\right\}}"
 
 
 def deep_flats(measures: Any, dim: int, alpha: Any = None, timeout: Any = None) -> DeepFlats:
@@ -309,7 +318,8 @@ def deep_flats(measures: Any, dim: int, alpha: Any = None, timeout: Any = None) 
 
 def center_transversal(measures: Any, timeout: Any = None) -> Flat:
     r"""
-    Return a flat of dimension `k - 1` that is proved to have a depth of at least `1/(d - k + 2)` for `k \le d` measures.
+    Return a flat of dimension `k - 1` that is proved to have a depth of at least `1/(d - k + 2)` for
+    `k \le d` measures.
 
     For one measure it is a centerpoint, and for `d` measures a ham-sandwich cut.
 

@@ -6,18 +6,19 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import QQ, Polyhedron, PolynomialRing, SageObject, vector
+from sage.all import QQ, Polyhedron, PolynomialRing, latex, vector
 
 from . import depth_plots, plotting
 from .algebraic import polynomial_from_terms
 from .engine import Json
 from .exact_numbers import ball_between, exact_text, exact_texts, rational
-from .formula import Formula
+from .formula import Formula, Membership
 from .measure import as_measures
 from .question import Question, levels
+from .result import Result, latex_tuple
 
 
-class FloatingBody(SageObject):
+class FloatingBody(Result):
     r"""
     A compact convex set: the points that have a given depth, or the deep flats of one direction.
 
@@ -34,9 +35,9 @@ class FloatingBody(SageObject):
         (1/3, False, True)
     """
 
-    def __init__(self, question: Question) -> None:
+    def __init__(self, question: Question, facts: Json | None = None) -> None:
         self._question = question
-        facts = question.ask()
+        facts = question.ask() if facts is None else facts
         self._alpha = tuple(QQ(level) for level in facts["alpha"])
         self._ring = PolynomialRing(QQ, len(facts["variables"]), facts["variables"])
         self._polytopes: dict[str | None, Json] = {}
@@ -105,7 +106,8 @@ class FloatingBody(SageObject):
 
             sage: from capvol import *
             sage: K = floating_body(polytopes.hypercube(2), 1/4)
-            sage: all(x in K for x in K.inner(1/50).vertices_list()), K.inner(1/50).volume() >= 49/50 * K.outer(1/50).volume()
+            sage: inner = K.inner(1/50)
+            sage: all(x in K for x in inner.vertices_list()), inner.volume() >= 49/50 * K.outer(1/50).volume()
             (True, True)
         """
         return Polyhedron(self.vertices(tol), base_ring=QQ, ambient_dim=self._ring.ngens())
@@ -152,7 +154,7 @@ class FloatingBody(SageObject):
         def ask(syntax: str) -> Any:
             return self._question.ask(formula=syntax, quantified=bool(quantified))["formula"]
 
-        return Formula(self._ring, ask, lambda point: point in self)
+        return Formula(self._ring, ask, Membership(self))
 
     def boundary_polynomials(self) -> list[Any]:
         r"""
@@ -181,13 +183,18 @@ class FloatingBody(SageObject):
         measures = self._question.measures
         shown = measures if measures[0].dimension() == self._ring.ngens() else []
         plotting.require_plottable(self._ring.ngens())
-        return depth_plots.plot_bodies(shown, [(self._label(), self.vertices(tol))], self._ring.variable_names(), options)
+        bodies = [(self._label(), self.vertices(tol))]
+        return depth_plots.plot_bodies(shown, bodies, self._ring.variable_names(), options)
 
     def _label(self) -> str:
-        return "depth at least " + ", ".join(map(str, dict.fromkeys(self._alpha) if len(set(self._alpha)) == 1 else self._alpha))
+        return "depth at least " + ", ".join(map(str, self._alpha[:1] if len(set(self._alpha)) == 1 else self._alpha))
 
     def _repr_(self) -> str:
         return f"Set of the ({', '.join(self._ring.variable_names())}) of {self._label()}"
+
+    def _latex_(self) -> str:
+        level = latex(self._alpha[0]) if len(set(self._alpha)) == 1 else latex_tuple(self._alpha)
+        return rf"\left\{{{latex_tuple(self.variables())} : \operatorname{{depth}} \geq {level}\right\}}"
 
 
 def floating_body(P: Any, alpha: Any = None, timeout: Any = None) -> FloatingBody:

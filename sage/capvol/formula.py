@@ -7,19 +7,40 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from sage.all import QQ, PolynomialRing, SageObject
+from sage.all import QQ, PolynomialRing
 
 from .algebraic import AlgebraicVector, polynomial_from_terms
 from .engine import Json
 from .exact_numbers import exact_texts, is_sequence
+from .result import Result
 
 _ALLOWED_SIGNS = {"==": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
+_LONGEST_SHOWN = 800  # characters
+
+SYNTAXES = ("tree", "text", "latex", "smtlib", "qepcad", "mathematica")
 
 
-class Formula(SageObject):
+class Membership:
+    r"""
+    Evaluates a quantified formula by asking the set that it describes: of points, or of flats in a ``chart``.
+    """
+
+    def __init__(self, owner: Any, chart: list[int] | None = None) -> None:
+        self.owner, self.chart = owner, chart
+
+    def __call__(self, values: list[str]) -> bool:
+        if self.chart is None:
+            return values in self.owner
+        dimension = len(self.chart) + len(values) // (len(self.chart) + 1)
+        rest = iter(values)
+        rows = [[int(i == k) if i in self.chart else next(rest) for i in range(dimension)] for k in (*self.chart, None)]
+        return (rows[-1], rows[:-1]) in self.owner
+
+
+class Formula(Result):
     r"""
     A Boolean combination of sign conditions on polynomials, as ``description()`` returns it. It may start with
-    "for all".
+    "for all". A long one is shown in part, and ``print`` gives all of it.
 
     EXAMPLES::
 
@@ -49,11 +70,15 @@ class Formula(SageObject):
         finish
     """
 
-    def __init__(self, ring: Any, ask: Callable[[str], Any], decide: Callable[[Any], bool] | None = None) -> None:
+    def __init__(self, ring: Any, ask: Callable[[str], Any], decide: Membership | None = None) -> None:
         self._free, self._ask, self._decide = ring, ask, decide
         self._tree: Json = ask("tree")
         bound = self._tree.get("for_all")
         self._ring = PolynomialRing(QQ, [*ring.variable_names(), *bound]) if bound else ring
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A pickle from before format 1 may lack what quantifiers need.
+        self.__dict__.update({"_free": state["_ring"], "_decide": None, **state})
 
     def variables(self) -> tuple[Any, ...]:
         r"""
@@ -112,8 +137,14 @@ class Formula(SageObject):
         """
         return str(self._ask("mathematica"))
 
-    def _repr_(self) -> str:
+    def __str__(self) -> str:
         return str(self._ask("text"))
+
+    def _repr_(self) -> str:
+        text = str(self)
+        if len(text) <= _LONGEST_SHOWN:
+            return text
+        return f"{text[:_LONGEST_SHOWN // 2].rsplit(' ', 1)[0]} ... ({len(text)} characters: print() shows all)"
 
     def _latex_(self) -> str:
         return str(self._ask("latex"))

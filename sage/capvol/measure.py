@@ -12,16 +12,19 @@ from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
-from sage.all import QQ, SageObject
+from sage.all import QQ, latex
 
 from . import plotting
 from .engine import Handle, Json, engine
 from .errors import at_place
 from .exact_numbers import exact_text, exact_texts
 from .pieces import density_text, pieces_of
+from .result import Result
+
+_LONGEST_MASS = 24  # characters: a longer fraction is shown as a decimal
 
 
-class Measure(SageObject):
+class Measure(Result):
     r"""
     The volume, or a polynomial density, on a union of full-dimensional rational polytopes.
 
@@ -103,6 +106,9 @@ class Measure(SageObject):
         if self._summary is None:
             self._summary = self._ask("volume")["measures"][0]
         return self._summary
+
+    def _is_same(self, other: Measure) -> bool:
+        return all(self._source[key] == other._source[key] for key in ("pieces", "round"))
 
     def _halves(self, u: Any, t: Any) -> tuple[Measure, Measure]:
         groups = defaultdict(list)
@@ -188,8 +194,16 @@ class Measure(SageObject):
     def _repr_(self) -> str:
         name = f" {self.name()!r}" if self.name() else ""
         mass = self.mass()
-        shown = str(mass) if len(str(mass)) <= 24 else f"about {mass.n(digits=10)}"
+        shown = str(mass) if len(str(mass)) <= _LONGEST_MASS else f"about {mass.n(digits=10)}"
         return f"Measure{name} of mass {shown} in dimension {self.dimension()}"
+
+    def _symbol(self) -> str:
+        return rf"\mu_{{{latex(self.name())}}}" if self.name() else r"\mu"
+
+    def _latex_(self) -> str:
+        mass = self.mass()
+        shown = f"= {latex(mass)}" if len(str(mass)) <= _LONGEST_MASS else rf"\approx {latex(mass.n(digits=10))}"
+        return rf"{self._symbol()}\left(\mathbb{{R}}^{{{self.dimension()}}}\right) {shown}"
 
 
 def as_measure(source: Any) -> Measure:

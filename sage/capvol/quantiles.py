@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from sage.all import QQ, RealSet, SageObject, line2d
+from sage.all import QQ, RealSet, latex, line2d
 
 from .algebraic import algebraic_number
 from .chambers import Chamber, cut_systems, split_hyperplane
@@ -16,6 +16,7 @@ from .cuts import ham_sandwich_cuts
 from .exact_numbers import exact_texts, shares
 from .formula import Formula
 from .measure import Measure, as_measures
+from .result import Result
 from .verification import verify_cut
 
 
@@ -50,14 +51,13 @@ def quantile(P: Any, u: Any, alpha: Any = None) -> Any:
     return low if low is high else RealSet.closed(QQ(low), QQ(high))
 
 
-class QuantileLocus(SageObject):
+class QuantileLocus(Result):
     r"""
     The set `V_\alpha` of the hyperplanes whose cap holds the share `\alpha`: see :func:`quantile_locus`.
     """
 
     def __init__(self, measure: Measure, alpha: Any) -> None:
         self._measure, self._alpha = measure, alpha
-        _quantile_ends(measure, [1] * measure.dimension(), alpha)  # refuses a bad share now
 
     def __call__(self, u: Any) -> Any:
         return quantile(self._measure, u, self._alpha)
@@ -121,6 +121,9 @@ class QuantileLocus(SageObject):
     def _repr_(self) -> str:
         return f"Quantile locus at {self._alpha} of {self._measure!r}"
 
+    def _latex_(self) -> str:
+        return rf"V_{{{latex(self._alpha)}}}\left({self._measure._symbol()}\right)"
+
 
 def quantile_locus(P: Any, alpha: Any = None) -> QuantileLocus:
     r"""
@@ -142,4 +145,5 @@ def quantile_locus(P: Any, alpha: Any = None) -> QuantileLocus:
     given = shares(alpha, 1)
     if len(given) != 1:
         raise ValueError("alpha must be one number")
+    _quantile_ends(measure, [1] * measure.dimension(), given[0])  # refuses a bad share now
     return QuantileLocus(measure, given[0])
