@@ -18,6 +18,7 @@ pkginclude_HEADERS = \
 	libcapvol/capvol/polynomial.hpp \
 	libcapvol/capvol/rational.hpp \
 	libcapvol/capvol/singular.hpp \
+	libcapvol/capvol/threads.hpp \
 	libcapvol/capvol/version.hpp
 
 # The program and the tests link the whole code, and the shared library shows only its public part.
@@ -42,6 +43,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/linear_program.hpp \
 	libcapvol/src/number/ntl.cpp \
 	libcapvol/src/number/ntl.hpp \
+	libcapvol/src/number/parallel.cpp \
+	libcapvol/src/number/parallel.hpp \
 	libcapvol/src/number/parse_rational.cpp \
 	libcapvol/src/number/polynomial.cpp \
 	libcapvol/src/number/polynomial_tools.cpp \
@@ -136,7 +139,6 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/isolated_cut.cpp \
 	libcapvol/src/search/isolated_cut.hpp \
 	libcapvol/src/search/multipliers.hpp \
-	libcapvol/src/search/parallel.hpp \
 	libcapvol/src/search/region.cpp \
 	libcapvol/src/search/region.hpp \
 	libcapvol/src/search/search.cpp \

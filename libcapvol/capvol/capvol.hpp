@@ -17,4 +17,5 @@
 #include "capvol/polynomial.hpp"
 #include "capvol/rational.hpp"
 #include "capvol/singular.hpp"
+#include "capvol/threads.hpp"
 #include "capvol/version.hpp"

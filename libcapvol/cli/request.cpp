@@ -2,6 +2,7 @@
 
 #include "cap/arguments.hpp"
 #include "capvol/limits.hpp"
+#include "capvol/threads.hpp"
 #include "measure/measure_data.hpp"
 #include "number/error_place.hpp"
 #include "number/quote.hpp"
@@ -13,6 +14,7 @@ Request::Request(const Json& fields, Store& store, std::function<void(const std:
     if (const std::optional<Rational> seconds = number("timeout"))
         deadline_ = Deadline::after(seconds->to_double());
     deadline_ = deadline_.with_progress(std::move(listener));
+    set_arithmetic_threads(threads());
 }
 
 bool Request::flag(const char* key) const {

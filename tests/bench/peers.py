@@ -84,4 +84,4 @@ def msolve(files):
         write_system(path, files, cut)
     script = 'for system; do "$0" -P 1 -t 2 -f "$system" || exit; done'
     return Peer("msolve", ["sh", "-c", script, program, *map(str, systems)],
-                lambda output, cuts: all(f", {cut['exact']['degree']}, " in output for cut in cuts))
+                lambda output, cuts: all(f"\n{cut['exact']['degree']}, \n" in output for cut in cuts))

@@ -72,8 +72,8 @@ def print_cuts(rows, runs):
         if theirs:
             if not peer.agrees(theirs[0].output, json.loads(ours.output)["cuts"]):
                 raise SystemExit(f"{name}: {peer.name} gives another answer")
-            ratio = theirs[0].seconds / ours.seconds
-            beside = f"{peer.name} | {theirs[0].seconds:.3g} | {theirs[0].megabytes:.0f} | {ratio:.{3 + (ratio > 999)}g}"
+            ratio = float(f"{theirs[0].seconds / ours.seconds:.3g}")
+            beside = f"{peer.name} | {theirs[0].seconds:.3g} | {theirs[0].megabytes:.0f} | {ratio:g}"
         print(f"| {name} | {ours.seconds:.3g} | {ours.megabytes:.0f} | {beside} |", flush=True)
 
 

@@ -33,7 +33,8 @@ class Depth(ProgramTest):
 
     def test_the_level_comes_from_the_option_the_file_or_the_dimension(self):
         with_level = self.write("level.json", hulls(TRIANGLE, alpha="1/5"))
-        for arguments, level in (([self.triangle], "1/3"), ([with_level], "1/5"), ([with_level, "--alpha=0.1"], "1/10")):
+        cases = ([self.triangle], "1/3"), ([with_level], "1/5"), ([with_level, "--alpha=0.1"], "1/10")
+        for arguments, level in cases:
             self.assertEqual(self.answer("floating-body", *arguments)["alpha"], [level])
 
     def test_a_median_may_be_irrational(self):
@@ -59,7 +60,8 @@ class Depth(ProgramTest):
             (["floating-body", self.triangle, "--boundary"], "\n  4*x1*x2 + 4*x1 + 4*x2 + 1\n"),
             (["floating-body", self.triangle, "--formula=mathematica", "--quantified"], "ForAll[{u1, u2, t}, "),
             (["floating-body", self.tetrahedra, "--direction=1,0,0"], "in the coordinates (x2, x3)"),
-            (["transversal", self.tetrahedra, "--formula=qepcad"], "(m1,m2,p1,p2,u1,u2,u3,t)\n4\n(A u1)(A u2)(A u3)(A t)["),
+            (["transversal", self.tetrahedra, "--formula=qepcad"],
+             "(m1,m2,p1,p2,u1,u2,u3,t)\n4\n(A u1)(A u2)(A u3)(A t)["),
             (["transversal", far, "--flat-dimension=1", "--alpha=1/4"], "No flat of dimension 1"),
         ):
             with self.subTest(arguments):

@@ -73,7 +73,7 @@ class Library(unittest.TestCase):
             capVolume(list(lower, square), list(0, -1), 0);"""), ["4/3", "1/3", "1/3", "1"])
 
     def test_depth_and_floating_bodies(self):
-        self.assertEqual(self.values("""
+        values = self.values("""
             list depth = halfspaceDepth(triangle, list(1/2, 0), "exact", "digits", 3);
             depth[1]; depth[4]; capVolume(triangle, depth[2], depth[3]) > 99/100;
             halfspaceDepth(triangle, intvec(0, 0), "directions", intvec(1, 0), "exact")[4];
@@ -82,8 +82,8 @@ class Library(unittest.TestCase):
             string(centerpoint(square, "deepest", "tolerance", 1/100));
             list body = floatingBody(triangle, "tolerance", 1/100, "formula");
             body[1]; capVolume(body[3], list(1, 0), 9) == body[2][1]; body[5][1]; size(body[5]); body[5][4][2];
-            floatingBody(triangle, 1/2)[1];"""),
-            ["111/500", "9*u1-2", "1", "9*u1-4", "1", "0", "1", "1/2,1/2", "2", "1", "and", "4", "4*u1*u2+4*u1+4*u2+1", "-1"])
+            floatingBody(triangle, 1/2)[1];""")
+        self.assertEqual(values, "111/500 9*u1-2 1 9*u1-4 1 0 1 1/2,1/2 2 1 and 4 4*u1*u2+4*u1+4*u2+1 -1".split())
 
     def test_deep_flats(self):
         self.assertEqual(self.values("""
@@ -93,8 +93,7 @@ class Library(unittest.TestCase):
             line[3]; isDeep(list(P, Q), line[1], 1/3, "directions", line[2]);
             centerTransversal(pair)[3];
             size(deepFlat(list(P, Q), 0, 43/100)); size(deepFlat(list(P, Q), 0, 1/4));
-            deepRegion(list(P, Q), 1/4, "directions", [0, 0, 1])[1];"""),
-            ["1", "1", "0", "0", "3", "2"])
+            deepRegion(list(P, Q), 1/4, "directions", [0, 0, 1])[1];"""), "1 1 0 0 3 2".split())
 
     def test_a_poly_is_the_density_of_the_polytopes_before_it(self):
         self.assertEqual(self.values("""

@@ -3,6 +3,7 @@
 #include "algebra/lifting.hpp"
 #include "capvol/error.hpp"
 #include "capvol/limits.hpp"
+#include "number/parallel.hpp"
 #include "number/simplest.hpp"
 
 #include <algorithm>
@@ -100,6 +101,8 @@ std::optional<AlgebraicPoint> lift_and_read(LiftedSolutions lifted, long bound, 
     for (long exponent = likely; (exponent += exponent / 3 + 1) < last;)
         exponents.push_back(exponent);
     std::sort(exponents.rbegin(), exponents.rend());
+    if (constexpr long worth_threads = 2000; bound > worth_threads)
+        share_polynomial_arithmetic();
     std::optional<Univariate> eliminant;
     std::optional<RealAlgebraic> generator;
     while (!exponents.empty()) {

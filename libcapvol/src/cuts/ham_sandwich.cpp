@@ -4,6 +4,7 @@
 #include "cuts/description.hpp"
 #include "cuts/open_directions.hpp"
 #include "cuts/structure.hpp"
+#include "number/quote.hpp"
 
 #include <algorithm>
 #include <array>
@@ -72,12 +73,34 @@ public:
                 break;
             }
         }
-        throw UndecidedCuts(explanation(obstacle, from_algebra), sorted_cuts(proved(), oriented_), oriented_,
-                            covering_boxes(search_.remaining(), *search_.frame()));
+        throw UndecidedCuts(explanation(obstacle, from_algebra) + likely_cause(), sorted_cuts(proved(), oriented_),
+                            oriented_, covering_boxes(search_.remaining(), *search_.frame()));
     }
 
 private:
     bool is_one_locus() const { return problem_->measures.size() == 1 && problem_->dimension > 1; }
+
+    /// Names two measures whose quantiles nearly agree in most open regions.
+    std::string likely_cause() const {
+        const std::vector<Region>& regions = search_.remaining();
+        const std::vector<Measure>& measures = problem_->measures;
+        for (std::size_t b = 1; b < measures.size(); ++b)
+            for (std::size_t a = 0; a < b; ++a)
+                if (2 * std::ranges::count_if(regions,
+                                              [&](const Region& region) { return region.nearly_agree(a, b); }) >
+                    std::ssize(regions))
+                    return "; " + name_of(a) + " and " + name_of(b) +
+                           " are cut by nearly the same hyperplanes in the open directions, as shapes are that are "
+                           "nearly "
+                           "symmetric about one center, so their cuts depend on tiny details of the input";
+        return "";
+    }
+
+    /// The shortcuts may have changed the numbers.
+    std::string name_of(std::size_t measure) const {
+        const std::string& name = problem_->measures[measure].name();
+        return name.empty() ? "one measure" : quote(name);
+    }
 
     Answer settle_remaining(const Round& round, bool is_first) {
         if (is_first && options_.shortcuts && is_one_locus() && has_gap())

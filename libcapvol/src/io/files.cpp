@@ -3,6 +3,7 @@
 #include "io/text.hpp"
 #include "measure/measure_data.hpp"
 #include "number/error_place.hpp"
+#include "number/parallel.hpp"
 #include "number/quote.hpp"
 
 namespace capvol {
@@ -77,16 +78,30 @@ std::vector<Piece> read_pieces(const fs::path& path) {
 }
 
 Problem read_problem(const std::vector<fs::path>& paths, const MeasureOptions& options) {
+    constexpr std::size_t bytes_per_point = 30;
+    std::size_t points = 0;
+    for (const fs::path& path : paths)
+        if (std::error_code unknown; fs::is_regular_file(path, unknown))
+            points += fs::file_size(path, unknown) / bytes_per_point;
+    std::vector<std::vector<MeasureInput>> files(paths.size());
+    for_each_part(paths.size(), points, [&](std::size_t i) { files[i] = read_file(paths[i], true); });
+
+    std::vector<std::pair<MeasureInput*, const fs::path*>> inputs;
+    for (std::size_t i = 0; i < files.size(); ++i)
+        for (MeasureInput& input : files[i])
+            inputs.emplace_back(&input, &paths[i]);
+    std::vector<std::optional<Measure>> measures(inputs.size());
+    for_each_part(inputs.size(), points, [&](std::size_t i) {
+        MeasureOptions named = options;
+        named.name = inputs[i].first->name;
+        measures[i] = at_place(inputs[i].second->string() + ": " + measure_label(i, named.name),
+                               [&] { return Measure(std::move(inputs[i].first->pieces), named); });
+    });
     Problem problem;
-    for (const fs::path& path : paths) {
-        for (MeasureInput& input : read_file(path, true)) {
-            MeasureOptions named = options;
-            named.name = input.name;
-            const std::string place = path.string() + ": " + measure_label(problem.measures.size(), input.name);
-            problem.measures.push_back(at_place(place, [&] { return Measure(std::move(input.pieces), named); }));
-            problem.alpha.push_back(input.alpha.value_or(Rational(1, 2)));
-            problem.has_alpha.push_back(input.alpha.has_value());
-        }
+    for (std::size_t i = 0; i < inputs.size(); ++i) {
+        problem.measures.push_back(std::move(*measures[i]));
+        problem.alpha.push_back(inputs[i].first->alpha.value_or(Rational(1, 2)));
+        problem.has_alpha.push_back(inputs[i].first->alpha.has_value());
     }
     return problem;
 }

@@ -117,6 +117,17 @@ Index Boundary::add_grid_point(VectorView point, bool auxiliary) {
     return static_cast<Index>(point_count() - 1);
 }
 
+std::vector<Index> Boundary::used_points() const {
+    std::vector<char> is_used(point_count(), 0);
+    for (const Index corner : corners_)
+        is_used[corner] = 1;
+    std::vector<Index> used;
+    for (Index point = 0; point < point_count(); ++point)
+        if (is_used[point] != 0)
+            used.push_back(point);
+    return used;
+}
+
 Simplex Boundary::simplex(std::size_t facet) const {
     Simplex result;
     for (const Index corner : corners(facet))

@@ -60,6 +60,8 @@ public:
     std::span<const Index> corners(std::size_t facet) const {
         return {&corners_[facet * corners_per_facet_], corners_per_facet_};
     }
+    /// The points that are a corner of some facet.
+    std::vector<Index> used_points() const;
     Simplex simplex(std::size_t facet) const;
 
     /// Whether the outer normal is minus `normal_of` the facet's simplex.

@@ -15,30 +15,18 @@ std::pair<Point, Point> extreme_points(const Boundary& region) {
         return std::lexicographical_compare(region.grid_point(a).begin(), region.grid_point(a).end(),
                                             region.grid_point(b).begin(), region.grid_point(b).end());
     };
-    Index first = region.corners(0)[0];
-    Index last = first;
-    for (std::size_t facet = 0; facet < region.facet_count(); ++facet) {
-        for (const Index corner : region.corners(facet)) {
-            first = std::min(first, corner, before);
-            last = std::max(last, corner, before);
-        }
-    }
+    const std::vector<Index> corners = region.used_points();
+    const auto [first, last] = std::ranges::minmax(corners, before);
     return {region.true_point(first), region.true_point(last)};
 }
 
 /// Whether the box around the facets has this center: the cheapest test of symmetry.
 bool is_middle_of_box(const Boundary& region, const Point& center) {
+    const std::vector<Index> corners = region.used_points();
     for (std::size_t axis = 0; axis < region.dimension(); ++axis) {
-        const Rational* low = &region.grid_point(region.corners(0)[0])[axis];
-        const Rational* high = low;
-        for (std::size_t facet = 0; facet < region.facet_count(); ++facet) {
-            for (const Index corner : region.corners(facet)) {
-                const Rational* x = &region.grid_point(corner)[axis];
-                low = *x < *low ? x : low;
-                high = *x > *high ? x : high;
-            }
-        }
-        if (*low + *high != 2 * center[axis] * region.scale())
+        const auto coordinate = [&](Index point) -> const Rational& { return region.grid_point(point)[axis]; };
+        const auto [low, high] = std::ranges::minmax(corners, {}, coordinate);
+        if (coordinate(low) + coordinate(high) != 2 * center[axis] * region.scale())
             return false;
     }
     return true;

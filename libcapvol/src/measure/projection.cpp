@@ -70,14 +70,10 @@ std::pair<Point, Point> bounding_box(const std::vector<Measure>& measures) {
 
 std::vector<Point> vertices_of(const Measure& measure) {
     const Boundary& chain = measure.data().boundary;
-    std::vector<bool> is_used(chain.point_count());
-    for (std::size_t facet = 0; facet < chain.facet_count(); ++facet)
-        for (const Index corner : chain.corners(facet))
-            is_used[corner] = !chain.is_auxiliary(corner);
     std::vector<Point> vertices;
-    for (std::size_t i = 0; i < chain.point_count(); ++i)
-        if (is_used[i])
-            vertices.push_back(chain.true_point(i));
+    for (const Index point : chain.used_points())
+        if (!chain.is_auxiliary(point))
+            vertices.push_back(chain.true_point(point));
     std::sort(vertices.begin(), vertices.end());
     vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
     return vertices;

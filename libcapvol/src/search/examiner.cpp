@@ -1,5 +1,6 @@
 #include "search/examiner.hpp"
 
+#include "number/parallel.hpp"
 #include "number/powers.hpp"
 #include "search/exclusion.hpp"
 #include "search/second_order.hpp"
@@ -92,15 +93,20 @@ long crowding_bits(const PlacedMeasure& a, const PlacedMeasure& b) {
 
 template <class Real>
 Examiner<Real>::Examiner(const Frame& frame) : placements_(placements_of<Real>(frame)) {
+    std::size_t facets = 1;
+    for (const PlacedMeasure& measure : frame.measures)
+        facets = std::max(facets, measure.unit.boundary.facet_count());
+    std::vector<std::optional<CapTree<Real>>> trees(frame.measures.size());
+    for_each_part(trees.size(), facets, [&, bits = WorkingPrecision::bits()](std::size_t m) {
+        const WorkingPrecision precision(bits);
+        trees[m].emplace(frame.measures[m].unit);
+    });
     for (std::size_t m = 0; m < frame.measures.size(); ++m) {
-        trees_.emplace_back(frame.measures[m].unit);
+        trees_.push_back(std::move(*trees[m]));
         for (std::size_t other = 0; other < m; ++other)
             crowding_bits_ = std::max(crowding_bits_, crowding_bits(frame.measures[m], frame.measures[other]));
     }
     // The corners visit every facet near the box's hyperplanes, and sets of cuts need their gradients anyway.
-    std::size_t facets = 1;
-    for (const PlacedMeasure& measure : frame.measures)
-        facets = std::max(facets, measure.unit.boundary.facet_count());
     if (frame.dimension() > 2 && frame.measures.size() >= frame.dimension())
         tangent_radius_ = std::min(0.25, 4 / std::sqrt(static_cast<double>(facets)));
 }

@@ -1,5 +1,7 @@
 #include "search/isolated_cut.hpp"
 
+#include "number/parallel.hpp"
+
 namespace capvol {
 namespace {
 
@@ -36,11 +38,14 @@ void IsolatedCut::prepare_caps() {
     Balls u;
     for (const Interval<BigFloat>& x : domain_)
         u.push_back(with_room(x));
-    std::vector<BallCap> caps;
-    for (std::size_t m = 0; m < frame_->measures.size(); ++m)
-        caps.emplace_back(frame_->measures[m].unit, certificate_.box.directions.axis, u,
-                          with_room(quantiles_over(domain_, anchor_, m, certificate_.box.quantiles[m])));
-    caps_ = std::move(caps);
+    std::vector<std::optional<BallCap>> caps(frame_->measures.size());
+    for_each_part(caps.size(), frame_->measures[0].unit.boundary.facet_count(), [&](std::size_t m) {
+        const WorkingPrecision own(bits_);
+        caps[m].emplace(frame_->measures[m].unit, certificate_.box.directions.axis, u,
+                        with_room(quantiles_over(domain_, anchor_, m, certificate_.box.quantiles[m])));
+    });
+    for (std::optional<BallCap>& cap : caps)
+        caps_.push_back(std::move(*cap));
 }
 
 void IsolatedCut::refine(long bits, const Deadline& deadline) {

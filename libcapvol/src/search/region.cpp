@@ -38,6 +38,16 @@ int Region::sign_at(const Short<Interval<double>>& point) const {
     return 0;
 }
 
+bool Region::nearly_agree(std::size_t first, std::size_t second) const {
+    constexpr double near = 1e-3;
+    if (std::max(first, second) >= bounds_.size())
+        return false;
+    bool agree = (bounds_[first].offset - bounds_[second].offset).magnitude() < near;
+    for (std::size_t i = 0; i < directions_.center.size(); ++i)
+        agree = agree && (bounds_[first].gradient[i] - bounds_[second].gradient[i]).magnitude() < near;
+    return agree;
+}
+
 bool Region::may_hold(const Short<Interval<double>>& u, bool oriented) const {
     Short<Interval<double>> opposite;
     for (const Interval<double>& x : u)

@@ -20,6 +20,9 @@ public:
     /// Whether a direction in `u`, which is `on_unit_cube`, or unless `oriented` its opposite, may lie in the box.
     bool may_hold(const Short<Interval<double>>& u, bool oriented) const;
 
+    /// Whether the quantiles of two measures and their gradients are known to be very near. For messages only.
+    bool nearly_agree(std::size_t first, std::size_t second) const;
+
 private:
     Directions<double> directions_;
     QuantileBounds<double> bounds_;

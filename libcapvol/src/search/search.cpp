@@ -1,8 +1,8 @@
 #include "search/search.hpp"
 
 #include "capvol/error.hpp"
+#include "number/parallel.hpp"
 #include "number/quote.hpp"
-#include "search/parallel.hpp"
 
 namespace capvol {
 namespace {
@@ -20,9 +20,8 @@ std::size_t cost_of_a_visit() {
 } // namespace
 
 Search::Search(std::shared_ptr<const Frame> frame, bool oriented, unsigned threads, Deadline deadline)
-    : frame_(std::move(frame)), oriented_(oriented),
-      threads_(std::max(threads != 0 ? threads : std::thread::hardware_concurrency(), 1U)),
-      deadline_(std::move(deadline)), in_doubles_(std::make_shared<const Examiner<double>>(*frame_)) {
+    : frame_(std::move(frame)), oriented_(oriented), threads_(threads_for(threads)), deadline_(std::move(deadline)),
+      in_doubles_(std::make_shared<const Examiner<double>>(*frame_)) {
     const std::size_t d = frame_->dimension();
     for (std::size_t chart = 0; chart < (oriented ? 2 * d : d); ++chart) {
         Directions<double> all{chart % d, Short<double>(d, 0), Short<double>(d, 1)};

@@ -1,13 +1,28 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <exception>
+#include <functional>
 #include <mutex>
 #include <system_error>
 #include <thread>
 #include <vector>
 
 namespace capvol {
+
+/// One per core for 0.
+inline unsigned threads_for(unsigned asked) {
+    return std::max(asked != 0 ? asked : std::thread::hardware_concurrency(), 1U);
+}
+
+/// Calls `task`, which may do exact arithmetic, for each index below `count`. That is on threads if they are allowed
+/// and the tasks have enough points or facets together, which `size` counts. The first task's exception is thrown
+/// again.
+void for_each_part(std::size_t count, std::size_t size, const std::function<void(std::size_t)>& task);
+
+/// Lets NTL use the threads that are allowed.
+void share_polynomial_arithmetic();
 
 /// Calls `task(index, worker)` for each index below `count`, on up to `threads` threads, this one included.
 /// `worker` is below `threads`. The first exception ends the work and is thrown again here.

@@ -1,0 +1,46 @@
+#include "number/parallel.hpp"
+
+#include "capvol/rational.hpp"
+#include "capvol/threads.hpp"
+
+#include <NTL/BasicThreadPool.h>
+
+namespace capvol {
+namespace {
+
+thread_local unsigned arithmetic_threads = 1;
+
+} // namespace
+
+void set_arithmetic_threads(unsigned count) { arithmetic_threads = count; }
+
+void share_polynomial_arithmetic() {
+    const long wanted = threads_for(arithmetic_threads);
+    if (wanted > 1 && NTL::AvailableThreads() != wanted)
+        NTL::SetNumThreads(wanted);
+}
+
+void for_each_part(std::size_t count, std::size_t size, const std::function<void(std::size_t)>& task) {
+    constexpr std::size_t least_size_for_threads = 2000;
+    // The parts are few, so by default they share the cores rather than wait for one.
+    const std::size_t threads =
+        size < least_size_for_threads ? 1 : threads_for(arithmetic_threads) * (arithmetic_threads == 0 ? 2 : 1);
+    std::vector<std::exception_ptr> failures(count);
+    std::atomic<std::size_t> first_failure = count;
+    parallel_for(count, threads, [&](std::size_t index, std::size_t worker) {
+        try {
+            if (index < first_failure)
+                task(index);
+        } catch (...) {
+            failures[index] = std::current_exception();
+            first_failure = index;
+        }
+        if (worker != 0)
+            flint_cleanup();
+    });
+    for (const std::exception_ptr& failure : failures)
+        if (failure)
+            std::rethrow_exception(failure);
+}
+
+} // namespace capvol
