@@ -17,6 +17,7 @@ dist_pkgpython_DATA = \
 	sage/capvol/floating_bodies.py \
 	sage/capvol/formula.py \
 	sage/capvol/groebner.py \
+	sage/capvol/locus_plots.py \
 	sage/capvol/measure.py \
 	sage/capvol/pieces.py \
 	sage/capvol/plotting.py \

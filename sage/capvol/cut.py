@@ -250,6 +250,24 @@ class Cut(Result):
         """
         return plotting.plot_cuts(self._measures, [self], options)
 
+    def plot_halves(self, gap: Any = 0.25, **options: Any) -> Any:
+        r"""
+        Return a picture of the :meth:`halves`, moved apart along the normal by ``gap`` times the measures' size.
+        The options are those of ``show``.
+
+        EXAMPLES::
+
+            sage: from capvol import *
+            sage: from capvol.examples import planar_pair, sandwich
+            sage: ham_sandwich_cuts(sandwich())[0].plot_halves()
+            Graphics3d Object
+            sage: ham_sandwich_cuts(planar_pair())[0].plot_halves(gap=-1)
+            Traceback (most recent call last):
+            ...
+            ValueError: the gap must be a number that is not negative, not -1.0
+        """
+        return plotting.plot_halves(self._measures, self, float(gap), options)
+
     def _equation(self, variable: str, times: str) -> str:
         def short(x: Any) -> str:
             value = QQ(0) if x.contains_zero() else x.mid().exact_rational()

@@ -9,7 +9,7 @@ from typing import Any
 
 from sage.all import QQ, vector
 
-from . import plotting
+from . import locus_plots, plotting
 from .algebraic import AlgebraicVector, hyperplane_ring
 from .chambers import split_hyperplane
 from .cut import Cut, FromEngine, FromPoint
@@ -161,6 +161,31 @@ class CutSet(Result):
             b'\x89PNG'
         """
         return plotting.plot_cuts(self._measures, self._cuts, options)
+
+    def plot_loci(self, chambers: bool | None = None, points: int = 360, **options: Any) -> Any:
+        r"""
+        Return the quantile curves of planar measures in the plane of `(\theta, t)`, for
+        `u = (\cos\theta, \sin\theta)`, with the :meth:`sample_points` where they cross.
+
+        INPUT:
+
+        - ``chambers`` -- whether to colour the chambers (default: if there are at most 20 vertices)
+        - ``points`` -- the number of steps along each curve
+        - ``options`` -- those of ``show``
+
+        EXAMPLES::
+
+            sage: from capvol import *
+            sage: from capvol.examples import planar_pair, sandwich
+            sage: ham_sandwich_cuts(planar_pair(), alpha=(1/2, 1/4)).plot_loci(chambers=False, points=36)
+            Graphics object consisting of 6 graphics primitives
+            sage: ham_sandwich_cuts(sandwich()).plot_loci()
+            Traceback (most recent call last):
+            ...
+            ValueError: only the locus of a planar measure can be plotted
+        """
+        both_sides = not self.is_oriented()
+        return locus_plots.plot_loci(self._measures, self.alpha(), self._cuts, both_sides, chambers, points, options)
 
     def __bool__(self) -> bool:
         return not self.is_empty()

@@ -42,7 +42,8 @@ def _body_in_space(points: Any) -> Any:
 
     corners = [tuple(point) for point in points.tolist()]
     if len(corners) < 4:
-        return point3d(corners, color=_DEEP, size=12) if len(corners) == 1 else line3d(corners, color=_DEEP, thickness=4)
+        is_point = len(corners) == 1
+        return point3d(corners, color=_DEEP, size=12) if is_point else line3d(corners, color=_DEEP, thickness=4)
     spread = (points - points.mean(axis=0)) / numpy.ptp(points, axis=0)
     return IndexFaceSet(ConvexHull(spread, qhull_options="QJ").simplices.tolist(), corners, color=_DEEP, ambient=0.6)
 
@@ -59,17 +60,20 @@ def plot_bodies(
     parts = [Scene(measures).picture([], _SEE_THROUGH)] if measures else []
     for number, (label, points) in enumerate(shown, 1):
         colour = Color(_SHALLOW).blend(Color(_DEEP), number / len(shown)).html_color()
-        parts.append(_body_in_space(points) if len(axes) == 3 else _body_in_plane(points, colour, label, len(bodies) == 1))
+        is_filled = len(bodies) == 1
+        parts.append(_body_in_space(points) if len(axes) == 3 else _body_in_plane(points, colour, label, is_filled))
     picture = sum(parts[1:], parts[0])
     if len(axes) == 3:
         picture.aspect_ratio([1, 1, 1])
     else:
-        finish_flat(picture, is_line=len(axes) == 1)
+        finish_flat(picture, equal_axes=len(axes) == 2)
         picture.axes_labels([f"$x_{{{name[1:]}}}$" for name in axes] + [""] * (2 - len(axes)))
     return with_options(picture, options)
 
 
-def plot_flat(measures: Sequence[Measure], point: list[str], directions: list[list[str]], options: dict[str, Any]) -> Any:
+def plot_flat(
+    measures: Sequence[Measure], point: list[str], directions: list[list[str]], options: dict[str, Any]
+) -> Any:
     r"""
     Return a picture of some measures with a flat, whose numbers are as the engine writes them.
     """

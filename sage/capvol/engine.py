@@ -88,6 +88,8 @@ class _EngineEnded(Exception):
 
 
 def _has_audience() -> bool:
+    if getattr(sys.modules.get("sage.doctest"), "DOCTEST_MODE", False):  # the doctester poses as a terminal
+        return False
     return sys.stderr is not None and (sys.stderr.isatty() or "ipykernel" in sys.modules)
 
 

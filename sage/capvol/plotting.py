@@ -33,9 +33,11 @@ class Region(GraphicPrimitive):
     The inside of closed loops. Unlike Sage's polygons, it may have holes.
     """
 
-    def __init__(self, loops: list[list[Point]], colour: str, label: str, opacity: float = 0.55) -> None:
+    def __init__(
+        self, loops: list[list[Point]], colour: str, label: str | None, opacity: float = 0.55, edge: str = "#333333"
+    ) -> None:
         super().__init__({})
-        self._loops, self._colour, self._label, self._opacity = loops, colour, label, opacity
+        self._loops, self._colour, self._label, self._opacity, self._edge = loops, colour, label, opacity, edge
 
     def get_minmax_data(self) -> dict[str, float]:
         xs, ys = zip(*itertools.chain(*self._loops))
@@ -47,7 +49,7 @@ class Region(GraphicPrimitive):
 
         outline = Path.make_compound_path(*(Path([*loop, loop[0]], closed=True) for loop in self._loops))
         fill = (*Color(self._colour).rgb(), self._opacity)
-        subplot.add_patch(PathPatch(outline, facecolor=fill, edgecolor="#333333", linewidth=0.6, label=self._label))
+        subplot.add_patch(PathPatch(outline, facecolor=fill, edgecolor=self._edge, linewidth=0.6, label=self._label))
 
 
 def _loops(points: Any, edges: list[list[int]]) -> list[list[Point]]:
@@ -89,11 +91,11 @@ def _section(low: Any, high: Any, normal: Any, offset: float) -> list[Any]:
     return [tuple(map(float, point)) for point in corners]
 
 
-def finish_flat(picture: Any, is_line: bool) -> None:
+def finish_flat(picture: Any, equal_axes: bool) -> None:
     r"""
     Give a picture of the line or the plane its frame and its legend.
     """
-    picture.set_aspect_ratio("automatic" if is_line else 1)
+    picture.set_aspect_ratio(1 if equal_axes else "automatic")
     picture.legend(True)
     picture.set_legend_options(loc="upper left", bbox_to_anchor=(1.02, 1), handlelength=1.5, handletextpad=0.6)
     with_options(picture, {"frame": True, "axes": False})
@@ -114,7 +116,7 @@ def _plot_flat(shapes: list[Any], labels: list[str], planes: list[Any], low: Any
         foot = 0.9 * numpy.array(ends[0]) + 0.1 * numpy.array(ends[-1])
         tip = foot - 0.05 * max(high - low) * normal  # into the cap
         picture += arrow2d(tuple(foot), tuple(tip), color=colour, width=1, arrowsize=2)
-    finish_flat(picture, is_line)
+    finish_flat(picture, equal_axes=not is_line)
     return picture
 
 
@@ -147,6 +149,14 @@ def with_options(picture: Any, options: dict[str, Any]) -> Any:
     return picture
 
 
+def measure_labels(measures: Sequence[Measure]) -> list[str]:
+    r"""
+    Return the names as a legend needs them: matplotlib reads dollars as a formula, and hides what starts with ``_``.
+    """
+    names = ((measure.name() or f"measure {i}").replace("$", r"\$") for i, measure in enumerate(measures, 1))
+    return ["\N{ZERO WIDTH SPACE}" * name.startswith("_") + name for name in names]
+
+
 class Scene:
     r"""
     Some measures in floating point, and a box around them.
@@ -154,7 +164,7 @@ class Scene:
 
     def __init__(self, measures: Sequence[Measure]) -> None:
         require_plottable(measures[0].dimension())
-        self._labels = [(m.name() or f"measure {i}").replace("$", r"\$") for i, m in enumerate(measures, 1)]
+        self._labels = measure_labels(measures)
         self._shapes = [(numpy.array(points, dtype=float), faces) for points, faces in (m.boundary() for m in measures)]
         points = numpy.concatenate([points for points, _ in self._shapes])
         low, high = points.min(axis=0), points.max(axis=0)
@@ -162,6 +172,17 @@ class Scene:
             raise ValueError("the coordinates are beyond what floating point can draw: move or scale the measures")
         margin = 0.06 * max(high - low)
         self._low, self._high = low - margin, high + margin
+
+    def move_apart(self, halves: Sequence[tuple[Measure, Measure]], normal: Any, gap: float) -> None:
+        r"""
+        Replace each measure by its cap and its rest, ``gap`` times the size of the scene apart along the normal.
+        """
+        step = gap * max(self._high - self._low) / 2 * normal
+        self._shapes = []
+        for cap, rest in halves:
+            (first, faces), (second, more) = cap.boundary(), rest.boundary()
+            points = numpy.vstack([numpy.array(first, dtype=float) - step, numpy.array(second, dtype=float) + step])
+            self._shapes.append((points, faces + [[len(first) + i for i in face] for face in more]))
 
     def clipped_line(self, point: Any, direction: Any) -> list[Point]:
         r"""
@@ -188,3 +209,30 @@ def plot_cuts(measures: Sequence[Measure], cuts: Sequence[Cut], options: dict[st
     scene = Scene(measures)
     planes = [(numpy.array([float(x.mid()) for x in cut.normal()]), float(cut.offset().mid())) for cut in cuts]
     return with_options(scene.picture(planes), options)
+
+
+def plot_halves(measures: Sequence[Measure], cut: Cut, gap: float, options: dict[str, Any]) -> Any:
+    r"""
+    Return a picture of the measures, sliced along a cut and moved apart.
+    """
+    if not 0 <= gap < math.inf:
+        raise ValueError(f"the gap must be a number that is not negative, not {gap}")
+    scene = Scene(measures)
+    normal = numpy.array([float(x.mid()) for x in cut.normal()])
+    scene.move_apart(cut.halves(53), normal, gap)
+    if len(normal) == 3:  # of Sage's viewers, only tachyon takes a camera
+        camera = _camera_along(normal)
+        light = (camera[0], camera[1], camera[2] + 2)
+        options = {"viewer": "tachyon", "frame": False, "camera_position": camera, "light_position": light, **options}
+    return with_options(scene.picture([]), options)
+
+
+def _camera_along(normal: Any) -> Point:
+    r"""
+    Return a place from which one looks into the gap from above, and sees one of the new faces at a slant.
+    """
+    upper = normal if normal[2] >= 0 else -normal
+    level = numpy.cross((0, 0, 1), upper) if upper[2] < 0.99 else numpy.array([1.0, 0, 0])
+    level /= numpy.linalg.norm(level)
+    place = level + 0.3 * numpy.cross(upper, level) + 0.3 * upper
+    return tuple(map(float, 3.8 * place / numpy.linalg.norm(place)))

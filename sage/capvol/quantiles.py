@@ -10,12 +10,14 @@ from typing import Any
 
 from sage.all import QQ, RealSet, latex, line2d
 
+from . import locus_plots
 from .algebraic import algebraic_number
 from .chambers import Chamber, cut_systems, split_hyperplane
 from .cuts import ham_sandwich_cuts
 from .exact_numbers import exact_texts, shares
 from .formula import Formula
 from .measure import Measure, as_measures
+from .plotting import Point
 from .result import Result
 from .verification import verify_cut
 
@@ -81,14 +83,8 @@ class QuantileLocus(Result):
         """
         return ham_sandwich_cuts([self._measure], self._alpha, oriented=True).description()
 
-    def _curves(self, points: int) -> list[list[tuple[float, float]]]:
-        if self._measure.dimension() != 2:
-            raise ValueError("only the locus of a planar measure can be plotted")
-        angles = [2 * math.pi * i / points for i in range(points + 1)]
-        normals = [(f"{math.cos(angle):.9f}", f"{math.sin(angle):.9f}") for angle in angles]
-        ends = [_quantile_ends(self._measure, u, self._alpha) for u in normals]
-        sides = (0,) if all(low is high for low, high in ends) else (0, 1)
-        return [[(angle, float(pair[side])) for angle, pair in zip(angles, ends)] for side in sides]
+    def _curves(self, points: int) -> list[list[Point]]:
+        return locus_plots.quantile_curves(self._measure, self._alpha, points)
 
     def plot(self, points: int = 360, **options: Any) -> Any:
         r"""
@@ -104,6 +100,19 @@ class QuantileLocus(Result):
         options = {"color": "black", "axes_labels": [r"$\theta$", "$t$"], **options}
         return sum(line2d(curve, **options) for curve in self._curves(points))
 
+    def plot_chambers(self, points: int = 360, **options: Any) -> Any:
+        r"""
+        Return the curve of :meth:`plot` over the chambers, on each of which the cap is one fraction.
+        The options are those of ``show``.
+
+        EXAMPLES::
+
+            sage: from capvol import *
+            sage: quantile_locus([(-1, -1), (2, -1), (-1, 2)]).plot_chambers(points=36)
+            Graphics object consisting of 7 graphics primitives
+        """
+        return locus_plots.plot_loci([self._measure], [self._alpha], [], False, True, points, options)
+
     def plot_radial(self, points: int = 360, **options: Any) -> Any:
         r"""
         Return the curve of the points `t_\alpha(u) \, u`, for unit vectors `u`. The options are those of ``line``.
@@ -114,7 +123,7 @@ class QuantileLocus(Result):
             sage: quantile_locus([(-1, -1), (2, -1), (-1, 2)]).plot_radial(points=36)
             Graphics object consisting of 1 graphics primitive
         """
-        options = {"color": "black", "aspect_ratio": 1, **options}
+        options = {"color": "black", "aspect_ratio": 1, "axes_labels": ["$x_1$", "$x_2$"], **options}
         curves = [[(t * math.cos(a), t * math.sin(a)) for a, t in curve] for curve in self._curves(points)]
         return sum(line2d(curve, **options) for curve in curves)
 
