@@ -35,26 +35,33 @@ void reduce_by_leading_bits(NTL::mat_ZZ& lattice) {
     }
 }
 
-} // namespace
-
-std::optional<Vector> reconstruct(const std::vector<NTL::ZZ>& residues, const NTL::ZZ& modulus) {
-    const NTL::ZZ bound = NTL::SqrRoot((modulus - 1) / 2);
-    NTL::ZZ denominator(1);
+/// Fractions whose numerators are at most `largest`, over a common denominator that is at most `most` times `start`.
+/// Twice the product of those two bounds must be below the modulus.
+std::optional<Vector> over_a_multiple_of(const NTL::ZZ& start, const std::vector<NTL::ZZ>& residues,
+                                         const NTL::ZZ& modulus, const NTL::ZZ& largest, const NTL::ZZ& most) {
+    NTL::ZZ denominator = start;
     Vector result;
     for (const NTL::ZZ& residue : residues) {
         NTL::ZZ numerator = residue * denominator % modulus;
-        if (numerator > bound)
+        if (numerator > largest)
             numerator -= modulus;
-        if (abs(numerator) > bound) { // only then is there a new factor of the denominator to find
+        if (abs(numerator) > largest) { // only then is there a new factor of the denominator to find
             NTL::ZZ factor;
-            if (NTL::ReconstructRational(numerator, factor, numerator + modulus, modulus, bound, bound) == 0)
+            if (NTL::ReconstructRational(numerator, factor, numerator + modulus, modulus, largest, most) == 0)
                 return std::nullopt;
-            if ((denominator *= factor) > bound)
+            if ((denominator *= factor) > start * most)
                 return std::nullopt;
         }
         result.push_back(from_ntl(numerator) / from_ntl(denominator));
     }
     return result;
+}
+
+} // namespace
+
+std::optional<Vector> reconstruct(const std::vector<NTL::ZZ>& residues, const NTL::ZZ& modulus) {
+    const NTL::ZZ bound = NTL::SqrRoot((modulus - 1) / 2);
+    return over_a_multiple_of(NTL::ZZ(1), residues, modulus, bound, bound);
 }
 
 std::optional<Vector> guess_rationals(const std::vector<NTL::ZZ>& residues, const NTL::ZZ& modulus) {
@@ -72,17 +79,11 @@ std::optional<Vector> guess_rationals(const std::vector<NTL::ZZ>& residues, cons
         lattice[i][i] = modulus;
     }
     reduce_by_leading_bits(lattice);
-    const NTL::ZZ denominator = abs(lattice[0][0]);
-    Vector result;
-    for (const NTL::ZZ& residue : residues) {
-        NTL::ZZ numerator = residue * denominator % modulus;
-        if (2 * numerator > modulus)
-            numerator -= modulus;
-        if (denominator == 0 || NTL::NumBits(numerator) + spare_bits > NTL::NumBits(modulus))
-            return std::nullopt;
-        result.push_back(from_ntl(numerator) / from_ntl(denominator));
-    }
-    return result;
+    // By chance, all combinations may lose a small factor of the denominator.
+    const NTL::ZZ largest = modulus >> (2 * spare_bits);
+    if (lattice[0][0] == 0 || largest == 0)
+        return std::nullopt;
+    return over_a_multiple_of(abs(lattice[0][0]), residues, modulus, largest, NTL::power2_ZZ(spare_bits));
 }
 
 } // namespace capvol
