@@ -19,8 +19,9 @@ def notebook(page: str) -> dict[str, Any]:
     for number, part in enumerate(re.split(r"^```.*\n", page, flags=re.MULTILINE)):
         is_code = number % 2 == 1
         for source in filter(None, map(str.strip, code_cells(part) if is_code else [part])):
-            kind = {"cell_type": "code", "execution_count": None, "outputs": []} if is_code else {}
-            cells.append({"cell_type": "markdown", **kind, "metadata": {}, "source": source.splitlines(keepends=True)})
+            cells.append({"cell_type": "markdown", "metadata": {}, "source": source.splitlines(keepends=True)})
+            if is_code:
+                cells[-1].update(cell_type="code", execution_count=None, outputs=[])
     kernel = {"display_name": "SageMath", "language": "sage", "name": "sagemath"}
     return {"cells": cells, "metadata": {"kernelspec": kernel}, "nbformat": 4, "nbformat_minor": 4}
 

@@ -5,7 +5,7 @@ from typing import Any
 from capvol import cap_volume_function, cut_systems, ham_sandwich_cuts, quantile
 from capvol.algebraic import hyperplane_ring
 from capvol.examples import planar_pair, sandwich
-from sage.all import AA, QQ, Polyhedron
+from capvol.sagelib import AA, QQ, Polyhedron
 
 
 def confirm(claim: str, holds: bool) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 from capvol import Formula, deep_flats, floating_body, halfspace_depth
 from capvol.examples import planar_pair, two_tetrahedra
 from paper_cuts import confirm
-from sage.all import AA, QQ
+from capvol.sagelib import AA, QQ
 
 QUARTER = QQ(1) / 4
 
@@ -37,7 +37,8 @@ def triangle() -> None:
     formula = floating_body(planar_pair()[0], QQ(1) / 3).description()
     x, y = formula.variables()
     conics = [4*x*y + 4*x + 4*y + 1, 1 - 4*x**2 - 4*x*y - 4*y, 1 - 4*x*y - 4*y**2 - 4*x]
-    confirm("the triangle's centerpoints are described by three conics", [p.degree() for p in formula.polynomials()] == [2] * 3)
+    confirm("the triangle's centerpoints are described by three conics",
+            [p.degree() for p in formula.polynomials()] == [2] * 3)
     confirm("they are those of the paper", is_equivalent(formula, conics))
     confirm("two of them are not enough", not is_equivalent(formula, conics[:2]))
 

@@ -24,6 +24,7 @@ dist_pkgpython_DATA = \
 	sage/capvol/quantiles.py \
 	sage/capvol/question.py \
 	sage/capvol/result.py \
+	sage/capvol/sagelib.py \
 	sage/capvol/search.py \
 	sage/capvol/storage.py \
 	sage/capvol/verification.py \

@@ -10,8 +10,7 @@ EXAMPLES::
     (3, 0, 3)
 """
 
-import sage.all  # noqa: F401  (Sage must be set up before any of its modules is used)
-
+from . import sagelib  # noqa: F401  (Sage must be set up before any of its modules is used)
 from .chambers import CapVolumeFunction, Chamber, cap_volume_function, cut_systems
 from .cut import Cut
 from .cuts import CutSet, ham_sandwich_cuts

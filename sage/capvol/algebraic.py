@@ -8,11 +8,11 @@ import functools
 from collections.abc import Sequence
 from typing import Any
 
-from sage.all import AA, QQ, NumberField, PolynomialRing, RealBallField, RealIntervalField, parent, vector
 from sage.rings.qqbar import AlgebraicGenerator, AlgebraicReal, ANExtensionElement, ANRoot
 
 from .engine import Json
 from .exact_numbers import rational
+from .sagelib import AA, QQ, NumberField, PolynomialRing, RealBallField, RealIntervalField, parent, vector
 
 UNIVARIATE = PolynomialRing(QQ, "z")
 _HIGHEST_DEGREE_TO_DIVIDE = 32

@@ -7,13 +7,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage.all import QQ, Polyhedron, vector
-
 from .algebraic import AlgebraicVector, hyperplane_ring, polynomial_from_terms
 from .engine import Handle, Json, engine
 from .exact_numbers import exact_text, exact_texts, is_sequence, shares
 from .measure import Measure, as_measures, cap_volume
 from .result import Result
+from .sagelib import QQ, Polyhedron, vector
 
 _MOST_SHOWN = 12
 

@@ -6,14 +6,13 @@ from __future__ import annotations
 
 from typing import Any, Protocol
 
-from sage.all import AA, QQ, RealBallField, vector
-
 from . import plotting
 from .algebraic import AlgebraicVector, univariate
 from .engine import Json
 from .exact_numbers import ball, digits_for
 from .measure import Measure
 from .result import Result
+from .sagelib import AA, QQ, RealBallField, vector
 from .search import FIRST_DIGITS, Search
 from .verification import is_cut
 

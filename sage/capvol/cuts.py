@@ -7,8 +7,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage.all import QQ, vector
-
 from . import locus_plots, plotting
 from .algebraic import AlgebraicVector, hyperplane_ring
 from .chambers import split_hyperplane
@@ -21,6 +19,7 @@ from .groebner import cuts_by_groebner
 from .measure import Measure, as_measures
 from .question import levels
 from .result import Result, latex_tuple
+from .sagelib import QQ, vector
 from .search import Search
 
 _MOST_SHOWN = 8

@@ -6,8 +6,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import AA, QQ, RealBallField, RealField, latex, vector
-
 from .algebraic import AlgebraicVector, algebraic_number
 from .engine import Json
 from .errors import UndecidedError
@@ -16,6 +14,7 @@ from .measure import as_measures
 from .quantiles import quantile
 from .question import Question, direction_rows
 from .result import Result
+from .sagelib import AA, QQ, RealBallField, RealField, latex, vector
 
 
 class Depth(Result):

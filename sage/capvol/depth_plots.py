@@ -8,12 +8,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy
-from sage.all import Graphics, line2d, line3d, point2d, point3d
 from sage.plot.colors import Color
 from sage.plot.plot3d.index_face_set import IndexFaceSet
 
 from .exact_numbers import rational
 from .plotting import Region, Scene, finish_flat, with_options
+from .sagelib import Graphics, line2d, line3d, point2d, point3d
 
 if TYPE_CHECKING:
     from .measure import Measure

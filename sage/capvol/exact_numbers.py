@@ -11,10 +11,11 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from sage.all import QQ, ZZ, RealBallField, RealField
 from sage.rings.real_double import RealDoubleElement
 from sage.rings.real_mpfr import RealNumber
 from sage.structure.element import Matrix, Vector
+
+from .sagelib import QQ, ZZ, RealBallField, RealField
 
 
 def is_sequence(x: Any) -> bool:

@@ -7,8 +7,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from sage.all import QQ, PolynomialRing, matrix, vector
-
 from . import depth_plots
 from .algebraic import AlgebraicVector
 from .cut import Cut, FromPoint
@@ -22,6 +20,7 @@ from .formula import Formula, Membership
 from .measure import Measure, as_measures
 from .question import Question, direction_rows, levels
 from .result import Result, latex_tuple
+from .sagelib import QQ, PolynomialRing, matrix, vector
 from .verification import verify_cut
 
 

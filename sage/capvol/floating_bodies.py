@@ -6,8 +6,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.all import QQ, Polyhedron, PolynomialRing, latex, vector
-
 from . import depth_plots, plotting
 from .algebraic import polynomial_from_terms
 from .engine import Json
@@ -16,6 +14,7 @@ from .formula import Formula, Membership
 from .measure import as_measures
 from .question import Question, levels
 from .result import Result, latex_tuple
+from .sagelib import QQ, Polyhedron, PolynomialRing, latex, vector
 
 
 class FloatingBody(Result):

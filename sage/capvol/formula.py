@@ -7,12 +7,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from sage.all import QQ, PolynomialRing
-
 from .algebraic import AlgebraicVector, polynomial_from_terms
 from .engine import Json
 from .exact_numbers import exact_texts, is_sequence
 from .result import Result
+from .sagelib import QQ, PolynomialRing
 
 _ALLOWED_SIGNS = {"==": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
 _LONGEST_SHOWN = 800  # characters

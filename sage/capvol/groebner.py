@@ -10,13 +10,12 @@ import time
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from sage.all import AA, QQ, RealIntervalField, jacobian, matrix, prod
-
 from .algebraic import UNIVARIATE, AlgebraicVector
 from .chambers import Chamber, cut_systems
 from .errors import UndecidedError
 from .exact_numbers import rational
 from .measure import Measure
+from .sagelib import AA, QQ, RealIntervalField, jacobian, matrix, prod
 
 
 def _shape(ideal: Any, form: Any) -> tuple[Any, list[Any]] | None:

@@ -11,7 +11,6 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy
-from sage.all import Graphics, line2d, point2d
 from sage.plot.primitive import GraphicPrimitive
 
 from .algebraic import algebraic_number
@@ -19,6 +18,7 @@ from .chambers import listed_chambers
 from .exact_numbers import exact_texts
 from .measure import Measure
 from .plotting import Point, Region, finish_flat, measure_labels, with_options
+from .sagelib import Graphics, line2d, point2d
 
 if TYPE_CHECKING:
     from .cut import Cut
@@ -86,7 +86,9 @@ def _chambers(measures: list[Measure], height: float) -> Iterator[Region]:
         high = numpy.min([numpy.full_like(angles, height), *(offsets[v] for v, above in sides if not above)], axis=0)
         inside = numpy.flatnonzero(low < high)
         runs = numpy.split(inside, numpy.flatnonzero(numpy.diff(inside) > 1) + 1) if len(inside) else []
-        loops = [[*zip(angles[run], low[run]), *zip(angles[run[::-1]], high[run[::-1]])] for run in runs]
+        loops: list[list[Point]] = [
+            [*zip(angles[run], low[run]), *zip(angles[run[::-1]], high[run[::-1]])] for run in runs
+        ]
         (u1, u2), t = chamber.interior_point()
         below = sum(u1 * x + u2 * y < t for x, y in vertices)
         if loops and 0 < below < len(vertices):  # the lines that miss the measures stay white

@@ -12,14 +12,13 @@ from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
-from sage.all import QQ, latex
-
 from . import plotting
 from .engine import Handle, Json, engine
 from .errors import at_place
 from .exact_numbers import exact_text, exact_texts
 from .pieces import density_text, pieces_of
 from .result import Result
+from .sagelib import QQ, latex
 
 _LONGEST_MASS = 24  # characters: a longer fraction is shown as a decimal
 
@@ -63,11 +62,11 @@ class Measure(Result):
         Traceback (most recent call last):
         ...
         ValueError: measure 1: piece 1: the density is negative at (-1, ...), where it is -1
-        sage: Measure(polytopes.icosahedron())
+        sage: Measure(polytopes.icosahedron())  # needs sage.groups
         Traceback (most recent call last):
         ...
         ValueError: piece 1: vertex 1: ... is not rational: round it first, as in Measure(..., round=12)
-        sage: Measure(polytopes.icosahedron(), round=12).mass().n(digits=9)
+        sage: Measure(polytopes.icosahedron(), round=12).mass().n(digits=9)  # needs sage.groups
         2.18169499
     """
 

@@ -11,11 +11,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy
-from sage.all import Graphics, arrow2d, line2d, line3d, polygon3d
 from sage.plot.colors import Color
 from sage.plot.plot3d.base import Graphics3dGroup
 from sage.plot.plot3d.index_face_set import IndexFaceSet
 from sage.plot.primitive import GraphicPrimitive
+
+from .sagelib import Graphics, arrow2d, line2d, line3d, polygon3d
 
 if TYPE_CHECKING:
     from .cut import Cut

@@ -8,8 +8,6 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from sage.all import QQ, RealSet, latex, line2d
-
 from . import locus_plots
 from .algebraic import algebraic_number
 from .chambers import Chamber, cut_systems, split_hyperplane
@@ -19,6 +17,7 @@ from .formula import Formula
 from .measure import Measure, as_measures
 from .plotting import Point
 from .result import Result
+from .sagelib import QQ, RealSet, latex, line2d
 from .verification import verify_cut
 
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from sage.all import SageObject, latex
+from .sagelib import SageObject, latex
 
 
 class Result(SageObject):

@@ -29,8 +29,6 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from sage.all import QQ, PolynomialRing
-
 from .algebraic import AlgebraicVector
 from .chambers import CapVolumeFunction, Chamber
 from .cut import Cut, FromEngine, FromPoint
@@ -44,6 +42,7 @@ from .formula import SYNTAXES, Formula, Membership
 from .measure import Measure
 from .quantiles import QuantileLocus
 from .question import Question
+from .sagelib import QQ, PolynomialRing
 from .search import Search
 from .version import VERSION
 

@@ -9,12 +9,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from sage.all import QQ, Permutation, Polyhedron, PolynomialRing, factorial, matrix, prod, vector
-
 from .algebraic import AlgebraicVector, hyperplane_ring, polynomial_from_terms
 from .engine import Json, engine
 from .exact_numbers import rational, shares
 from .measure import Measure, as_measures
+from .sagelib import QQ, Permutation, Polyhedron, PolynomialRing, factorial, matrix, prod, vector
 
 # Each simplex, with its vertices in sorted order, has a multiplicity, which is negative if that order turns it inward.
 Chain = dict[tuple[tuple[Any, ...], ...], int]

@@ -9,7 +9,8 @@ from capvol import Measure, UndecidedError, cap_volume_function, ham_sandwich_cu
 from capvol.algebraic import AlgebraicVector
 from capvol.cut import Cut, FromPoint
 from capvol.examples import planar_pair, sandwich
-from sage.all import QQ, Polyhedron, dumps, loads
+from capvol.sagelib import QQ, Polyhedron
+from sage.misc.persist import dumps, loads
 
 SEED = int(os.environ.get("CAPVOL_TEST_SEED", 1))
 REPEAT = int(os.environ.get("CAPVOL_TEST_REPEAT", 1))

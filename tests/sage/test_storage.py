@@ -19,7 +19,8 @@ from capvol import Measure, ham_sandwich_cuts
 from capvol.engine import engine
 from capvol.examples import planar_pair, sandwich, two_tetrahedra
 from capvol.storage import plain_form, rebuild
-from sage.all import QQ, dumps, latex, load, loads, save
+from capvol.sagelib import QQ, latex
+from sage.misc.persist import dumps, load, loads, save
 
 HERE = Path(__file__).resolve().parent
 ALPHA = (QQ(1) / 2, QQ(1) / 4)
@@ -125,7 +126,8 @@ class Storage(unittest.TestCase):
             cuts = ham_sandwich_cuts([outline, FAMILY[0]])
             save(cuts, path)
             outline.unlink()
-            script = f"from sage.all import load; cut = load({path!r})[0]; print(cut.offset(300), cut.verify())"
+            script = (f"import capvol; from sage.misc.persist import load; cut = load({path!r})[0]; "
+                      "print(cut.offset(300), cut.verify())")
             output = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
         self.assertEqual(output, f"{cuts[0].offset(300)} True\n")
 
