@@ -6,14 +6,32 @@ AM_CPPFLAGS = -I$(srcdir)/libcapvol -I$(srcdir)/libcapvol/src $(EIGEN_CFLAGS) -D
 	-DBOOST_TEST_DYN_LINK $(SINGULAR_CFLAGS)
 AM_LDFLAGS = -pthread
 
-EXTRA_DIST = README.md bootstrap docs examples
+EXTRA_DIST = bootstrap environment.sh
+nobase_dist_doc_DATA = COPYING README.md docs/architecture.md docs/building.md docs/command-line.md docs/cpp.md docs/depth.md \
+	docs/input.md docs/paper.md docs/performance.md docs/proofs.md docs/sage.md docs/sandwich.png docs/singular.md \
+	docs/tutorial.md examples/cuts.cpp examples/make_notebook.py examples/paper_cuts.py examples/paper_cuts.sing \
+	examples/paper_depth.py examples/sandwich.py examples/tutorial.ipynb
 noinst_SCRIPTS = pre-inst-env
 TESTS =
+CLEANFILES =
 
 include libcapvol/local.mk
 include sage/local.mk
 include singular_lib/local.mk
 include tests/local.mk
+
+print_environment = $(SHELL) $(srcdir)/environment.sh PATH='$(bindir)' PYTHONPATH='$(pythondir)' \
+	SINGULARPATH='$(singulardir)' PKG_CONFIG_PATH='$(pkgconfigdir)' LD_LIBRARY_PATH='$(libdir)'
+
+install-data-hook:
+	@echo "capvol is installed in $(prefix)."
+	@lines=$$($(print_environment)); \
+	test -z "$$lines" || printf 'To use it, add this to the profile of your shell:\n%s\n' "$$lines"
+
+# The same lines, for a script to evaluate.
+.PHONY: print-environment
+print-environment:
+	@$(print_environment)
 
 # For tools that parse the sources, such as clang-tidy.
 .PHONY: print-compile-flags

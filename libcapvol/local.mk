@@ -247,6 +247,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/io/binary.hpp \
 	libcapvol/src/io/cdd.cpp \
 	libcapvol/src/io/density_text.cpp \
+	libcapvol/src/io/figure.cpp \
+	libcapvol/src/io/figure.hpp \
 	libcapvol/src/io/files.cpp \
 	libcapvol/src/io/formats.hpp \
 	libcapvol/src/io/geojson.cpp \
@@ -278,6 +280,11 @@ nodist_EXTRA_libcapvol_libcapvol_la_SOURCES = libcapvol/link_as.cpp
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = libcapvol/capvol.pc
 
+man1_MANS = capvol.1
+capvol.1: bin/capvol$(EXEEXT)
+	$(AM_V_GEN)bin/capvol --man-page >$@.new && mv $@.new $@
+CLEANFILES += capvol.1
+
 bin_PROGRAMS = bin/capvol
 bin_capvol_LDADD = libcapvol/libcore.la
 bin_capvol_SOURCES = \
@@ -291,6 +298,10 @@ bin_capvol_SOURCES = \
 	libcapvol/cli/halves.cpp \
 	libcapvol/cli/main.cpp \
 	libcapvol/cli/measure_commands.cpp \
+	libcapvol/cli/output_files.cpp \
+	libcapvol/cli/output_files.hpp \
+	libcapvol/cli/plots.cpp \
+	libcapvol/cli/plots.hpp \
 	libcapvol/cli/print.cpp \
 	libcapvol/cli/print.hpp \
 	libcapvol/cli/progress.cpp \

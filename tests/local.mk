@@ -5,10 +5,15 @@ SH_LOG_COMPILER = $(LOG_COMPILER) $(SHELL)
 AM_TESTS_ENVIRONMENT = export SAGE='$(SAGE)' SINGULAR='$(SINGULAR)' PYTHONDONTWRITEBYTECODE=1 top_srcdir='$(abs_top_srcdir)';
 
 script_tests = tests/cli/test_commands.py tests/cli/test_depth.py tests/cli/test_files.py tests/cli/test_halves.py \
-	tests/cli/test_readers.py tests/cli/test_serve.py tests/sage_doctests.sh tests/sage_examples.sh tests/sage_tests.sh \
-	tests/singular/test_library.py
+	tests/cli/test_manual.py tests/cli/test_plots.py tests/cli/test_readers.py tests/cli/test_serve.py \
+	tests/sage_doctests.sh tests/sage_examples.sh tests/sage_tests.sh tests/singular/test_library.py
 TESTS += tests/unit_tests tests/public_api $(script_tests)
-EXTRA_DIST += $(script_tests) tests/cli/support.py tests/sage/test_algorithms.py
+EXTRA_DIST += $(script_tests) tests/cli/support.py tests/installed.sh tests/sage/before_format_1.sobj \
+	tests/sage/format_1.json tests/sage/passagemath_names.py tests/sage/test_algorithms.py tests/sage/test_engine.py \
+	tests/sage/test_notebook.py tests/sage/test_plots.py tests/sage/test_storage.py
+
+installcheck-local:
+	$(AM_TESTS_ENVIRONMENT) eval "$$($(print_environment))"; CXX='$(CXX)' $(SHELL) $(srcdir)/tests/installed.sh '$(prefix)' '$(docdir)'
 
 check_PROGRAMS = tests/unit_tests tests/public_api
 
@@ -66,4 +71,4 @@ bench: all
 clean-local:
 	rm -rf tests/bench-inputs tests/fuzz-corpus
 
-CLEANFILES = tests/fuzz_readers
+CLEANFILES += tests/fuzz_readers

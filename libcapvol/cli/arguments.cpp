@@ -7,6 +7,12 @@
 namespace capvol::cli {
 namespace {
 
+constexpr auto common_group = "Options for all commands with files";
+constexpr auto about_files =
+    "Each geometry file is one measure: GeoJSON, WKT, OFF, OBJ, STL, PLY, .ine, .ext or a table of vertices.\n"
+    "A problem file (JSON) holds several. Every answer is proved, or reported as undecided.";
+constexpr auto about_status = "0 for an answer, 2 for bad input, 3 for undecided, 1 for a fault of capvol.";
+
 Json split_at_commas(const std::string& text) {
     Json parts = Json::array();
     for (std::size_t first = 0, last = 0; last != std::string::npos; first = last + 1) {
@@ -84,6 +90,7 @@ public:
         command_->add_option_function<std::vector<std::string>>("files", store, "Geometry files or problem files")
             ->type_name("FILE")
             ->required();
+        command_->option_defaults()->group(common_group);
         command_->add_flag("--json", arguments_.wants_json, "Write one JSON object");
         value("digits", "N", "Significant digits of decimals (default 30)");
         value("timeout", "SECONDS", "Stop after this time, with what is proved");
@@ -97,14 +104,49 @@ private:
     Arguments& arguments_;
 };
 
+std::string roff_text(const std::string& text) {
+    std::string escaped = "\\&";
+    for (const char c : text)
+        escaped += c == '-' ? "\\-" : c == '\'' ? "\\(aq" : c == '\\' ? "\\e" : std::string(1, c);
+    return escaped + '\n';
+}
+
+/// Made of the same texts as --help, so that the two cannot differ.
+std::string man_page(const CLI::App& app) {
+    std::string page = ".TH CAPVOL 1 \"\" \"" + app.version() + "\"\n.SH NAME\n" +
+                       "capvol \\- cut unions of rational polytopes with hyperplanes, exactly\n.SH SYNOPSIS\n" +
+                       ".B capvol\n.I COMMAND FILE...\n.RI [ OPTION ...]\n.SH DESCRIPTION\n" +
+                       roff_text(app.get_description()) + roff_text(about_files) + ".SH COMMANDS\n";
+    std::string common_options;
+    for (const CLI::App* command : app.get_subcommands({})) {
+        page.append(".SS ").append(roff_text(command->get_name())).append(roff_text(command->get_description() + "."));
+        std::string own_common_options;
+        for (const CLI::Option* option : command->get_options()) {
+            if (option->get_positional() || option == command->get_help_ptr())
+                continue;
+            const std::string value = option->get_expected_min() > 0 ? "=" + option->get_type_name() : "";
+            (option->get_group() == common_group ? own_common_options : page)
+                .append(".TP\n.B ")
+                .append(roff_text("--" + option->get_lnames()[0] + value))
+                .append(roff_text(option->get_description() + "."));
+        }
+        common_options = std::max(common_options, own_common_options);
+        page.append(".PP\n.nf\n").append(roff_text(command->get_footer())).append(".fi\n");
+    }
+    return page + ".SH OPTIONS FOR ALL COMMANDS WITH FILES\n" + common_options + ".SH EXIT STATUS\n" +
+           roff_text(about_status) +
+           ".SH SEE ALSO\nThe manual is installed in\n.I share/doc/capvol\nunder the same prefix.\n";
+}
+
 } // namespace
 
 Arguments parse_arguments(int argc, const char* const* argv) {
     Arguments arguments;
     CLI::App app("Cuts unions of rational polytopes with hyperplanes, exactly.", "capvol");
     app.set_version_flag("--version", std::string("capvol ") + version());
-    app.footer("Exit status: 0 for an answer, 2 for bad input, 3 for undecided, 1 for a fault of capvol.");
+    app.footer(std::string(about_files) + "\nExit status: " + about_status);
     app.require_subcommand(0, 1);
+    app.add_flag_callback("--man-page", [&app] { throw CLI::CallForVersion(man_page(app), 0); })->group("");
 
     Options(app, arguments, "cuts", "Find every hyperplane that cuts off given shares of all measures",
             "capvol cuts north.geojson south.geojson --alpha=1/3,1/4")
@@ -114,6 +156,7 @@ Arguments parse_arguments(int argc, const char* const* argv) {
         .formula()
         .list("contains", "U1,...,T", "Say whether this hyperplane is a cut")
         .value("write-halves", "DIR", "Write both sides of each measure, as GeoJSON or OFF")
+        .value("plot", "FILE.svg", "Draw planar measures with their cuts")
         .switch_off("shortcuts", "Make no use of equal or symmetric measures")
         .input();
     Options(app, arguments, "volume", "Give the exact mass of each measure, and of its part in a halfspace",
@@ -149,6 +192,7 @@ Arguments parse_arguments(int argc, const char* const* argv) {
         .formula()
         .flag("quantified", "Give the formula with quantifiers")
         .flag("boundary", "Give polynomials whose zeros hold the boundary")
+        .value("plot", "FILE.svg", "Draw a planar set")
         .input();
     Options(app, arguments, "transversal", "Find a flat that is deep for all measures, or prove that there is none",
             "capvol transversal bear.off cow.obj")

@@ -19,7 +19,9 @@ Json run_version(const Request& /*request*/) { return {{"version", version()}}; 
 
 const std::vector<Command>& commands() {
     static const std::vector<Command> all{
-        {"cuts", run_cuts, {"alpha", "oriented", "exact", "shortcuts", "formula", "contains", "write-halves", "keep"}},
+        {"cuts",
+         run_cuts,
+         {"alpha", "oriented", "exact", "shortcuts", "formula", "contains", "write-halves", "plot", "keep"}},
         {"cut-set", run_cut_set, {"use", "formula", "contains"}},
         {"cut", run_cut, {"use", "index", "exact"}},
         {"chambers", run_chambers, {"count", "alpha", "loci", "box", "terms", "skip", "limit", "keep", "use"}},
@@ -34,8 +36,8 @@ const std::vector<Command>& commands() {
         {"centerpoint", run_centerpoint, {"deepest", "tolerance", "only"}},
         {"floating-body",
          run_floating_body,
-         {"alpha", "tolerance", "directions", "contains", "formula", "quantified", "boundary", "terms", "only", "keep",
-          "use"}},
+         {"alpha", "tolerance", "directions", "contains", "formula", "quantified", "boundary", "plot", "terms", "only",
+          "keep", "use"}},
         {"transversal", run_transversal, {"flat-dimension", "alpha", "formula", "chart", "only"}},
         {"version", run_version, {}},
     };

@@ -1,6 +1,8 @@
 #include "commands.hpp"
 #include "io/results.hpp"
+#include "measure/measure_data.hpp"
 #include "number/error_place.hpp"
+#include "plots.hpp"
 
 namespace capvol::cli {
 namespace {
@@ -94,7 +96,9 @@ Json run_cuts(const Request& request) {
         require_syntax(request.text("formula"));
     const Problem problem = request.problem();
     options.alpha = problem.alpha;
+    require_plottable(request, common_dimension(problem.measures));
     Json reply;
+    std::vector<Cut> listed;
     try {
         const CutSet found = ham_sandwich_cuts(problem.measures, options);
         reply = decided_json(found, digits, request.deadline());
@@ -104,13 +108,16 @@ Json run_cuts(const Request& request) {
         if (request.find("write-halves") != nullptr)
             write_halves(request, problem.measures, reply["cuts"]);
         request.keep(found);
+        listed = found.cuts();
     } catch (const UndecidedCuts& undecided) {
         reply = undecided_json(undecided, digits);
         if (request.flag("exact"))
             add_exact_coordinates(reply, undecided.proved(), request.deadline());
         request.keep(undecided);
+        listed = undecided.proved();
     }
     reply["alpha"] = to_json(problem.alpha);
+    plot_cuts(request, problem.measures, listed, reply);
     return reply;
 }
 

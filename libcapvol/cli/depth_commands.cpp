@@ -2,6 +2,7 @@
 #include "io/results.hpp"
 #include "measure/measure_data.hpp"
 #include "number/error_place.hpp"
+#include "plots.hpp"
 
 namespace capvol::cli {
 namespace {
@@ -87,13 +88,14 @@ void add_sample(Json& reply, const DeepFlats& flats, const std::vector<Measure>&
     }
 }
 
-void add_polytopes(Json& reply, const FloatingBody& body, const Request& request) {
+Approximation add_polytopes(Json& reply, const FloatingBody& body, const Request& request) {
     const Rational tolerance = request.number("tolerance").value_or(body.usual_tolerance());
-    const Approximation polytopes = body.approximate(tolerance, request.deadline());
+    Approximation polytopes = body.approximate(tolerance, request.deadline());
     reply.update({{"tolerance", tolerance.to_string()},
                   {"volume", to_json(Vector{polytopes.low, polytopes.high})},
                   {"inner", to_json(polytopes.inner)},
                   {"outer", to_json(polytopes.outer)}});
+    return polytopes;
 }
 
 } // namespace
@@ -171,8 +173,15 @@ Json run_floating_body(const Request& request) {
     if (request.find("formula") != nullptr)
         require_syntax(request.text("formula"));
     Json reply = Json::object();
+    if (request.find("plot") != nullptr && (request.find("use") != nullptr || !request.wants("volume")))
+        throw BadInput(R"(a plot needs the measures and the volume, so it goes with neither "use" nor "only")");
+    std::vector<Measure> measures_to_draw;
     const ParallelFlats flats = request.find("use") != nullptr ? request.kept<ParallelFlats>() : [&] {
-        const DeepFlats all = deep_flats_of(request.problem(), request.directions().size());
+        const Problem problem = request.problem();
+        const DeepFlats all = deep_flats_of(problem, request.directions().size());
+        require_plottable(request, common_dimension(problem.measures) - all.flat_dimension());
+        if (all.flat_dimension() == 0)
+            measures_to_draw = problem.measures;
         reply["alpha"] = to_json(all.alpha());
         return all.with_direction(request.directions(), deadline);
     }();
@@ -199,7 +208,7 @@ Json run_floating_body(const Request& request) {
             reply["point"] = point ? to_json(*point) : Json();
         }
         if (request.wants("volume"))
-            add_polytopes(reply, body, request);
+            plot_floating_body(request, measures_to_draw, add_polytopes(reply, body, request), reply);
     });
     if (request.flag("boundary"))
         add_if_decided(reply, [&] {

@@ -4,11 +4,9 @@
 #include "io/writers.hpp"
 #include "number/linear_algebra.hpp"
 #include "number/quote.hpp"
+#include "output_files.hpp"
 
 #include <array>
-#include <cerrno>
-#include <cstdio>
-#include <cstring>
 
 namespace capvol::cli {
 namespace {
@@ -17,14 +15,6 @@ namespace fs = std::filesystem;
 
 /// Side 1 is the cap, and side -1 the rest.
 constexpr std::array<std::pair<const char*, int>, 2> sides{{{"cap", 1}, {"rest", -1}}};
-
-void write_new_file(const fs::path& path, const std::string& text) {
-    std::FILE* file = std::fopen(path.c_str(), "wx");
-    bool is_written = file != nullptr && std::fwrite(text.data(), 1, text.size(), file) == text.size();
-    is_written = file != nullptr && std::fclose(file) == 0 && is_written;
-    if (!is_written)
-        throw BadInput("cannot write " + path.string() + ": " + std::strerror(errno));
-}
 
 } // namespace
 
@@ -61,8 +51,7 @@ void write_halves(const Request& request, const std::vector<Measure>& measures, 
                 fs::path path =
                     folder / ("cut-" + std::to_string(i + 1) + "-measure-" + std::to_string(m + 1) + "-" + name);
                 path += is_planar ? ".geojson" : ".off";
-                if (std::error_code ignored; exists(symlink_status(path, ignored)))
-                    throw BadInput(path.string() + " exists already, so no half was written: choose another folder");
+                require_absent(path, ", so no half was written: choose another folder");
                 paths[name] = path.string();
                 files[path] =
                     is_planar ? geojson_text(pieces, digits) : off_text(std::get<Mesh>(pieces[0].shape), digits);

@@ -11,12 +11,7 @@
 namespace capvol::cli {
 namespace {
 
-std::string joined(const Json& texts) {
-    std::string result;
-    for (const Json& text : texts)
-        result.append(result.empty() ? "" : ", ").append(as_text(text));
-    return result;
-}
+std::string listed(const Json& texts) { return joined(texts, ", ", as_text); }
 
 std::string with_decimal(const Json& exact) {
     constexpr long digits = 12;
@@ -74,7 +69,7 @@ void print_cuts(std::ostream& out, const Json& reply) {
         out << "A set of cuts of dimension " << reply["dimension"];
     else
         out << (cuts.empty() ? "No cut" : counted(cuts.size(), "cut"));
-    out << " for alpha = " << joined(reply["alpha"]) << '.';
+    out << " for alpha = " << listed(reply["alpha"]) << '.';
     if (!cuts.empty())
         out << (reply["oriented"] == true ? " The cap is <normal, x> <= offset." : " Both sides hold half.");
     out << '\n';
@@ -84,7 +79,7 @@ void print_cuts(std::ostream& out, const Json& reply) {
                     : "It has " + counted(reply["components"], "component") + ", with one of these cuts in each.")
             << '\n';
     for (std::size_t i = 0; i < cuts.size(); ++i) {
-        out << "\ncut " << i + 1 << "\n  normal  (" << joined(cuts[i]["normal"]) << ")\n  offset  "
+        out << "\ncut " << i + 1 << "\n  normal  (" << listed(cuts[i]["normal"]) << ")\n  offset  "
             << as_text(cuts[i]["offset"]) << '\n';
         if (cuts[i].contains("exact"))
             print_exact(out, cuts[i]["exact"]);
@@ -102,7 +97,7 @@ void print_chambers(std::ostream& out, const Json& reply) {
     out << counted(reply["count"], "chamber") << '\n';
     std::size_t number = 0;
     for (const Json& chamber : reply.value("chambers", Json::array())) {
-        out << "\nchamber " << ++number << ", around (" << joined(chamber["interior_point"]) << ")\n";
+        out << "\nchamber " << ++number << ", around (" << listed(chamber["interior_point"]) << ")\n";
         for (const Vector& row : as_rows(chamber["inequalities"], "row"))
             out << "  " << Polynomial::linear_form(row).to_string(hyperplane_variables(row.size() - 1)) << " >= 0\n";
         std::size_t measure = 0;
@@ -150,13 +145,13 @@ void print_depths(std::ostream& out, const Json& reply) {
             out << (measure["deep"] == true ? "  at least alpha\n" : "  below alpha\n");
         if (const Json* witness = optional_member(measure, "witness"))
             out << ((*witness)["attains"] == true ? "  attained by" : "  attained to these digits by")
-                << " <normal, x> <= offset\n    normal  (" << joined((*witness)["normal"]) << ")\n    offset  "
+                << " <normal, x> <= offset\n    normal  (" << listed((*witness)["normal"]) << ")\n    offset  "
                 << as_text((*witness)["offset"]) << '\n';
     }
 }
 
 void print_point(std::ostream& out, const std::string& label, const Json& point) {
-    out << label << '(' << joined(point) << ")\n";
+    out << label << '(' << listed(point) << ")\n";
     const auto is_long = [](const Json& x) {
         return as_text(x).find('/') != std::string::npos && as_text(x).size() > 7;
     };
@@ -164,13 +159,13 @@ void print_point(std::ostream& out, const std::string& label, const Json& point)
     for (const Rational& x : as_vector(point))
         decimals.push_back(Ball(x, 64).decimal(12));
     if (std::ranges::any_of(point, is_long))
-        out << std::string(label.size() - 2, ' ') << "~ (" << joined(decimals) << ")\n";
+        out << std::string(label.size() - 2, ' ') << "~ (" << listed(decimals) << ")\n";
 }
 
 void print_formula(std::ostream& out, const std::string& subject, const Json& reply) {
     if (reply.contains("formula"))
         out << '\n'
-            << subject << " the (" << joined(reply["variables"]) << ") with\n"
+            << subject << " the (" << listed(reply["variables"]) << ") with\n"
             << as_text(reply["formula"]) << '\n';
 }
 
@@ -182,8 +177,8 @@ void print_centerpoint(std::ostream& out, const Json& reply) {
 }
 
 void print_floating_body(std::ostream& out, const Json& reply) {
-    out << "The set of depth at least " << joined(reply["alpha"]) << ", in the coordinates ("
-        << joined(reply["variables"]) << "), ";
+    out << "The set of depth at least " << listed(reply["alpha"]) << ", in the coordinates ("
+        << listed(reply["variables"]) << "), ";
     if (!reply.contains("dimension"))
         out << "is undecided.\n";
     else
@@ -206,12 +201,12 @@ void print_floating_body(std::ostream& out, const Json& reply) {
 void print_transversal(std::ostream& out, const Json& reply) {
     if (reply.contains("empty"))
         out << (reply["empty"] == true ? "No" : "A") << " flat of dimension " << reply["flat_dimension"]
-            << (reply["empty"] == true ? " has" : " with") << " a depth of at least " << joined(reply["alpha"])
+            << (reply["empty"] == true ? " has" : " with") << " a depth of at least " << listed(reply["alpha"])
             << ".\n";
     if (reply.contains("point"))
         print_point(out, "  point      ", reply["point"]);
     for (const Json& direction : reply.value("directions", Json::array()))
-        out << "  direction  (" << joined(direction) << ")\n";
+        out << "  direction  (" << listed(direction) << ")\n";
     if (reply.contains("cut"))
         out << "  These are decimals of a hyperplane that halves each measure.\n";
     print_depths(out, reply);
@@ -235,6 +230,8 @@ void print(std::ostream& out, const std::string& command, const Json& reply) {
         print_floating_body(out, reply);
     else if (command == "transversal")
         print_transversal(out, reply);
+    if (reply.contains("plot"))
+        out << "\nThe plot is in " << as_text(reply["plot"]) << ".\n";
 }
 
 } // namespace capvol::cli

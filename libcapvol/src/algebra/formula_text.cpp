@@ -1,5 +1,6 @@
 #include "capvol/error.hpp"
 #include "capvol/formula.hpp"
+#include "number/quote.hpp"
 
 #include <algorithm>
 #include <array>
@@ -66,15 +67,11 @@ std::string infix(const Formula& formula, const Names& names, Syntax syntax) {
     const bool is_conjunction = formula.kind() == Formula::Kind::all_of;
     if (formula.parts().empty())
         return is_conjunction ? notation.truth : notation.falsehood;
-    std::string text;
-    for (const Formula& part : formula.parts()) {
-        const bool is_bare = part.parts().empty();
-        text.append(text.empty() ? "" : is_conjunction ? notation.conjunction : notation.disjunction);
-        text.append(is_bare ? "" : notation.open)
-            .append(infix(part, names, syntax))
-            .append(is_bare ? "" : notation.close);
-    }
-    return text;
+    return joined(formula.parts(), is_conjunction ? notation.conjunction : notation.disjunction,
+                  [&](const Formula& part) {
+                      const std::string text = infix(part, names, syntax);
+                      return part.parts().empty() ? text : notation.open + text + notation.close;
+                  });
 }
 
 std::string applied(const std::string& operation, const Names& operands, const std::string& if_none) {
@@ -105,10 +102,7 @@ std::string prefix(const Formula& formula, const Names& names) {
 
 std::string listed(const Names& names, const std::string& before, const std::string& after,
                    const std::string& between) {
-    std::string text;
-    for (const std::string& name : names)
-        text.append(text.empty() ? "" : between).append(before).append(name).append(after);
-    return text;
+    return joined(names, between, [&](const std::string& name) { return before + name + after; });
 }
 
 std::string quantified(const Names& bound, const std::string& body, Syntax syntax) {

@@ -310,16 +310,16 @@ typename CapTree<Real>::Sums CapTree<Real>::sum_as(const Slab<Real>& slab, const
     const auto side_of = [&](const Real* center) {
         const Real* half_width = center + d;
         Real own = 0;
-        Real swept = margin;
+        Real swept = 0;
         for (std::size_t i = 0; i < d; ++i) {
             own += abs(slab.u[i]) * half_width[i];
             if constexpr (thick)
                 swept += slab.radius[i] * (abs(center[i] - slab.shear[i]) + half_width[i]);
         }
         const Real height = slab.t - dot(slab.u.data(), center, d);
-        if (abs(height) > own + swept)
+        if (abs(height) > own + swept + margin)
             return height > 0 ? 1 : -1;
-        if (thick && own * small_beside_a_slab < swept - margin + slab.thickness) {
+        if (thick && own * small_beside_a_slab < swept + slab.thickness) {
             add_in_doubt(center, slab, e, sums);
             return -1;
         }

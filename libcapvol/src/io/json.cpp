@@ -106,10 +106,7 @@ void require_keys(const Json& value, const std::vector<std::string_view>& allowe
     for (const auto& entry : value.items()) {
         if (std::find(allowed.begin(), allowed.end(), entry.key()) != allowed.end())
             continue;
-        std::string known;
-        for (const std::string_view key : allowed)
-            known.append(known.empty() ? "" : ", ").append(key);
-        throw BadInput("unknown key " + quote(entry.key()) + ": the keys here are " + known);
+        throw BadInput("unknown key " + quote(entry.key()) + ": the keys here are " + joined(allowed, ", "));
     }
 }
 

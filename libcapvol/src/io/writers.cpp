@@ -2,6 +2,7 @@
 
 #include "number/linear_algebra.hpp"
 #include "number/powers.hpp"
+#include "number/quote.hpp"
 
 #include <algorithm>
 
@@ -16,6 +17,12 @@ long decimals_for(const std::vector<Point>& points, long digits) {
     return digits + std::max(0L, (4 - binary_magnitude(size)) / 3);
 }
 
+std::string point_text(const Point& point, const char* separator, long decimals) {
+    return joined(point, separator, [&](const Rational& x) { return decimal_text(x, decimals); });
+}
+
+} // namespace
+
 std::string decimal_text(const Rational& x, long decimals) {
     const Rational whole = (x * power(10, decimals)).rounded(0);
     std::string text = abs(whole).to_string();
@@ -26,20 +33,6 @@ std::string decimal_text(const Rational& x, long decimals) {
         text.pop_back();
     return whole < 0 ? "-" + text : text;
 }
-
-template <class List, class Show>
-std::string joined(const List& items, const char* separator, const Show& show) {
-    std::string text;
-    for (const auto& item : items)
-        text.append(text.empty() ? "" : separator).append(show(item));
-    return text;
-}
-
-std::string point_text(const Point& point, const char* separator, long decimals) {
-    return joined(point, separator, [&](const Rational& x) { return decimal_text(x, decimals); });
-}
-
-} // namespace
 
 std::string geojson_text(const std::vector<Piece>& pieces, long digits) {
     long decimals = digits;

@@ -6,6 +6,9 @@
 /// times the size of the geometry.
 namespace capvol {
 
+/// Rounded, and without an exponent or trailing zeros.
+std::string decimal_text(const Rational& x, long decimals);
+
 /// A MultiPolygon, from pieces that are polygons.
 std::string geojson_text(const std::vector<Piece>& pieces, long digits);
 std::string off_text(const Mesh& mesh, long digits);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +19,15 @@ inline std::string quote(std::string_view text) {
 /// "1 measure", "2 measures".
 inline std::string counted(std::size_t count, const std::string& noun) {
     return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
+}
+
+/// What `show` makes of each item, with `separator` between.
+template <class List, class Show = std::identity>
+std::string joined(const List& items, std::string_view separator, const Show& show = {}) {
+    std::string text;
+    for (const auto& item : items)
+        text.append(text.empty() ? "" : separator).append(show(item));
+    return text;
 }
 
 /// "x1", "x2", ...
