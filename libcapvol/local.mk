@@ -116,11 +116,13 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/flux.cpp \
 	libcapvol/src/cap/flux.hpp \
 	libcapvol/src/cap/halves.cpp \
+	libcapvol/src/cap/hessian.cpp \
 	libcapvol/src/cap/linear_fraction.cpp \
 	libcapvol/src/cap/linear_fraction.hpp \
 	libcapvol/src/cap/locus_test.cpp \
 	libcapvol/src/cap/locus_test.hpp \
 	libcapvol/src/cap/quantile.hpp \
+	libcapvol/src/cap/sharp_cap.hpp \
 	libcapvol/src/cap/slice.cpp \
 	libcapvol/src/cap/slice.hpp \
 	libcapvol/src/cap/symbolic_cap.cpp \
@@ -131,6 +133,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/atlas.hpp \
 	libcapvol/src/search/box.hpp \
 	libcapvol/src/search/certificate.hpp \
+	libcapvol/src/search/curvature.cpp \
 	libcapvol/src/search/examiner.cpp \
 	libcapvol/src/search/examiner.hpp \
 	libcapvol/src/search/exclusion.hpp \
@@ -145,6 +148,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/search.hpp \
 	libcapvol/src/search/second_order.cpp \
 	libcapvol/src/search/second_order.hpp \
+	libcapvol/src/search/slabs.hpp \
 	libcapvol/src/algebra/algebraic_point.cpp \
 	libcapvol/src/algebra/algebraic_point.hpp \
 	libcapvol/src/algebra/child_process.cpp \

@@ -2,6 +2,7 @@
 #include "io/results.hpp"
 #include "measure/measure_data.hpp"
 #include "number/error_place.hpp"
+#include "number/parallel.hpp"
 #include "plots.hpp"
 
 namespace capvol::cli {
@@ -12,9 +13,9 @@ Json cut_json(const Cut& cut, long digits, const Deadline& deadline) {
 }
 
 Json cuts_json(const std::vector<Cut>& cuts, long digits, const Deadline& deadline) {
-    Json list = Json::array();
-    for (const Cut& cut : cuts)
-        list.push_back(cut_json(cut, digits, deadline));
+    std::vector<Json> list(cuts.size());
+    for_each_part(cuts.size(), size_of_a_cut * cuts.size(),
+                  [&](std::size_t i) { list[i] = cut_json(cuts[i], digits, deadline); });
     return list;
 }
 

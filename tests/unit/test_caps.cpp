@@ -1,5 +1,5 @@
 #include "cap/ball_cap.hpp"
-#include "cap/cap_tree.hpp"
+#include "cap/sharp_cap.hpp"
 #include "measure/measure_data.hpp"
 #include "support.hpp"
 
@@ -160,6 +160,33 @@ BOOST_AUTO_TEST_CASE(slab_enclosures_contain_the_exact_centroids) {
         }
     }
     BOOST_TEST(checked > 150 * repeats());
+}
+
+BOOST_AUTO_TEST_CASE(a_sharp_cap_places_a_quantile_to_the_last_bits) {
+    Random random;
+    int placed = 0;
+    for (int round = 0; round < 60 * repeats(); ++round) {
+        const std::size_t d = 2 + round % 3;
+        const Measure measure = random_measure(random, d);
+        const Vector u = chart_direction(random, d);
+        const Rational t = dyadic(random, 2) + Rational(1, 3).shifted(-20);
+        const Rational share = share_at(measure, u, t);
+        if (std::min(share, 1 - share) < Rational(1, 100) ||
+            share == share_at(measure, u, t + Rational(1).shifted(-40)))
+            continue;
+        const UnitMeasure unit = as_unit(measure, share);
+        const WorkingPrecision precision(sharp_bits);
+        const CapTree<double> tree(unit);
+        const CapTree<BigFloat> precise(unit);
+        CapTree<double>::Scratch scratch;
+        SharpCap<double> sharp(tree, &precise, scratch);
+        const auto cap = [&](double offset) { return sharp(as_reals<double>(u), offset); };
+        const Interval<double> offset = enclose_quantile<double>(cap, {-8, 8}, 0, 0).offset;
+        BOOST_TEST(holds(offset, t), "round " << round);
+        BOOST_TEST(offset.width() < 1e-15, "round " << round);
+        ++placed;
+    }
+    BOOST_TEST(placed > 10 * repeats());
 }
 
 BOOST_AUTO_TEST_CASE(a_quantile_enclosure_spans_a_gap) {

@@ -162,6 +162,37 @@ BOOST_AUTO_TEST_CASE(cuts_follow_affine_maps) {
     }
 }
 
+// The cuts of a symmetric solid, one with a dent and any third one tend to a limit as the dent shrinks.
+BOOST_AUTO_TEST_CASE(nearly_symmetric_solids_about_one_center) {
+    Random random;
+    const auto symmetric = [&](const Point& pole) {
+        std::vector<Point> points = random.solid(3, 4, 100);
+        points.push_back(pole);
+        for (std::size_t i = points.size(); i-- > 0;)
+            points.push_back(scaled(points[i], -1));
+        return points;
+    };
+    const Hulls hulls{symmetric({150, 11, 7}), symmetric({13, 170, 5}), random.solid(3, 5, 100, {40, 30, 20})};
+    const auto cuts_with = [&](const Rational& dent) {
+        Hulls dented = hulls;
+        dented[0][4][0] += dent;
+        const std::vector<Measure> measures = measures_of(dented);
+        std::vector<Vector> planes;
+        const CutSet found = ham_sandwich_cuts(measures);
+        for (const Cut& cut : found.cuts()) {
+            planes.push_back(approximate(cut));
+            BOOST_TEST(nearly_cuts(planes.back(), measures, Vector(3, Rational(1, 2))));
+        }
+        return planes;
+    };
+    const std::vector<Vector> coarse = cuts_with(number("1e-2"));
+    const std::vector<Vector> fine = cuts_with(number("1e-7"));
+    BOOST_TEST(fine.size() % 2 == 1);
+    BOOST_REQUIRE(fine.size() == coarse.size());
+    for (std::size_t i = 0; i < fine.size(); ++i)
+        BOOST_TEST(dot(fine[i], coarse[i]) > number("0.99999"));
+}
+
 BOOST_AUTO_TEST_CASE(the_number_of_threads_changes_nothing) {
     Random random;
     for (int round = 0; round < 12 * repeats(); ++round) {

@@ -369,15 +369,13 @@ Short<Real> CapTree<Real>::along_facets(const Short<Real>& u) const {
 template <class Real>
 CapValue<Real> CapTree<Real>::at(const Short<Real>& u, const Real& t, Scratch& scratch) const {
     const Sums sums = sum<false>({u, t, {}, {}, 0}, u, scratch);
-    Interval<Real> squared_norm;
-    for (const Real& x : u)
-        squared_norm += Interval<Real>(x) * x;
+    const Interval<Real> squares = squared_norm(u);
     const Real scaled_cap = t * sums.area - dot(u.data(), sums.moment.data(), d_);
-    CapValue<Real> value{Interval<Real>::around(scaled_cap, sums.error * reach(u, t)) - alpha_ * squared_norm,
-                         sums.area, Short<Real>(d_, Real(0))};
+    CapValue<Real> value{Interval<Real>::around(scaled_cap, sums.error * reach(u, t)) - alpha_ * squares, sums.area,
+                         Short<Real>(d_, Real(0))};
     if (sums.area > sums.error)
         for (std::size_t i = 0; i < d_; ++i)
-            value.centroid[i] = (sums.moment[i] + u[i] * scaled_cap / squared_norm.high) / sums.area;
+            value.centroid[i] = (sums.moment[i] + u[i] * scaled_cap / squares.high) / sums.area;
     return value;
 }
 

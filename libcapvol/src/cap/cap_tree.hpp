@@ -3,11 +3,14 @@
 #include "cap/quantile.hpp"
 #include "cap/unit_measure.hpp"
 #include "cap/varsi.hpp"
+#include "capvol/limits.hpp"
 #include "measure/facet_tree.hpp"
 
 #include <optional>
 
 namespace capvol {
+
+constexpr std::size_t most_corners = limits::dimension + limits::density_degree;
 
 /// The hyperplanes (u + du, t + <shear, du> + s) with |du_i| <= radius_i and |s| <= thickness.
 template <class Real>
@@ -24,6 +27,12 @@ struct Plane {
     Short<double> u;
     double t;
 };
+
+/// How much dearer a visit to a node or facet is than in doubles.
+template <class Real>
+std::size_t cost_of_a_visit() {
+    return std::is_same_v<Real, double> ? 1 : 100 * (1 + RealTraits<Real>::bits() / 512);
+}
 
 /// Rigorous enclosures of the cap function of a unit measure, in `double` or `BigFloat`. Each node of a facet tree
 /// holds the flux of its facets (see flux.hpp), so an evaluation costs only the facets near the hyperplane.
@@ -55,7 +64,8 @@ public:
     const Interval<Real>& alpha() const { return alpha_; }
     const Short<Interval<Real>>& bounding_box() const { return bounding_box_; }
 
-    /// Here and below, the largest coordinate of `u` must have a size between 1/2 and 64.
+    /// The excess is |u|^2 times that of the share. Here and below, the largest coordinate of `u` must have a size
+    /// between 1/2 and 64.
     CapValue<Real> at(const Short<Real>& u, const Real& t, Scratch& scratch) const;
 
     /// If every slice in the slab is proved to have positive area: an enclosure of the centroids of those slices
@@ -108,20 +118,23 @@ private:
     /// `side_of` gets a node's data, and gives 1 if it is inside the cap, -1 to leave it out, and 0 to look closer.
     template <class SideOf, class Inside, class Leaf>
     void walk(Scratch& scratch, const SideOf& side_of, const Inside& add_inside, const Leaf& add_leaf) const {
-        scratch.pending.assign(1, 0);
-        while (!scratch.pending.empty()) {
-            const Index index = scratch.pending.back();
-            scratch.pending.pop_back();
+        scratch.pending.clear();
+        for (Index index = 0;;) {
             ++scratch.work;
             const Real* data = &node_data_[index * node_size()];
             if (const int side = side_of(data); side > 0) {
                 add_inside(data);
             } else if (side == 0 && nodes_[index].second_child != 0) {
                 scratch.pending.push_back(nodes_[index].second_child);
-                scratch.pending.push_back(index + 1);
+                ++index;
+                continue;
             } else if (side == 0) {
                 add_leaf(nodes_[index]);
             }
+            if (scratch.pending.empty())
+                return;
+            index = scratch.pending.back();
+            scratch.pending.pop_back();
         }
     }
 

@@ -2,6 +2,7 @@
 
 #include "cap/arguments.hpp"
 #include "cuts/exact_coordinates.hpp"
+#include "number/parallel.hpp"
 #include "number/simplest.hpp"
 
 #include <algorithm>
@@ -52,6 +53,9 @@ Balls CutData::enclose(long bits, const Deadline& deadline) {
         }
         if (std::all_of(balls.begin(), balls.end(), is_settled))
             return balls;
+        if (working < enough_for_zero &&
+            std::ranges::any_of(balls, [](const Ball& x) { return x.certain_sign() == 0; }))
+            working = std::min(2 * working, (enough_for_zero + 1) / 2); // before it is doubled
     }
 }
 
@@ -123,14 +127,16 @@ ExactCut Cut::exact(const Deadline& deadline) const {
 }
 
 std::vector<Cut> sorted_cuts(const CutList& cuts, bool oriented) {
+    std::vector<std::vector<double>> keys(cuts.size());
+    for_each_part(cuts.size(), size_of_a_cut * cuts.size(), [&](std::size_t i) { keys[i] = cuts[i]->sort_key(); });
     std::vector<std::pair<std::vector<double>, Cut>> keyed;
-    for (const std::shared_ptr<CutData>& data : cuts) {
-        const std::vector<double> key = data->sort_key();
+    for (std::size_t i = 0; i < cuts.size(); ++i) {
+        const std::vector<double>& key = keys[i];
         std::vector<double> reverse_key = key;
         for (double& x : reverse_key)
             x = -x;
         const bool is_turned = !oriented && key < reverse_key;
-        keyed.emplace_back(is_turned ? reverse_key : key, Cut(data, is_turned));
+        keyed.emplace_back(is_turned ? reverse_key : key, Cut(cuts[i], is_turned));
     }
     std::stable_sort(keyed.begin(), keyed.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
     std::vector<Cut> result;

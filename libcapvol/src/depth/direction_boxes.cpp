@@ -52,7 +52,8 @@ std::vector<DirectionCell> coarsened(std::vector<DirectionCell> boxes, std::size
             }
         }
         std::ranges::sort(boxes, {}, key);
-        boxes.erase(std::ranges::unique(boxes, {}, key).begin(), boxes.end());
+        const auto is_same = [&](const auto& a, const auto& b) { return key(a) == key(b); };
+        boxes.erase(std::unique(boxes.begin(), boxes.end(), is_same), boxes.end());
     }
     return boxes;
 }

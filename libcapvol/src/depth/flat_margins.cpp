@@ -12,6 +12,7 @@ double length_of(const Short<double>& v) { return std::sqrt(dot(v.data(), v.data
 template <class Entries>
 Entries picked(const Entries& v, const std::vector<std::size_t>& axes) {
     Entries result;
+    result.reserve(axes.size());
     for (const std::size_t axis : axes)
         result.push_back(v[axis]);
     return result;

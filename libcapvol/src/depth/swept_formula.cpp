@@ -227,8 +227,8 @@ private:
                 roots.emplace_back(std::move(y), i);
         }
         std::sort(roots.begin(), roots.end());
-        const auto twins = std::ranges::unique(roots, {}, &std::pair<RealAlgebraic, std::size_t>::first);
-        roots.erase(twins.begin(), twins.end());
+        const auto are_twins = [](const auto& a, const auto& b) { return a.first == b.first; };
+        roots.erase(std::unique(roots.begin(), roots.end(), are_twins), roots.end());
         return roots;
     }
 

@@ -3,6 +3,7 @@
 #include "number/real.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace capvol {
 
@@ -63,7 +64,11 @@ struct Interval {
     }
     friend Interval operator-(const Interval& a, const Interval& b) { return a + -b; }
     friend Interval operator*(const Interval& a, const Real& b) { return spanning(a.low * b, a.high * b); }
-    friend Interval operator*(const Interval& a, const Interval& b) { return hull(a * b.low, a * b.high); }
+    friend Interval operator*(const Interval& a, const Interval& b) {
+        const std::array<Real, 4> ends{a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high};
+        return {round_down(std::min(std::min(ends[0], ends[1]), std::min(ends[2], ends[3]))),
+                round_up(std::max(std::max(ends[0], ends[1]), std::max(ends[2], ends[3])))};
+    }
     /// `b` must exclude zero.
     friend Interval operator/(const Interval& a, const Interval& b) {
         return hull(spanning(a.low / b.low, a.high / b.low), spanning(a.low / b.high, a.high / b.high));
@@ -75,5 +80,19 @@ private:
         return {round_down(std::min(a, b)), round_up(std::max(a, b))};
     }
 };
+
+template <class Real>
+Interval<Real> squared_norm(const Short<Real>& u) {
+    Interval<Real> sum;
+    for (const Real& x : u)
+        sum += Interval<Real>(x) * x;
+    return sum;
+}
+
+/// Rounds outward. Numbers beyond the range of doubles must not occur.
+inline Interval<double> in_doubles(const Interval<BigFloat>& x) {
+    return {round_down(arf_get_d(x.low.get(), ARF_RND_FLOOR)), round_up(arf_get_d(x.high.get(), ARF_RND_CEIL))};
+}
+inline Interval<double> in_doubles(const Interval<double>& x) { return x; }
 
 } // namespace capvol

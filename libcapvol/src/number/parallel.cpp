@@ -14,8 +14,10 @@ thread_local unsigned arithmetic_threads = 1;
 
 void set_arithmetic_threads(unsigned count) { arithmetic_threads = count; }
 
+unsigned arithmetic_thread_count() { return threads_for(arithmetic_threads); }
+
 void share_polynomial_arithmetic() {
-    const long wanted = threads_for(arithmetic_threads);
+    const long wanted = arithmetic_thread_count();
     if (wanted > 1 && NTL::AvailableThreads() != wanted)
         NTL::SetNumThreads(wanted);
 }
@@ -24,7 +26,7 @@ void for_each_part(std::size_t count, std::size_t size, const std::function<void
     constexpr std::size_t least_size_for_threads = 2000;
     // The parts are few, so by default they share the cores rather than wait for one.
     const std::size_t threads =
-        size < least_size_for_threads ? 1 : threads_for(arithmetic_threads) * (arithmetic_threads == 0 ? 2 : 1);
+        size < least_size_for_threads ? 1 : arithmetic_thread_count() * (arithmetic_threads == 0 ? 2 : 1);
     std::vector<std::exception_ptr> failures(count);
     std::atomic<std::size_t> first_failure = count;
     parallel_for(count, threads, [&](std::size_t index, std::size_t worker) {

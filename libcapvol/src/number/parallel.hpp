@@ -21,6 +21,12 @@ inline unsigned threads_for(unsigned asked) {
 /// again.
 void for_each_part(std::size_t count, std::size_t size, const std::function<void(std::size_t)>& task);
 
+/// The `size` of refining one cut, at least.
+constexpr std::size_t size_of_a_cut = 200;
+
+/// How many threads may use GMP or FLINT for this one: see threads.hpp.
+unsigned arithmetic_thread_count();
+
 /// Lets NTL use the threads that are allowed.
 void share_polynomial_arithmetic();
 

@@ -7,6 +7,9 @@
 
 namespace capvol {
 
+/// Bounds hold on a box that is this much wider, so that a cut on a border lies inside some box.
+constexpr double wider = 1.125;
+
 /// A box of directions in the chart u[axis] = 1 or -1. That coordinate has radius 0.
 template <class Real>
 struct Directions {
@@ -14,9 +17,8 @@ struct Directions {
     Short<Real> center;
     Short<Real> radius;
 
-    /// Bounds hold on a box that is an eighth wider, so that a cut on a border lies inside some box.
     /// Radii are powers of two, so this is exact.
-    Real wide_radius(std::size_t i) const { return radius[i] * 1.125; }
+    Real wide_radius(std::size_t i) const { return radius[i] * wider; }
 
     /// Whether every point of `u` lies strictly inside the wider box, in the free coordinates.
     bool surrounds(const Short<Interval<Real>>& u) const {
@@ -75,12 +77,19 @@ template <class Real>
 using QuantileBounds = std::vector<QuantileBound<Real>>;
 
 template <class Real>
+bool all_single(const QuantileBounds<Real>& bounds) {
+    return std::all_of(bounds.begin(), bounds.end(), [](const QuantileBound<Real>& bound) { return bound.single; });
+}
+
+template <class Real>
 struct Box {
     Directions<Real> directions;
     /// In each measure's unit coordinates.
     QuantileBounds<Real> quantiles;
     /// Estimates, which only guide: how far each is from its tangent plane, over the squared radius.
     Short<double> bends = {};
+    /// Measures whose quantiles are nearly one linear function. Only their curvature tightens their bounds.
+    Short<std::size_t> alike = {};
 };
 
 /// Takes a measure's unit coordinates to those of the frame, where different measures can be compared.

@@ -4,32 +4,10 @@
 #include "number/powers.hpp"
 #include "search/exclusion.hpp"
 #include "search/second_order.hpp"
+#include "search/slabs.hpp"
 
 namespace capvol {
 namespace {
-
-/// How far the quantiles may stray from the plane through the middle of their bounds. For choices only.
-template <class Real>
-Real stray(const Directions<Real>& box, const QuantileBound<Real>& bound) {
-    Real sum = 0;
-    for (std::size_t i = 0; i < box.radius.size(); ++i)
-        sum += box.radius[i] * bound.gradient[i].width();
-    return sum / 2;
-}
-
-/// A slab that holds all quantiles over the wider box.
-template <class Real>
-Slab<Real> slab_around(const Directions<Real>& box, const QuantileBound<Real>& bound) {
-    Slab<Real> slab{box.center, bound.offset.middle(), {}, {}, 0};
-    Interval<Real> thickness = (bound.offset - slab.t).magnitude();
-    for (std::size_t i = 0; i < box.radius.size(); ++i) {
-        slab.radius.push_back(box.wide_radius(i));
-        slab.shear.push_back(bound.gradient[i].middle());
-        thickness += Interval<Real>((bound.gradient[i] - slab.shear[i]).magnitude()) * slab.radius[i];
-    }
-    slab.thickness = thickness.high;
-    return slab;
-}
 
 /// Whether the offsets have a common point, and their own widths hide all that changes across the box.
 template <class Real>
@@ -43,21 +21,6 @@ bool is_blurred(const Directions<Real>& box, const QuantileBounds<Real>& placed)
             all.gradient[i] = hull(all.gradient[i], bound.gradient[i]);
     }
     return all.offset.low <= all.offset.high && 8 * stray(box, all) <= widest;
-}
-
-/// Whether the gradients of two quantiles are about as near to each other as they are known.
-template <class Real>
-bool may_be_parallel(const Directions<Real>& box, const QuantileBound<Real>& a, const QuantileBound<Real>& b) {
-    for (std::size_t i = 0; i < box.radius.size(); ++i)
-        if (i != box.axis &&
-            abs(a.gradient[i].middle() - b.gradient[i].middle()) > 4 * (a.gradient[i].width() + b.gradient[i].width()))
-            return false;
-    return true;
-}
-
-template <class Real>
-bool all_single(const QuantileBounds<Real>& bounds) {
-    return std::all_of(bounds.begin(), bounds.end(), [](const QuantileBound<Real>& bound) { return bound.single; });
 }
 
 /// See `Patch::slopes`. The weights of a patch's contraction are all 1.
@@ -92,7 +55,8 @@ long crowding_bits(const PlacedMeasure& a, const PlacedMeasure& b) {
 } // namespace
 
 template <class Real>
-Examiner<Real>::Examiner(const Frame& frame) : placements_(placements_of<Real>(frame)) {
+Examiner<Real>::Examiner(const Frame& frame)
+    : precise_trees_(frame.measures.size()), placements_(placements_of<Real>(frame)) {
     std::size_t facets = 1;
     for (const PlacedMeasure& measure : frame.measures)
         facets = std::max(facets, measure.unit.boundary.facet_count());
@@ -118,6 +82,18 @@ bool Examiner<Real>::has_enough_bits() const {
     for (const CapTree<Real>& tree : trees_)
         lost = std::max(lost, tree.lost_bits());
     return RealTraits<Real>::bits() - lost >= needed;
+}
+
+template <class Real>
+void Examiner<Real>::sharpen(const Frame& frame, std::size_t measure) {
+    const WorkingPrecision precision(sharp_bits);
+    if (!precise_trees_[measure])
+        precise_trees_[measure] = std::make_unique<const CapTree<BigFloat>>(frame.measures[measure].unit);
+}
+
+template <class Real>
+bool Examiner<Real>::uses_only_doubles() const {
+    return std::is_same_v<Real, double> && std::ranges::all_of(precise_trees_, std::logical_not());
 }
 
 template <class Real>
@@ -154,7 +130,8 @@ void Examiner<Real>::locate(std::size_t measure, Box<Real>& box, const Real& tol
     Interval<Real>& offset = box.quantiles[measure].offset;
     if (offset.width() <= tolerance)
         return;
-    const auto cap = [&](const Real& t) { return trees_[measure].at(box.directions.center, t, scratch); };
+    SharpCap<Real> sharp = cap_of(measure, scratch);
+    const auto cap = [&](const Real& t) { return sharp(box.directions.center, t, tolerance); };
     offset = enclose_quantile<Real>(cap, offset, offset.middle(), tolerance).offset;
 }
 
@@ -177,37 +154,6 @@ void Examiner<Real>::tighten(std::size_t measure, Box<Real>& box, Scratch& scrat
             return;
         if (bound.offset.width() > after)
             locate(measure, box, after / 4, scratch);
-    }
-}
-
-/// The quantile's second derivatives are those of the share for hyperplanes through the slice's centroid, over minus
-/// its slope. They keep what cancels between the facets, which is nearly all in a nearly symmetric measure.
-template <class Real>
-void Examiner<Real>::tighten_by_curvature(std::size_t measure, Box<Real>& box, Scratch& scratch) const {
-    if constexpr (std::is_same_v<Real, double>) {
-        const Directions<double>& directions = box.directions;
-        const std::size_t d = directions.center.size();
-        const CapTree<double>& tree = trees_[measure];
-        QuantileBound<double>& bound = box.quantiles[measure];
-        locate(measure, box, std::pow(std::ranges::max(directions.radius), 3) / 16, scratch);
-        Short<Interval<double>> u;
-        for (std::size_t i = 0; i < d; ++i)
-            u.push_back(i == directions.axis
-                            ? directions.center[i]
-                            : Interval<double>::around(directions.center[i], directions.wide_radius(i)));
-        const auto slopes = tree.slopes(slab_around(directions, bound), scratch);
-        const auto at_center =
-            tree.centroids(slab_around({directions.axis, directions.center, Short<double>(d, 0.0)}, bound), scratch);
-        const auto hessian =
-            slopes && at_center ? tree.hessian(u, directions.axis, bound.gradient, scratch) : std::nullopt;
-        for (std::size_t i = 0; hessian && i < d; ++i) {
-            Interval<double> gradient = (*at_center)[i];
-            for (std::size_t j = 0; j < d; ++j)
-                gradient += (*hessian)[std::max(i, j) * d + std::min(i, j)] / *slopes *
-                            Interval<double>(-directions.wide_radius(j), directions.wide_radius(j));
-            if (i != directions.axis)
-                bound.gradient[i] = intersection(bound.gradient[i], gradient);
-        }
     }
 }
 
@@ -234,7 +180,10 @@ Certificate<Real> Examiner<Real>::converged(Certificate<Real> certificate, const
     for (std::size_t i = 0; i < u.size(); ++i)
         if (!certificate.contraction.is_dependent(i))
             certificate.nearest.u[i] = u[i];
-    const auto cap = [&](std::size_t m, const Short<Real>& v, const Real& t) { return trees_[m].at(v, t, scratch); };
+    std::vector<SharpCap<Real>> caps;
+    while (caps.size() < trees_.size())
+        caps.push_back(cap_of(caps.size(), scratch));
+    const auto cap = [&](std::size_t m, const Short<Real>& v, const Real& t) { return caps[m](v, t); };
     Convergence(certificate, anchor, domain, placements_, cap).run();
     return certificate;
 }
@@ -295,66 +244,77 @@ bool Examiner<Real>::is_stalled(Box<Real>& box, QuantileBounds<Real>& placed, Sc
     const Real largest = *std::max_element(directions.radius.begin(), directions.radius.end());
     if (largest < RealTraits<Real>::epsilon() * 1024)
         return true;
-    if (!is_blurred(directions, placed))
+    const auto is_hopeless = [&] {
+        QuantileBounds<Real> sharpened;
+        for (const std::size_t m : box.alike)
+            if (precise_trees_[m])
+                sharpened.push_back(placed[m]);
+        return is_blurred(directions, sharpened.size() > 1 ? sharpened : placed);
+    };
+    if (!is_hopeless())
         return false;
     for (std::size_t m = 0; m < placed.size(); ++m) {
         locate(m, box, 0, scratch);
         placed[m] = placements_[m].bound(directions.center, box.quantiles[m]);
     }
-    return is_blurred(directions, placed);
+    return is_hopeless();
 }
 
 template <class Real>
-typename Examiner<Real>::Outcome Examiner<Real>::examine(Box<Real>& box, Scratch& scratch) const {
-    constexpr double largest_radius_worth_tightening = 0.25;
-    const double curvature_radius = std::min(0x1p-8, tangent_radius_ / 8);
-    const Directions<Real>& directions = box.directions;
-    const std::size_t count = trees_.size();
-    QuantileBounds<Real> placed;
-    placed.reserve(count);
-    const auto differs_from_another = [&](std::size_t m) {
-        QuantileBound<Real> bound = placements_[m].bound(directions.center, box.quantiles[m]);
-        (m < placed.size() ? placed[m] : placed.emplace_back()) = std::move(bound);
-        return std::any_of(placed.begin(), placed.end(),
-                           [&](const auto& other) { return two_quantiles_differ(directions, placed[m], other); });
-    };
+bool Examiner<Real>::differs_from_another(std::size_t measure, const Box<Real>& box,
+                                          QuantileBounds<Real>& placed) const {
+    placed[measure] = placements_[measure].bound(box.directions.center, box.quantiles[measure]);
+    return std::ranges::any_of(
+        placed, [&](const auto& other) { return two_quantiles_differ(box.directions, placed[measure], other); });
+}
 
-    for (std::size_t m = 0; m < count; ++m) {
+template <class Real>
+std::optional<Verdict> Examiner<Real>::tighten_all(Box<Real>& box, QuantileBounds<Real>& placed,
+                                                   Scratch& scratch) const {
+    constexpr double largest_radius_worth_tightening = 0.25;
+    const Directions<Real>& directions = box.directions;
+    for (std::size_t m = 0; m < placed.size(); ++m) {
         locate(m, box, stray(directions, box.quantiles[m]) / 4, scratch);
-        if (differs_from_another(m))
-            return {Verdict::empty};
+        if (differs_from_another(m, box, placed))
+            return Verdict::empty;
     }
-    const Real radius = *std::max_element(directions.radius.begin(), directions.radius.end());
+    const Real radius = std::ranges::max(directions.radius);
     if constexpr (std::is_same_v<Real, double>) {
         const Tangents tangents =
             radius <= tangent_radius_ ? compare_tangents(box, trees_, placements_, scratch) : Tangents::unclear;
         if (tangents == Tangents::excluded)
-            return {Verdict::empty};
-        if (tangents == Tangents::apart && radius > curvature_radius)
-            return {Verdict::split};
+            return Verdict::empty;
+        if (tangents == Tangents::apart && radius > curvature_radius())
+            return Verdict::split;
     }
     if (some_combination_is_nonzero(directions, placed))
-        return {Verdict::empty};
+        return Verdict::empty;
     if (radius > largest_radius_worth_tightening)
-        return {Verdict::split};
-    for (std::size_t m = 0; m < count; ++m) {
+        return Verdict::split;
+    for (std::size_t m = 0; m < placed.size(); ++m) {
         tighten(m, box, scratch);
-        if (differs_from_another(m))
-            return {Verdict::empty};
+        if (differs_from_another(m, box, placed))
+            return Verdict::empty;
     }
-    Short<std::size_t> alike;
-    for (std::size_t m = 0; m < count && radius <= curvature_radius && all_single(placed); ++m)
-        if (std::ranges::count_if(placed,
-                                  [&](const auto& other) { return may_be_parallel(directions, placed[m], other); }) > 1)
-            alike.push_back(m);
-    for (const std::size_t m : alike) {
-        tighten_by_curvature(m, box, scratch);
-        if (differs_from_another(m))
+    return std::nullopt;
+}
+
+template <class Real>
+typename Examiner<Real>::Outcome Examiner<Real>::examine(Box<Real>& box, Scratch& scratch) const {
+    const Directions<Real>& directions = box.directions;
+    QuantileBounds<Real> placed = this->placed(box);
+    if (box.alike.empty()) {
+        if (const std::optional<Verdict> verdict = tighten_all(box, placed, scratch))
+            return {*verdict};
+    }
+    if constexpr (std::is_same_v<Real, double>) {
+        if (is_emptied_by_curvature(box, placed, scratch))
             return {Verdict::empty};
     }
     if (some_combination_is_nonzero(directions, placed))
         return {Verdict::empty};
 
+    const std::size_t count = placed.size();
     if (count < directions.center.size() && all_single(placed))
         if (std::optional<Outcome> patch = certify_patch(box, placed, scratch))
             return std::move(*patch);
@@ -364,7 +324,11 @@ typename Examiner<Real>::Outcome Examiner<Real>::examine(Box<Real>& box, Scratch
             return {Verdict::empty};
         return {Verdict::one_cut, std::move(certificate)};
     }
-    return {is_stalled(box, placed, scratch) ? Verdict::stalled : Verdict::split};
+    Outcome outcome{is_stalled(box, placed, scratch) ? Verdict::stalled : Verdict::split};
+    for (const std::size_t m : box.alike)
+        if (stray(directions, box.quantiles[m]) < std::min<Real>(box.quantiles[m].offset.width(), near_rounding))
+            outcome.to_sharpen.push_back(m);
+    return outcome;
 }
 
 template class Examiner<double>;

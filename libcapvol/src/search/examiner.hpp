@@ -1,11 +1,15 @@
 #pragma once
 
-#include "cap/cap_tree.hpp"
+#include "cap/sharp_cap.hpp"
 #include "search/certificate.hpp"
 
 #include <array>
+#include <memory>
 
 namespace capvol {
+
+/// A little more than the rounding of doubles leaves open of a quantile, in unit coordinates. For choices only.
+constexpr double near_rounding = 0x1p-33;
 
 enum class Verdict {
     empty,
@@ -37,12 +41,18 @@ public:
         Verdict verdict = Verdict::split;
         std::optional<Certificate<Real>> certificate = {};
         Short<Real> slopes = {};
+        /// The measures that the rounding of doubles keeps from being told apart.
+        Short<std::size_t> to_sharpen = {};
     };
 
     explicit Examiner(const Frame& frame);
 
     /// Whether `Real` leaves enough bits to tell the measures' quantiles apart.
     bool has_enough_bits() const;
+
+    /// From now on, the quantiles of this measure are placed by a `SharpCap`, which uses `BigFloat`.
+    void sharpen(const Frame& frame, std::size_t measure);
+    bool uses_only_doubles() const;
 
     /// A box with the bounds that hold for any directions.
     Box<Real> fresh_box(Directions<Real> directions) const;
@@ -60,10 +70,23 @@ public:
     static std::array<Box<Real>, 2> halves(Box<Real> box);
 
 private:
+    SharpCap<Real> cap_of(std::size_t measure, Scratch& scratch) const {
+        return {trees_[measure], precise_trees_[measure].get(), scratch};
+    }
     void locate(std::size_t measure, Box<Real>& box, const Real& tolerance, Scratch& scratch) const;
     void tighten(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
-    /// Only in doubles.
-    void tighten_by_curvature(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
+    /// Renews that measure's entry of `placed`, and compares it with the others.
+    bool differs_from_another(std::size_t measure, const Box<Real>& box, QuantileBounds<Real>& placed) const;
+    /// It may decide the box on the way.
+    std::optional<Verdict> tighten_all(Box<Real>& box, QuantileBounds<Real>& placed, Scratch& scratch) const;
+
+    /// These three are only for doubles, in curvature.cpp.
+    std::optional<Short<Interval<Real>>> tighten_by_curvature(std::size_t measure, Box<Real>& box,
+                                                              Scratch& scratch) const;
+    bool is_emptied_by_the_others(Box<Real>& box, QuantileBounds<Real>& placed, double enough, Scratch& scratch) const;
+    bool is_emptied_by_curvature(Box<Real>& box, QuantileBounds<Real>& placed, Scratch& scratch) const;
+    double curvature_radius() const { return std::min(0x1p-8, tangent_radius_ / 8); }
+
     std::optional<Certificate<Real>> certify(const Box<Real>& box, const QuantileBounds<Real>& placed,
                                              Scratch& scratch) const;
     std::optional<Outcome> certify_patch(const Box<Real>& box, const QuantileBounds<Real>& placed,
@@ -71,11 +94,22 @@ private:
     bool is_stalled(Box<Real>& box, QuantileBounds<Real>& placed, Scratch& scratch) const;
 
     std::vector<CapTree<Real>> trees_;
+    std::vector<std::unique_ptr<const CapTree<BigFloat>>> precise_trees_;
     std::vector<Placement<Real>> placements_;
     long crowding_bits_ = 0;
     /// Up to this radius, boxes are tried with `compare_tangents`.
     double tangent_radius_ = 0;
 };
+
+template <>
+std::optional<Short<Interval<double>>> Examiner<double>::tighten_by_curvature(std::size_t measure, Box<double>& box,
+                                                                              Scratch& scratch) const;
+template <>
+bool Examiner<double>::is_emptied_by_the_others(Box<double>& box, QuantileBounds<double>& placed, double enough,
+                                                Scratch& scratch) const;
+template <>
+bool Examiner<double>::is_emptied_by_curvature(Box<double>& box, QuantileBounds<double>& placed,
+                                               Scratch& scratch) const;
 
 extern template class Examiner<double>;
 extern template class Examiner<BigFloat>;

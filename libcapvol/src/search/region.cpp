@@ -2,10 +2,6 @@
 
 namespace capvol {
 
-Interval<double> in_doubles(const Interval<BigFloat>& x) {
-    return {round_down(arf_get_d(x.low.get(), ARF_RND_FLOOR)), round_up(arf_get_d(x.high.get(), ARF_RND_CEIL))};
-}
-
 Region::Region(const Directions<BigFloat>& directions, const QuantileBounds<BigFloat>& bounds)
     : directions_{directions.axis, {}, {}} {
     const std::size_t d = directions.center.size();

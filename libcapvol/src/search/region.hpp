@@ -28,10 +28,6 @@ private:
     QuantileBounds<double> bounds_;
 };
 
-/// Rounds outward. Numbers beyond the range of doubles must not occur.
-Interval<double> in_doubles(const Interval<BigFloat>& x);
-inline Interval<double> in_doubles(const Interval<double>& x) { return x; }
-
 /// The intervals divided by the largest of their sizes, so that the direction lies on the surface of the unit cube.
 template <class Real>
 Short<Interval<double>> on_unit_cube(const Short<Interval<Real>>& u) {

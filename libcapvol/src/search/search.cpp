@@ -11,23 +11,17 @@ namespace {
 constexpr std::size_t batch_size = 1024;
 constexpr std::size_t work_per_box = 200;
 
-/// How much dearer a visit is than in doubles.
-template <class Real>
-std::size_t cost_of_a_visit() {
-    return std::is_same_v<Real, double> ? 1 : 100 * (1 + RealTraits<Real>::bits() / 512);
-}
-
 } // namespace
 
 Search::Search(std::shared_ptr<const Frame> frame, bool oriented, unsigned threads, Deadline deadline)
     : frame_(std::move(frame)), oriented_(oriented), threads_(threads_for(threads)), deadline_(std::move(deadline)),
-      in_doubles_(std::make_shared<const Examiner<double>>(*frame_)) {
+      in_doubles_(std::make_shared<Examiner<double>>(*frame_)) {
     const std::size_t d = frame_->dimension();
     for (std::size_t chart = 0; chart < (oriented ? 2 * d : d); ++chart) {
         Directions<double> all{chart % d, Short<double>(d, 0), Short<double>(d, 1)};
         all.center[all.axis] = chart < d ? 1 : -1;
         all.radius[all.axis] = 0;
-        boxes_.push_back(widened(all));
+        boxes_.emplace_back(widened(all));
         regions_.emplace_back(std::move(all), QuantileBounds<double>());
     }
 }
@@ -41,7 +35,7 @@ Obstacle Search::advance(const Effort& effort) {
         if (has_run && (bits > effort.bits || !may_go_on))
             return Obstacle::precision;
         const WorkingPrecision precision(bits);
-        const auto examiner = std::make_shared<const Examiner<BigFloat>>(*frame_);
+        const auto examiner = std::make_shared<Examiner<BigFloat>>(*frame_);
         if (examiner->has_enough_bits()) {
             obstacle = subdivide(examiner, effort);
             has_run = true;
@@ -50,45 +44,53 @@ Obstacle Search::advance(const Effort& effort) {
     return obstacle;
 }
 
-/// Takes those of the remaining boxes that `Real` can hold exactly.
+/// Takes those of the remaining boxes that `Real` can hold exactly. From doubles to doubles they keep their bounds.
 template <class Real>
 std::deque<Box<Real>> Search::take_boxes(const Examiner<Real>& examiner) {
     std::deque<Box<Real>> taken;
     std::vector<Region> regions = std::exchange(regions_, {});
-    std::vector<Directions<BigFloat>> boxes = std::exchange(boxes_, {});
+    std::vector<LeftBox> boxes = std::exchange(boxes_, {});
     for (std::size_t index = 0; index < boxes.size(); ++index) {
-        Directions<Real> narrowed{boxes[index].axis, {}, {}};
+        auto* in_doubles = std::get_if<Box<double>>(&boxes[index]);
+        const Directions<BigFloat> exact =
+            in_doubles ? widened(in_doubles->directions) : std::get<Directions<BigFloat>>(boxes[index]);
+        Directions<Real> narrowed{exact.axis, {}, {}};
         bool fits = true;
-        for (std::size_t i = 0; i < boxes[index].center.size(); ++i) {
-            narrowed.center.push_back(RealTraits<Real>::nearest(to_rational(boxes[index].center[i])));
-            narrowed.radius.push_back(RealTraits<Real>::nearest(to_rational(boxes[index].radius[i])));
+        for (std::size_t i = 0; i < exact.center.size(); ++i) {
+            narrowed.center.push_back(RealTraits<Real>::nearest(to_rational(exact.center[i])));
+            narrowed.radius.push_back(RealTraits<Real>::nearest(to_rational(exact.radius[i])));
             fits = fits && (i == narrowed.axis || narrowed.radius[i] > RealTraits<Real>::epsilon() * 64);
         }
-        if (fits) {
-            taken.push_back(examiner.fresh_box(std::move(narrowed)));
-        } else {
+        if (!fits) {
             boxes_.push_back(std::move(boxes[index]));
             regions_.push_back(std::move(regions[index]));
+            continue;
+        }
+        taken.push_back(examiner.fresh_box(std::move(narrowed)));
+        if constexpr (std::is_same_v<Real, double>) {
+            if (in_doubles)
+                taken.back() = std::move(*in_doubles);
         }
     }
     return taken;
 }
 
 template <class Real>
-void Search::leave(const Box<Real>& box, const Examiner<Real>& examiner) {
-    boxes_.push_back(widened(box.directions));
+void Search::leave(Box<Real> box, const Examiner<Real>& examiner) {
     regions_.emplace_back(box.directions, examiner.placed(box));
+    if constexpr (std::is_same_v<Real, double>)
+        boxes_.emplace_back(std::move(box));
+    else
+        boxes_.emplace_back(std::move(box.directions));
 }
 
 /// Works off the boxes, largest first, and leaves those that this precision or this effort cannot decide.
 template <class Real>
-Obstacle Search::subdivide(const std::shared_ptr<const Examiner<Real>>& examiner, const Effort& effort) {
+Obstacle Search::subdivide(const std::shared_ptr<Examiner<Real>>& examiner, const Effort& effort) {
     using Outcome = typename Examiner<Real>::Outcome;
     constexpr bool is_double = std::is_same_v<Real, double>;
-    // A host such as Singular may give GMP an allocator that is not thread-safe, so only doubles go on threads.
-    const std::size_t threads = is_double ? threads_ : 1;
     const std::size_t most_open = is_double ? effort.open_boxes : effort.open_boxes / 8;
-    std::vector<typename Examiner<Real>::Scratch> scratch(threads);
+    std::vector<typename Examiner<Real>::Scratch> scratch(threads_);
     std::deque<Box<Real>> open = take_boxes(*examiner);
     most_bits_used_ = std::max(most_bits_used_, RealTraits<Real>::bits());
     Obstacle obstacle = Obstacle::none;
@@ -97,10 +99,16 @@ Obstacle Search::subdivide(const std::shared_ptr<const Examiner<Real>>& examiner
                          std::to_string(open.size()) + " open, " + counted(cuts_.size(), "cut") + " proved");
         const std::size_t size = open.size() + boxes_.size() > most_open ? 0 : std::min(open.size(), batch_size);
         std::vector<std::optional<Outcome>> outcomes(work_ > effort.work ? 0 : size);
-        parallel_for(outcomes.size(), threads, [&](std::size_t index, std::size_t worker) {
-            if (!deadline_.passed())
-                outcomes[index] = examiner->examine(open[index], scratch[worker]);
-        });
+        const std::size_t threads =
+            examiner->uses_only_doubles() ? threads_ : std::min<std::size_t>(threads_, arithmetic_thread_count());
+        parallel_for(outcomes.size(), threads,
+                     [&, bits = WorkingPrecision::bits()](std::size_t index, std::size_t worker) {
+                         const WorkingPrecision precision(bits);
+                         if (!deadline_.passed())
+                             outcomes[index] = examiner->examine(open[index], scratch[worker]);
+                         if (worker != 0 && !examiner->uses_only_doubles())
+                             flint_cleanup();
+                     });
         for (std::optional<Outcome>& outcome : outcomes) {
             Box<Real> box = std::move(open.front());
             open.pop_front();
@@ -110,7 +118,7 @@ Obstacle Search::subdivide(const std::shared_ptr<const Examiner<Real>>& examiner
             if (outcome)
                 record(std::move(box), std::move(*outcome), examiner, open);
             else
-                leave(box, *examiner);
+                leave(std::move(box), *examiner);
         }
         work_ += cost_of_a_visit<Real>() * work_per_box * outcomes.size();
         for (auto& one : scratch)
@@ -124,14 +132,16 @@ Obstacle Search::subdivide(const std::shared_ptr<const Examiner<Real>>& examiner
         }
     }
     for (; !open.empty(); open.pop_front())
-        leave(open.front(), *examiner);
+        leave(std::move(open.front()), *examiner);
     return boxes_.empty() ? Obstacle::none : obstacle;
 }
 
 template <class Real>
 void Search::record(Box<Real> box, typename Examiner<Real>::Outcome outcome,
-                    const std::shared_ptr<const Examiner<Real>>& examiner, std::deque<Box<Real>>& open) {
+                    const std::shared_ptr<Examiner<Real>>& examiner, std::deque<Box<Real>>& open) {
     ++boxes_examined_;
+    for (const std::size_t measure : outcome.to_sharpen)
+        examiner->sharpen(*frame_, measure);
     if (outcome.verdict == Verdict::one_cut) {
         add_cut({frame_, widened(*outcome.certificate), RealTraits<Real>::bits()});
     } else if (outcome.verdict == Verdict::patch) {
@@ -140,7 +150,7 @@ void Search::record(Box<Real> box, typename Examiner<Real>::Outcome outcome,
         dynamic_cast<AtlasOf<Real>&>(*atlas_).add(
             {box.directions, std::move(*outcome.certificate), std::move(outcome.slopes)});
     } else if (outcome.verdict == Verdict::stalled) {
-        leave(box, *examiner);
+        leave(std::move(box), *examiner);
     } else if (outcome.verdict == Verdict::split) {
         for (Box<Real>& half : Examiner<Real>::halves(std::move(box)))
             open.push_back(std::move(half));

@@ -3,6 +3,7 @@
 #include "search/atlas.hpp"
 
 #include <deque>
+#include <variant>
 
 namespace capvol {
 
@@ -41,30 +42,32 @@ public:
     const std::vector<Region>& remaining() const { return regions_; }
 
 private:
+    using LeftBox = std::variant<Box<double>, Directions<BigFloat>>;
+
     template <class Real>
-    Obstacle subdivide(const std::shared_ptr<const Examiner<Real>>& examiner, const Effort& effort);
+    Obstacle subdivide(const std::shared_ptr<Examiner<Real>>& examiner, const Effort& effort);
     template <class Real>
     std::deque<Box<Real>> take_boxes(const Examiner<Real>& examiner);
     template <class Real>
-    void leave(const Box<Real>& box, const Examiner<Real>& examiner);
+    void leave(Box<Real> box, const Examiner<Real>& examiner);
     template <class Real>
     void record(Box<Real> box, typename Examiner<Real>::Outcome outcome,
-                const std::shared_ptr<const Examiner<Real>>& examiner, std::deque<Box<Real>>& open);
+                const std::shared_ptr<Examiner<Real>>& examiner, std::deque<Box<Real>>& open);
     void add_cut(IsolatedCut cut);
 
     std::shared_ptr<const Frame> frame_;
     bool oriented_;
     std::size_t threads_;
     Deadline deadline_;
-    std::shared_ptr<const Examiner<double>> in_doubles_;
+    std::shared_ptr<Examiner<double>> in_doubles_;
     std::size_t work_ = 0;
     long most_bits_used_ = 0;
     std::size_t boxes_examined_ = 0;
 
     std::vector<IsolatedCut> cuts_;
     std::shared_ptr<Atlas> atlas_;
-    /// The same boxes twice: exactly, and with their bounds.
-    std::vector<Directions<BigFloat>> boxes_;
+    /// The same boxes twice: for a later round, and for others to read.
+    std::vector<LeftBox> boxes_;
     std::vector<Region> regions_;
 };
 
