@@ -48,10 +48,15 @@ Json decided_json(const CutSet& found, long digits, const Deadline& deadline) {
 
 /// A cut whose exact coordinates are out of reach keeps its digits, and makes the reply undecided.
 void add_exact_coordinates(Json& reply, const std::vector<Cut>& cuts, const Deadline& deadline) {
-    for (std::size_t i = 0; i < cuts.size(); ++i)
+    std::vector<Json> found(cuts.size(), Json::object());
+    for_each_part(cuts.size(), std::numeric_limits<std::size_t>::max(), [&](std::size_t i) {
         add_if_decided(
-            reply, [&] { reply["cuts"][i]["exact"] = to_json(cuts[i].exact(deadline)); },
+            found[i], [&] { found[i]["exact"] = to_json(cuts[i].exact(deadline)); },
             "cut " + std::to_string(i + 1) + ": ");
+    });
+    for (std::size_t i = 0; i < cuts.size(); ++i)
+        for (const auto& [key, value] : found[i].items())
+            (key == "exact" ? reply["cuts"][i] : reply).emplace(key, std::move(value));
 }
 
 /// "contains" is a rational hyperplane, or one in the form of an exact cut.

@@ -110,11 +110,13 @@ HyperplaneBalls Cut::enclose(long bits, const Deadline& deadline) const {
 }
 
 ExactCut as_exact_hyperplane(const AlgebraicPoint& point, std::size_t unit, const Deadline& deadline) {
-    ExactCut result{with_short_interval(point.generator()), {}, {}};
-    for (std::size_t i = 0; i < point.size(); ++i) {
-        result.parametrisation.push_back(point.coordinates()[i].coefficients());
-        result.coordinates.push_back(with_short_interval(point.ratio(i, unit, deadline)));
-    }
+    ExactCut result{with_short_interval(point.generator()), {}, std::vector<RealAlgebraic>(point.size())};
+    for (const Univariate& coordinate : point.coordinates())
+        result.parametrisation.push_back(coordinate.coefficients());
+    for_each_part(point.size(), result.degree() * result.degree(), [&](std::size_t i) {
+        const AlgebraicPoint own = point; // it refines itself
+        result.coordinates[i] = with_short_interval(own.ratio(i, unit, deadline));
+    });
     return result;
 }
 
