@@ -4,10 +4,11 @@ PY_LOG_COMPILER = $(LOG_COMPILER) $(PYTHON)
 SH_LOG_COMPILER = $(LOG_COMPILER) $(SHELL)
 AM_TESTS_ENVIRONMENT = export SAGE='$(SAGE)' SINGULAR='$(SINGULAR)' PYTHONDONTWRITEBYTECODE=1 top_srcdir='$(abs_top_srcdir)';
 
-script_tests = tests/cli/test_commands.py tests/cli/test_depth.py tests/cli/test_files.py tests/cli/test_halves.py \
-	tests/cli/test_manual.py tests/cli/test_plots.py tests/cli/test_readers.py tests/cli/test_serve.py \
-	tests/sage_doctests.sh tests/sage_examples.sh tests/sage_tests.sh tests/singular/test_library.py
-TESTS += tests/unit_tests tests/public_api $(script_tests)
+script_tests = tests/sage_tests.sh tests/sage_doctests.sh tests/sage_examples.sh tests/singular/test_library.py \
+	tests/cli/test_commands.py tests/cli/test_depth.py tests/cli/test_files.py tests/cli/test_halves.py \
+	tests/cli/test_manual.py tests/cli/test_plots.py tests/cli/test_readers.py tests/cli/test_serve.py
+# The longest come first.
+TESTS += tests/unit_tests $(script_tests) tests/public_api
 EXTRA_DIST += $(script_tests) tests/cli/support.py tests/installed.sh tests/sage/before_format_1.sobj \
 	tests/sage/format_1.json tests/sage/passagemath_names.py tests/sage/test_algorithms.py tests/sage/test_engine.py \
 	tests/sage/test_notebook.py tests/sage/test_plots.py tests/sage/test_storage.py

@@ -14,6 +14,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <mutex>
 
 namespace capvol {
 namespace {
@@ -49,6 +50,9 @@ constexpr char end_mark = '\x04';
 class Child {
 public:
     explicit Child(const std::function<std::string()>& work) {
+        // Another thread's child must not inherit the writing end, or the death of this one would go unnoticed.
+        static std::mutex starting;
+        const std::scoped_lock lock(starting);
         std::array<int, 2> ends{};
         if (pipe(ends.data()) != 0)
             throw Undecided(std::string("no pipe could be made: ") + std::strerror(errno));

@@ -5,6 +5,8 @@
 
 #include <NTL/BasicThreadPool.h>
 
+#include <utility>
+
 namespace capvol {
 namespace {
 
@@ -18,7 +20,7 @@ unsigned arithmetic_thread_count() { return threads_for(arithmetic_threads); }
 
 void share_polynomial_arithmetic() {
     const long wanted = arithmetic_thread_count();
-    if (wanted > 1 && NTL::AvailableThreads() != wanted)
+    if (NTL::AvailableThreads() != wanted)
         NTL::SetNumThreads(wanted);
 }
 
@@ -29,6 +31,8 @@ void for_each_part(std::size_t count, std::size_t size, const std::function<void
         size < least_size_for_threads ? 1 : arithmetic_thread_count() * (arithmetic_threads == 0 ? 2 : 1);
     std::vector<std::exception_ptr> failures(count);
     std::atomic<std::size_t> first_failure = count;
+    // Parts that run beside each other start no threads of their own.
+    const unsigned allowed = std::exchange(arithmetic_threads, std::min(threads, count) > 1 ? 1 : arithmetic_threads);
     parallel_for(count, threads, [&](std::size_t index, std::size_t worker) {
         try {
             if (index < first_failure)
@@ -40,6 +44,7 @@ void for_each_part(std::size_t count, std::size_t size, const std::function<void
         if (worker != 0)
             flint_cleanup();
     });
+    arithmetic_threads = allowed;
     for (const std::exception_ptr& failure : failures)
         if (failure)
             std::rethrow_exception(failure);

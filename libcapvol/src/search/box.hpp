@@ -60,6 +60,7 @@ struct QuantileBound {
     Interval<Real> offset;
     /// t(u) - t(v) lies in <gradient, u - v>. That is true of the measure's bounding box, because moving t by the
     /// largest <u - v, x> keeps every x in the cap, and of the centroids of the slices, which are the derivative.
+    /// It holds each of those centroids whole, also in the coordinate of the chart's axis.
     Short<Interval<Real>> gradient;
     /// Whether the slices at the quantiles are proved to have positive area, so that each direction has just one.
     bool single = false;

@@ -57,7 +57,7 @@ public:
     /// A box with the bounds that hold for any directions.
     Box<Real> fresh_box(Directions<Real> directions) const;
 
-    /// Tightens the bounds of `box`, and judges it. The result depends on nothing but the box.
+    /// Tightens the bounds of `box`, and judges it. The result depends only on the box and on what is sharpened.
     Outcome examine(Box<Real>& box, Scratch& scratch) const;
 
     /// The bounds of `box` in the frame's coordinates.
