@@ -64,7 +64,7 @@ class Library(unittest.TestCase):
     def test_every_kind_of_argument(self):
         self.assertEqual(self.values("""
             matrix half[3][2] = -1/2,-1/2, -1/2,1, 1,-1/2;
-            LIB "gfanlib.so";
+            if (system("version") < 4400) { LIB "gfanlib.so"; } else { LIB "gfan.lib"; }
             intmat homogeneous[3][3] = 2,-1,-1, 2,-1,2, 2,2,-1;
             polytope p = polytopeViaPoints(homogeneous);
             capVolume(triangle, intvec(2, 3), -1);
