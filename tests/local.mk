@@ -10,7 +10,7 @@ script_tests = tests/sage_tests.sh tests/sage_doctests.sh tests/sage_examples.sh
 # The longest come first.
 TESTS += tests/unit_tests $(script_tests) tests/public_api
 EXTRA_DIST += $(script_tests) tests/cli/support.py tests/installed.sh tests/sage/before_format_1.sobj \
-	tests/sage/format_1.json tests/sage/passagemath_names.py tests/sage/test_algorithms.py tests/sage/test_engine.py \
+	tests/sage/format_1.json tests/sage/test_algorithms.py tests/sage/test_engine.py \
 	tests/sage/test_notebook.py tests/sage/test_plots.py tests/sage/test_storage.py
 
 installcheck-local:

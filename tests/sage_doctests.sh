@@ -12,10 +12,4 @@ for page in "$top_srcdir"/README.md "$top_srcdir"/docs/*.md; do
     fi
 done
 
-# passagemath's modular distributions have no sage.all for the doctester to start from.
-set --
-if ! "$SAGE" -python -c 'import importlib.util as u, sys; sys.exit(not u.find_spec("sage.all"))'; then
-    export PYTHONPATH="$top_srcdir/tests/sage:$PYTHONPATH"
-    set -- --environment=passagemath_names
-fi
-cd "$scratch" && "$SAGE" -t --force-lib "$@" "$top_srcdir"/sage/capvol/*.py page_*.py
+cd "$scratch" && "$SAGE" -t --force-lib "$top_srcdir"/sage/capvol/*.py page_*.py

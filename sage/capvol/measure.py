@@ -62,11 +62,11 @@ class Measure(Result):
         Traceback (most recent call last):
         ...
         ValueError: measure 1: piece 1: the density is negative at (-1, ...), where it is -1
-        sage: Measure(polytopes.icosahedron())  # needs sage.groups
+        sage: Measure(polytopes.icosahedron())
         Traceback (most recent call last):
         ...
         ValueError: piece 1: vertex 1: ... is not rational: round it first, as in Measure(..., round=12)
-        sage: Measure(polytopes.icosahedron(), round=12).mass().n(digits=9)  # needs sage.groups
+        sage: Measure(polytopes.icosahedron(), round=12).mass().n(digits=9)
         2.18169499
     """
 
