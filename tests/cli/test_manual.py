@@ -56,7 +56,8 @@ class Manual(ProgramTest):
             self.assert_runs(line)
 
     def test_the_request_of_the_manual(self):
-        result = subprocess.run(["capvol", "serve"], input=json_block("command-line.md"), capture_output=True, text=True)
+        request = json_block("command-line.md")
+        result = subprocess.run(["capvol", "serve"], input=request, capture_output=True, text=True)
         self.assertEqual(json.loads(result.stdout)["measures"][0]["cap"], "3/8")
 
     def test_the_man_page_and_the_manual_have_every_option(self):
