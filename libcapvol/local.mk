@@ -204,6 +204,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/spatial_chamber.hpp \
 	libcapvol/src/cuts/structure.cpp \
 	libcapvol/src/cuts/structure.hpp \
+	libcapvol/src/cuts/symmetric_cuts.cpp \
+	libcapvol/src/cuts/symmetric_cuts.hpp \
 	libcapvol/src/depth/approximation.cpp \
 	libcapvol/src/depth/attained.cpp \
 	libcapvol/src/depth/attained.hpp \

@@ -40,7 +40,8 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_halves.cpp \
 	tests/unit/test_measures.cpp \
 	tests/unit/test_numbers.cpp \
-	tests/unit/test_singular.cpp
+	tests/unit/test_singular.cpp \
+	tests/unit/test_symmetry.cpp
 
 # The readers and the numbers that they parse are built again with Clang's sanitizers. The rest comes as it is.
 EXTRA_DIST += tests/fuzz/readers.cpp tests/fuzz/seeds.py

@@ -191,8 +191,12 @@ void solve_cell(const Cell& cell, CellContext& context) {
     const CutProblem& problem = context.problem;
     const Vector inside = cell.cone.interior_point();
     context.budget.spend(2000, "the number of cells that the open directions meet is");
-    Polynomials equations;
-    for (std::size_t m = 0; m < problem.measures.size(); ++m) {
+    Polynomials equations = problem.linear_equations;
+    for (const Polynomial& equation : equations)
+        if (const auto [positive, negative] = cell.cone.takes_signs(linear_coefficients(equation));
+            positive != negative)
+            return;
+    for (const std::size_t m : problem.curved) {
         const SymbolicCap& symbolic = problem.caps[m];
         const std::vector<Side> sides = sides_at(symbolic.boundary(), inside);
         const auto degree = static_cast<double>(estimated_cap_degree(symbolic.boundary(), sides));

@@ -125,13 +125,11 @@ Matrix lattice_forms(const Arrangement& arrangement, const Frame& frame) {
     return forms;
 }
 
-} // namespace
-
-namespace {
-
 /// With no more measures than dimensions, an open region needs the cap function of each.
 void refuse_hopeless_degrees(const CutProblem& problem, const Search& search) {
-    for (std::size_t m = 0; m < problem.measures.size() && problem.measures.size() <= problem.dimension; ++m) {
+    if (problem.measures.size() > problem.dimension)
+        return;
+    for (const std::size_t m : problem.curved) {
         const Boundary& boundary = problem.caps[m].boundary();
         std::vector<Side> sides;
         for (std::size_t i = 0; i < boundary.point_count(); ++i)
@@ -146,10 +144,10 @@ void refuse_hopeless_degrees(const CutProblem& problem, const Search& search) {
 } // namespace
 
 SolvedCells solve_remaining(const CutProblem& problem, const Search& search, bool oriented, Budget budget) {
-    for (const SymbolicCap& cap : problem.caps)
-        budget.spend(100 * static_cast<double>(cap.boundary().point_count()), "the number of vertices is");
+    for (const std::size_t m : problem.curved)
+        budget.spend(100 * static_cast<double>(problem.caps[m].boundary().point_count()), "the number of vertices is");
     refuse_hopeless_degrees(problem, search);
-    const auto arrangement = std::make_shared<const Arrangement>(problem.measures);
+    const auto arrangement = problem.arrangement();
     SolvedCells solved{arrangement, {}, PieceGraph(*arrangement, oriented, budget.deadline())};
     const std::vector<Region>& regions = search.remaining();
     const auto may_be_new = [&](const Balls& normal) {

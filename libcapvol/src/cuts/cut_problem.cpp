@@ -28,13 +28,26 @@ bool clearly_misses(const Measure& measure, const Rational& alpha, const Balls& 
 
 } // namespace
 
-CutProblem::CutProblem(std::vector<Measure> all_measures, const Vector& shares)
+CutProblem::CutProblem(std::vector<Measure> all_measures, const Vector& shares,
+                       const std::map<std::size_t, Vector>& linear)
     : measures(std::move(all_measures)), dimension(common_dimension(measures)),
       alpha(shares_for(shares, measures.size())) {
     for (std::size_t i = 0; i < measures.size(); ++i) {
         height = std::max({height, alpha[i].height(), measures[i].data().boundary.height()});
         caps.emplace_back(measures[i]);
+        if (linear.contains(i))
+            linear_equations.push_back(Polynomial::linear_form(primitive(linear.at(i))));
+        else
+            curved.push_back(i);
     }
+}
+
+std::shared_ptr<const Arrangement> CutProblem::arrangement() const {
+    std::vector<Measure> some;
+    some.reserve(curved.size());
+    for (const std::size_t m : curved)
+        some.push_back(measures[m]);
+    return std::make_shared<const Arrangement>(some);
 }
 
 bool CutProblem::is_symmetric() const {
@@ -53,10 +66,13 @@ bool CutProblem::is_cut(const AlgebraicPoint& hyperplane, const Deadline& deadli
     if (const std::optional<Vector> rational = hyperplane.rational())
         return is_cut(*rational);
     const Balls balls = hyperplane.enclose(128 + 2 * height);
-    for (std::size_t i = 0; i < measures.size(); ++i)
+    for (const std::size_t i : curved)
         if (clearly_misses(measures[i], alpha[i], balls))
             return false;
-    for (std::size_t i = 0; i < measures.size(); ++i) {
+    for (const Polynomial& equation : linear_equations)
+        if (hyperplane.sign_of(equation) != 0)
+            return false;
+    for (const std::size_t i : curved) {
         const auto cap = caps[i].on(sides_at(caps[i].boundary(), hyperplane), deadline);
         if (!hyperplane.is_zero_of({caps[i].equation(*cap, alpha[i])}, deadline))
             return false;

@@ -1,16 +1,18 @@
 #pragma once
 
 #include "algebra/algebraic_point.hpp"
-#include "cap/symbolic_cap.hpp"
+#include "cap/arrangement.hpp"
 
 #include <deque>
+#include <map>
 
 namespace capvol {
 
 /// Measures of one dimension, each with its share.
 struct CutProblem {
-    /// Throws `BadInput`.
-    CutProblem(std::vector<Measure> all_measures, const Vector& shares);
+    /// `linear` has, for some measures, a form that vanishes just at their cuts. Throws `BadInput`.
+    CutProblem(std::vector<Measure> all_measures, const Vector& shares,
+               const std::map<std::size_t, Vector>& linear = {});
 
     /// Whether every share is 1/2, so that the reverse of a cut is one too.
     bool is_symmetric() const;
@@ -19,6 +21,9 @@ struct CutProblem {
     bool is_cut(VectorView hyperplane) const;
     bool is_cut(const AlgebraicPoint& hyperplane, const Deadline& deadline) const;
 
+    /// That of the `curved` measures.
+    std::shared_ptr<const Arrangement> arrangement() const;
+
     std::vector<Measure> measures;
     std::size_t dimension;
     Vector alpha;
@@ -26,6 +31,11 @@ struct CutProblem {
     long height = 0;
     /// One for each measure.
     std::deque<SymbolicCap> caps;
+
+    /// The algebra takes these in place of their measures, whose vertices and cap functions it then does not need.
+    Polynomials linear_equations;
+    /// The indices of the other measures.
+    std::vector<std::size_t> curved;
 };
 
 /// Where each point of a boundary lies for all hyperplanes (u, t) in some balls.

@@ -12,12 +12,15 @@ using Relation = Formula::Relation;
 
 /// A chamber with the walls at which vertices enter its cap. These half-open chambers are disjoint, and no
 /// denominator vanishes on one, so there the cleared equations hold just at the cuts.
-Formula describe(const Chamber& chamber, const Vector& alpha, const Deadline& deadline) {
+Formula describe(const Chamber& chamber, const CutProblem& problem, const Deadline& deadline) {
     std::vector<Formula> conditions;
     for (const Vector& wall : chamber.inequalities())
         conditions.push_back(
             Formula::atom(Polynomial::linear_form(wall), wall.back() > 0 ? Relation::above : Relation::at_least));
-    Polynomials equations;
+    Vector alpha;
+    for (const std::size_t m : problem.curved)
+        alpha.push_back(problem.alpha[m]);
+    Polynomials equations = problem.linear_equations;
     for (Polynomial& equation : chamber.cut_system(alpha, deadline).equations)
         if (!equation.is_zero() && !has_factor(equations, equation))
             equations.push_back(std::move(equation));
@@ -52,7 +55,7 @@ Formula describe_cells(const CutProblem& problem, const std::shared_ptr<const Ar
     std::vector<Formula> parts;
     for (const Signs& signs : chambers) {
         deadline.report("description: " + counted(parts.size(), "chamber"));
-        parts.push_back(describe(Chamber(arrangement, arrangement->cell(signs)), problem.alpha, deadline));
+        parts.push_back(describe(Chamber(arrangement, arrangement->cell(signs)), problem, deadline));
     }
     return Formula::any_of(std::move(parts));
 }
@@ -64,7 +67,7 @@ std::function<Formula(const Deadline&)> describer(std::shared_ptr<const CutProbl
                                                   std::shared_ptr<const Frame> frame) {
     return [problem = std::move(problem), isolated = std::move(isolated), occupied = std::move(occupied),
             atlas = std::move(atlas), frame = std::move(frame)](const Deadline& deadline) {
-        const auto arrangement = std::make_shared<const Arrangement>(problem->measures);
+        const auto arrangement = problem->arrangement();
         std::set<Signs> cells = occupied;
         if (atlas)
             add_cells_of(*atlas, *arrangement, *frame, cells, deadline);
@@ -82,7 +85,7 @@ Formula describe_by_loci(const CutProblem& problem, const Deadline& deadline) {
         deadline.report("description: " + counted(parts.size(), "chamber"));
         if (parts.size() == most_chambers)
             throw Undecided("the description would have more than " + counted(most_chambers, "chamber"));
-        parts.push_back(describe(*chamber, problem.alpha, deadline));
+        parts.push_back(describe(*chamber, problem, deadline));
     }
     return Formula::any_of(std::move(parts));
 }

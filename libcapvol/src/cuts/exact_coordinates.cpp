@@ -15,10 +15,10 @@ void refuse_if_hopeless(const CutProblem& problem, const std::vector<std::vector
     constexpr double overestimate = 32;
     std::vector<std::pair<long, long>> degrees;
     bool is_too_large = false;
-    for (std::size_t m = 0; m < sides.size(); ++m) {
+    for (const std::size_t m : problem.curved) {
         const Boundary& boundary = problem.measures[m].data().boundary;
         degrees.emplace_back(estimated_cap_degree(boundary, sides[m]), boundary.corners_per_facet());
-        is_too_large = is_too_large || static_cast<std::size_t>(degrees[m].first) > limits::polynomial_degree;
+        is_too_large = is_too_large || static_cast<std::size_t>(degrees.back().first) > limits::polynomial_degree;
     }
     degrees.resize(problem.dimension, {1, 0});
     if (const double estimate = estimated_degree(degrees);
@@ -36,16 +36,16 @@ AlgebraicPoint exact_coordinates(const CutProblem& problem, IsolatedCut& cut, co
     long bits = 256 + 8 * problem.height;
     for (int attempt = 0; attempt < attempts; ++attempt, bits *= 8) {
         const WorkingPrecision precision(bits);
-        std::vector<std::vector<Side>> sides;
-        for (const Measure& measure : problem.measures) {
-            sides.push_back(sides_over(measure.data().boundary, cut.enclose(bits, deadline)));
-            std::replace(sides.back().begin(), sides.back().end(), Side::unknown, Side::outside_cap);
+        std::vector<std::vector<Side>> sides(problem.measures.size());
+        for (const std::size_t m : problem.curved) {
+            sides[m] = sides_over(problem.measures[m].data().boundary, cut.enclose(bits, deadline));
+            std::replace(sides[m].begin(), sides[m].end(), Side::unknown, Side::outside_cap);
         }
         refuse_if_hopeless(problem, sides);
 
-        Polynomials equations;
+        Polynomials equations = problem.linear_equations;
         Polynomials denominators;
-        for (std::size_t m = 0; m < sides.size(); ++m) {
+        for (const std::size_t m : problem.curved) {
             const SymbolicCap& symbolic = problem.caps[m];
             const auto cap = symbolic.on(sides[m], deadline);
             equations.push_back(symbolic.equation(*cap, problem.alpha[m]));
@@ -56,7 +56,7 @@ AlgebraicPoint exact_coordinates(const CutProblem& problem, IsolatedCut& cut, co
             equations.push_back(Polynomial::linear_form(form));
         // A solution in the chamber is a cut, and only one cut has its normal in the box.
         const auto is_the_cut = [&](const AlgebraicPoint& point) {
-            for (std::size_t m = 0; m < sides.size(); ++m)
+            for (const std::size_t m : problem.curved)
                 if (sides_at(problem.measures[m].data().boundary, point) != sides[m])
                     return false;
             Balls normal = point.enclose(bits);

@@ -3,76 +3,96 @@
 #include "algebra/common_root.hpp"
 #include "capvol/chambers.hpp"
 #include "cuts/description.hpp"
+#include "cuts/symmetric_cuts.hpp"
 #include "measure/comparison.hpp"
 #include "measure/measure_data.hpp"
 
 namespace capvol {
 namespace {
 
-/// The hyperplanes through some affinely independent points: a sphere.
-Answer through_points(const std::shared_ptr<const CutProblem>& problem, const Matrix& forms, bool oriented) {
-    const std::size_t d = problem->dimension;
-    const Matrix solutions = kernel(forms, d + 1);
-    Answer answer{static_cast<int>(solutions.size()) - 1};
-    if (!solutions.empty())
-        answer.samples.push_back(std::make_shared<CutData>(problem, AlgebraicPoint(solutions[0])));
-    if (solutions.size() == 1 && oriented)
-        answer.samples.push_back(std::make_shared<CutData>(problem, AlgebraicPoint(scaled(solutions[0], -1))));
-    answer.components = answer.samples.size();
-    answer.describe = [forms, d](const Deadline& /*deadline*/) {
-        std::vector<Formula> conditions;
-        for (const Vector& form : forms)
-            conditions.push_back(Formula::atom(Polynomial::linear_form(form), Formula::Relation::equal));
-        Polynomial squares(d + 1);
-        for (std::size_t i = 0; i < d; ++i)
-            squares += Polynomial::variable(d + 1, i) * Polynomial::variable(d + 1, i);
-        conditions.push_back(Formula::atom(squares, Formula::Relation::above));
-        return Formula::all_of(std::move(conditions));
-    };
-    return answer;
+/// For gaps, which are otherwise left to the general method.
+constexpr double allowance = 2e7;
+
+/// What a measure's symmetry tells of its cuts.
+struct Symmetry {
+    /// Vanishes on the hyperplanes through the center, which all halve the measure.
+    Vector form;
+    /// The other ones, if they are known.
+    std::optional<std::vector<Matrix>> gaps;
+
+    bool is_linear() const { return gaps && gaps->empty(); }
+};
+
+std::optional<Symmetry> symmetry_of(const Measure& measure, const Rational& alpha, const Deadline& deadline) {
+    const Boundary& region = measure.data().support();
+    const auto center =
+        2 * alpha == 1 && measure.data().is_uniform ? center_of_symmetry(region, deadline) : std::nullopt;
+    if (!center)
+        return std::nullopt;
+    Symmetry symmetry{extended(scaled(*center, -1), 1), {}};
+    if (is_surely_connected(region, deadline) || is_surely_inside(region, *center, deadline)) {
+        symmetry.gaps.emplace();
+    } else if (region.dimension() > 1) {
+        Budget budget(allowance, deadline);
+        try {
+            symmetry.gaps = gaps_of(region, *center, budget);
+        } catch (const Undecided&) {
+            deadline.check();
+        }
+    }
+    return symmetry;
+}
+
+bool repeats_an_earlier_measure(const CutProblem& problem, std::size_t m, const Deadline& deadline) {
+    const MeasureData& measure = problem.measures[m].data();
+    for (std::size_t earlier = 0; earlier < m && measure.is_uniform; ++earlier) {
+        const MeasureData& other = problem.measures[earlier].data();
+        if (problem.alpha[m] == problem.alpha[earlier] && other.is_uniform &&
+            is_same_region(measure.support(), other.support(), deadline))
+            return true;
+    }
+    return false;
 }
 
 } // namespace
 
-/// Every hyperplane through the center of a symmetric measure halves it. If each of them also meets its inside, no
-/// other one does, and the measure is the linear equation t = <u, center>.
 Reduction reduce(const std::shared_ptr<const CutProblem>& problem, bool oriented, const Deadline& deadline) {
-    const std::size_t count = problem->measures.size();
-    const auto boundary = [&](std::size_t m) -> const Boundary& { return problem->measures[m].data().support(); };
-    const auto is_uniform = [&](std::size_t m) { return problem->measures[m].data().is_uniform; };
-    std::vector<std::optional<Vector>> center_forms(count);
-    std::vector<bool> is_kept(count, false);
-    Matrix equations;
+    std::vector<std::optional<Symmetry>> symmetries;
+    std::vector<bool> is_new_equation;
     Span implied;
-    for (std::size_t m = 0; m < count; ++m) {
-        const auto center =
-            2 * problem->alpha[m] == 1 && is_uniform(m) ? center_of_symmetry(boundary(m), deadline) : std::nullopt;
-        if (!center)
-            continue;
-        center_forms[m] = extended(scaled(*center, -1), 1);
-        is_kept[m] = (is_surely_connected(boundary(m), deadline) || is_surely_inside(boundary(m), *center, deadline)) &&
-                     implied.add(*center_forms[m]);
-        if (is_kept[m])
-            equations.push_back(*center_forms[m]);
+    for (std::size_t m = 0; m < problem->measures.size(); ++m) {
+        const auto& symmetry = symmetries.emplace_back(symmetry_of(problem->measures[m], problem->alpha[m], deadline));
+        is_new_equation.push_back(symmetry && symmetry->is_linear() && implied.add(symmetry->form));
     }
     std::vector<Measure> measures;
     Vector alpha;
-    for (std::size_t m = 0; m < count; ++m) {
-        bool is_needed = is_kept[m] || !center_forms[m] || Span(implied).add(*center_forms[m]);
-        for (std::size_t other = 0; other < m && is_needed && !is_kept[m]; ++other)
-            is_needed = problem->alpha[m] != problem->alpha[other] || !is_uniform(m) || !is_uniform(other) ||
-                        !is_same_region(boundary(m), boundary(other), deadline);
-        if (is_needed) {
-            measures.push_back(problem->measures[m]);
-            alpha.push_back(problem->alpha[m]);
-        }
+    std::map<std::size_t, Vector> linear;
+    std::vector<SymmetricCuts> known;
+    for (std::size_t m = 0; m < symmetries.size(); ++m) {
+        const std::optional<Symmetry>& symmetry = symmetries[m];
+        if (!is_new_equation[m] &&
+            ((symmetry && !Span(implied).add(symmetry->form)) || repeats_an_earlier_measure(*problem, m, deadline)))
+            continue;
+        if (is_new_equation[m])
+            linear.emplace(measures.size(), symmetry->form);
+        if (symmetry && symmetry->gaps)
+            known.push_back({symmetry->form, *symmetry->gaps});
+        measures.push_back(problem->measures[m]);
+        alpha.push_back(problem->alpha[m]);
     }
-    Reduction reduction{measures.size() == count ? problem : std::make_shared<const CutProblem>(measures, alpha), {}};
-    if (measures.size() == equations.size())
-        reduction.answer = through_points(reduction.problem, equations, oriented);
-    else if (measures.size() == 1 && problem->dimension > 1 &&
-             is_surely_connected(measures[0].data().support(), deadline))
+    const bool is_unchanged = measures.size() == symmetries.size() && linear.empty();
+    Reduction reduction{is_unchanged ? problem : std::make_shared<const CutProblem>(measures, alpha, linear), {}};
+    if (known.size() == measures.size()) {
+        Budget budget(2 * allowance, deadline);
+        try {
+            reduction.answer = symmetric_answer(reduction.problem, std::move(known), oriented, budget);
+        } catch (const Undecided&) {
+            deadline.check();
+        }
+    } else if (measures.size() == 1 && problem->dimension > 1 &&
+               is_surely_connected(measures[0].data().support(), deadline)) {
         reduction.answer = quantile_locus(reduction.problem, static_cast<int>(problem->dimension) - 1, deadline);
+    }
     return reduction;
 }
 

@@ -126,6 +126,16 @@ Cone Cone::sliced(VectorView form) const {
     return face;
 }
 
+std::optional<Cone> Cone::face(VectorView form) const {
+    Cone part;
+    std::ranges::copy_if(rays_, std::back_inserter(part.rays_),
+                         [&](const Ray& ray) { return dot(form, ray.direction).is_zero(); });
+    if (part.rays_.empty())
+        return std::nullopt;
+    part.dimension_ = rank(part.directions());
+    return part;
+}
+
 Matrix Cone::directions() const {
     Matrix result;
     for (const Ray& ray : rays_)

@@ -40,6 +40,9 @@ public:
     /// The part with form = 0, for a form that takes both signs. It has one dimension less.
     Cone sliced(VectorView form) const;
 
+    /// The part with form = 0, for a form that has just one sign, or nothing if that is the origin.
+    std::optional<Cone> face(VectorView form) const;
+
     /// A point of the relative interior.
     Vector interior_point() const;
 
