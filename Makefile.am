@@ -1,7 +1,8 @@
 ACLOCAL_AMFLAGS = -I m4
 
 # The rounding bounds count each operation once, and results must not depend on the processor: no fused multiply-add.
-AM_CXXFLAGS = $(WARNING_FLAGS) -pthread -ffp-contract=off -fvisibility=hidden -fvisibility-inlines-hidden
+required_flags = -pthread -ffp-contract=off
+AM_CXXFLAGS = $(WARNING_FLAGS) $(required_flags) -fvisibility=hidden -fvisibility-inlines-hidden
 AM_CPPFLAGS = -I$(srcdir)/libcapvol -I$(srcdir)/libcapvol/src $(EIGEN_CFLAGS) -DCGAL_EIGEN3_ENABLED -DCGAL_NDEBUG \
 	-DBOOST_TEST_DYN_LINK $(SINGULAR_CFLAGS)
 AM_LDFLAGS = -pthread
@@ -33,7 +34,9 @@ install-data-hook:
 print-environment:
 	@$(print_environment)
 
-# For tools that parse the sources, such as clang-tidy.
-.PHONY: print-compile-flags
+# For the lint and the sanitizers, which compile the sources in their own way.
+.PHONY: print-compile-flags print-libraries
 print-compile-flags:
-	@echo -std=c++20 $(DEFS) $(DEFAULT_INCLUDES) $(AM_CPPFLAGS) $(CPPFLAGS)
+	@echo -std=c++20 $(required_flags) $(DEFS) $(DEFAULT_INCLUDES) $(AM_CPPFLAGS) $(CPPFLAGS)
+print-libraries:
+	@echo $(LDFLAGS) $(libcapvol_libcore_la_LIBADD) $(LIBS)

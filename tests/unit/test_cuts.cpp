@@ -11,7 +11,7 @@ namespace {
 
 using Hulls = std::vector<std::vector<Point>>;
 
-std::vector<Measure> measures_of(const Hulls& hulls) {
+std::vector<Measure> measures_of_hulls(const Hulls& hulls) {
     std::vector<Measure> measures;
     for (const std::vector<Point>& points : hulls)
         measures.push_back(Measure::convex_hull(points));
@@ -71,29 +71,30 @@ BOOST_AUTO_TEST_CASE(cuts_have_as_many_digits_as_asked) {
 }
 
 BOOST_AUTO_TEST_CASE(cuts_through_vertices_and_along_facets) {
-    BOOST_TEST(printed(ham_sandwich_cuts(measures_of({box({0, 0}, {1, 1}), box({2, 2}, {3, 3})})), 3) ==
+    BOOST_TEST(printed(ham_sandwich_cuts(measures_of_hulls({box({0, 0}, {1, 1}), box({2, 2}, {3, 3})})), 3) ==
                "0.707 -0.707 0; ");
     BOOST_TEST(printed(ham_sandwich_cuts({union_of_hulls({{{0}, {1}}, {{1}, {2}}})}), 3) == "1.00 1.00; ");
     const Measure step = union_of_hulls({box({0, 0}, {2, 1}), box({1, -1}, {3, 0})});
     BOOST_TEST(printed(ham_sandwich_cuts({step, Measure::convex_hull(box({2, -5}, {4, 5}))}), 3) == "0 1.00 0; ");
     const Measure stack = union_of_hulls({box({0, 0, 0}, {2, 2, 1}), box({0, 0, -1}, {2, 2, 0})});
-    std::vector<Measure> solids = measures_of({box({3, 0, -1}, {4, 1, 1}), box({0, 4, -2}, {1, 5, 2})});
+    std::vector<Measure> solids = measures_of_hulls({box({3, 0, -1}, {4, 1, 1}), box({0, 4, -2}, {1, 5, 2})});
     solids.push_back(stack);
     BOOST_TEST(printed(ham_sandwich_cuts(solids), 3) == "0 0 1.00 0; ");
 }
 
 BOOST_AUTO_TEST_CASE(emptiness_is_proved) {
-    check_cuts(measures_of({box({-1, -1}, {1, 1}), box({-2, -2}, {2, 2})}), {Rational(1, 2), Rational(1, 4)}, 0);
+    check_cuts(measures_of_hulls({box({-1, -1}, {1, 1}), box({-2, -2}, {2, 2})}), {Rational(1, 2), Rational(1, 4)}, 0);
     const Rational hair = number("1e-40");
-    check_cuts(measures_of({box({-1, -1}, {1, 1}), box({2, 0}, {4, 2}), box({5, 1 + hair}, {7, 3 + hair})}), {}, 0);
-    check_cuts(measures_of({box({-1, -1, -1}, {1, 1, 1}), box({-9, -9, -9}, {9, 9, 9})}),
+    check_cuts(measures_of_hulls({box({-1, -1}, {1, 1}), box({2, 0}, {4, 2}), box({5, 1 + hair}, {7, 3 + hair})}), {},
+               0);
+    check_cuts(measures_of_hulls({box({-1, -1, -1}, {1, 1, 1}), box({-9, -9, -9}, {9, 9, 9})}),
                {Rational(1, 2), Rational(1, 4)}, 0);
 }
 
 BOOST_AUTO_TEST_CASE(cuts_closer_than_doubles_can_tell) {
     for (const auto& [shift, count] : {std::pair("-1e-30", 3), std::pair("1e-30", 1)}) {
         const Rational y = Rational(1, 2) + number(shift);
-        check_cuts(measures_of({{{0, 0}, {4, 0}, {0, 4}}, box({Rational(1, 3), y}, {Rational(7, 3), y + 2})}), {},
+        check_cuts(measures_of_hulls({{{0, 0}, {4, 0}, {0, 4}}, box({Rational(1, 3), y}, {Rational(7, 3), y + 2})}), {},
                    count);
     }
 }
@@ -105,24 +106,26 @@ BOOST_AUTO_TEST_CASE(extreme_shapes_and_shares) {
         BOOST_TEST_CONTEXT(text) {
             const Rational tiny = number(text);
             const Matrix shrink{{tiny, 0}, {0, tiny}};
-            check_cuts(measures_of({triangle, mapped(other, shrink, {5, 5})}), {}, 1, 3000);
-            check_cuts(measures_of({triangle, mapped(other, {{1, 1}, {1, 1 + tiny}}, {9, 0})}), {}, 1, 3000);
-            check_cuts(measures_of({triangle, mapped(other, {{1, 0}, {0, 1}}, {1 / tiny, 1 / tiny})}), {}, 1, 3000);
-            check_cuts(measures_of({triangle, other}), {tiny, 1 - tiny}, 2, 3000);
+            check_cuts(measures_of_hulls({triangle, mapped(other, shrink, {5, 5})}), {}, 1, 3000);
+            check_cuts(measures_of_hulls({triangle, mapped(other, {{1, 1}, {1, 1 + tiny}}, {9, 0})}), {}, 1, 3000);
+            check_cuts(measures_of_hulls({triangle, mapped(other, {{1, 0}, {0, 1}}, {1 / tiny, 1 / tiny})}), {}, 1,
+                       3000);
+            check_cuts(measures_of_hulls({triangle, other}), {tiny, 1 - tiny}, 2, 3000);
         }
     }
 }
 
 BOOST_AUTO_TEST_CASE(a_distant_solid_makes_the_others_thin) {
     const Rational far = number("1e14");
-    check_cuts(measures_of({box({0, 0, 0}, {3, 2, 5}), box({4, 1, 1}, {5, 7, 2}), box({far, 0, 0}, {far + 1, 1, 1})}),
-               {}, 1);
+    check_cuts(
+        measures_of_hulls({box({0, 0, 0}, {3, 2, 5}), box({4, 1, 1}, {5, 7, 2}), box({far, 0, 0}, {far + 1, 1, 1})}),
+        {}, 1);
 }
 
 BOOST_AUTO_TEST_CASE(halving_as_many_measures_as_dimensions_has_an_odd_number_of_cuts) {
     Random random;
     for (int round = 0; round < 60 * repeats(); ++round) {
-        const std::vector<Measure> measures = measures_of(random_hulls(random, 1 + round % 4));
+        const std::vector<Measure> measures = measures_of_hulls(random_hulls(random, 1 + round % 4));
         const CutSet found = ham_sandwich_cuts(measures);
         BOOST_TEST(found.cuts().size() % 2 == 1U, "round " << round);
         for (const Cut& cut : found.cuts())
@@ -138,14 +141,14 @@ BOOST_AUTO_TEST_CASE(cuts_follow_affine_maps) {
         Vector alpha(d);
         for (Rational& share : alpha)
             share = Rational(random.integer(3, 6), 9);
-        const std::vector<Measure> measures = measures_of(hulls);
+        const std::vector<Measure> measures = measures_of_hulls(hulls);
         const CutSet before = ham_sandwich_cuts(measures, {.alpha = alpha});
         Matrix linear = random.invertible_matrix(d, 9);
         add_multiple(linear[0], linear[1], 1'000'000);
         const Vector shift = random.vector(d, 1'000'000'000);
         for (std::vector<Point>& points : hulls)
             points = mapped(points, linear, shift);
-        const CutSet after = ham_sandwich_cuts(measures_of(hulls), {.alpha = alpha});
+        const CutSet after = ham_sandwich_cuts(measures_of_hulls(hulls), {.alpha = alpha});
 
         BOOST_TEST(after.cuts().size() == before.cuts().size(), "round " << round);
         for (const Cut& cut : after.cuts()) {
@@ -176,7 +179,7 @@ BOOST_AUTO_TEST_CASE(nearly_symmetric_solids_about_one_center) {
     const auto cuts_with = [&](const Rational& dent) {
         Hulls dented = hulls;
         dented[0][4][0] += dent;
-        const std::vector<Measure> measures = measures_of(dented);
+        const std::vector<Measure> measures = measures_of_hulls(dented);
         std::vector<Vector> planes;
         const CutSet found = ham_sandwich_cuts(measures);
         for (const Cut& cut : found.cuts()) {
@@ -196,7 +199,7 @@ BOOST_AUTO_TEST_CASE(nearly_symmetric_solids_about_one_center) {
 BOOST_AUTO_TEST_CASE(the_number_of_threads_changes_nothing) {
     Random random;
     for (int round = 0; round < 12 * repeats(); ++round) {
-        const std::vector<Measure> measures = measures_of(random_hulls(random, 2 + round % 3));
+        const std::vector<Measure> measures = measures_of_hulls(random_hulls(random, 2 + round % 3));
         const std::string alone = printed(ham_sandwich_cuts(measures, {.threads = 1}), 60);
         BOOST_TEST(!alone.empty());
         BOOST_TEST(printed(ham_sandwich_cuts(measures, {.threads = 5}), 60) == alone);
@@ -205,7 +208,7 @@ BOOST_AUTO_TEST_CASE(the_number_of_threads_changes_nothing) {
 
 BOOST_AUTO_TEST_CASE(a_deadline_ends_the_search) {
     Random random;
-    const std::vector<Measure> measures = measures_of(random_hulls(random, 7));
+    const std::vector<Measure> measures = measures_of_hulls(random_hulls(random, 7));
     BOOST_CHECK_THROW(ham_sandwich_cuts(measures, {.deadline = Deadline::after(1e-6)}), UndecidedCuts);
     const Deadline interrupted = Deadline().with_interrupt([] { return true; });
     BOOST_CHECK_THROW(ham_sandwich_cuts(measures, {.deadline = interrupted}), Interrupted);

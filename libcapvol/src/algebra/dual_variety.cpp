@@ -13,7 +13,7 @@ namespace capvol {
 namespace {
 
 using Exponents = std::vector<unsigned long>;
-using Residues = std::vector<NTL::zz_p>;
+using ModularPoint = std::vector<NTL::zz_p>;
 using Terms = std::vector<std::pair<NTL::zz_p, Exponents>>;
 
 constexpr const char* too_large = "a hypersurface of the boundary has a degree";
@@ -31,7 +31,7 @@ std::vector<Exponents> monomials_up_to(std::size_t variables, unsigned long degr
     return all;
 }
 
-NTL::zz_p monomial_at(const Exponents& exponents, const Residues& point) {
+NTL::zz_p monomial_at(const Exponents& exponents, const ModularPoint& point) {
     NTL::zz_p value(1);
     for (std::size_t i = 0; i < point.size(); ++i)
         value *= NTL::power(point[i], static_cast<long>(exponents[i]));
@@ -50,10 +50,10 @@ public:
     }
 
     /// Nothing if points are rare, as on a form that splits over the complex numbers only.
-    std::optional<Residues> next() {
+    std::optional<ModularPoint> next() {
         constexpr int attempts = 200;
         for (int attempt = 0; attempt < attempts; ++attempt) {
-            Residues point;
+            ModularPoint point;
             for (std::size_t i = 0; i < d_; ++i)
                 point.emplace_back(static_cast<long>(random_() >> 2));
             NTL::zz_pX in_t;
@@ -69,7 +69,7 @@ public:
                 continue;
             point.push_back(NTL::FindRoot(split));
             const NTL::zz_p scale = value_of(d_, point);
-            Residues dual;
+            ModularPoint dual;
             for (std::size_t i = 0; i < d_ && !IsZero(scale); ++i)
                 dual.push_back(-value_of(i, point) / scale);
             if (!dual.empty())
@@ -79,7 +79,7 @@ public:
     }
 
 private:
-    NTL::zz_p value_of(std::size_t part, const Residues& point) const {
+    NTL::zz_p value_of(std::size_t part, const ModularPoint& point) const {
         NTL::zz_p sum;
         for (const auto& [coefficient, exponents] : parts_[part])
             sum += coefficient * monomial_at(exponents, point);
@@ -99,7 +99,7 @@ std::optional<NTL::mat_zz_p> relations(const Polynomial& form, const std::vector
     Sampler sampler(form);
     NTL::mat_zz_p values(NTL::INIT_SIZE, size, size + spare_points);
     for (long column = 0; column < values.NumCols(); ++column) {
-        const std::optional<Residues> point = sampler.next();
+        const std::optional<ModularPoint> point = sampler.next();
         if (!point)
             return std::nullopt;
         for (long row = 0; row < size; ++row)

@@ -33,10 +33,10 @@ Flat simplified(Flat flat, long bits, const std::pair<Point, Point>& box) {
 
 /// Climbs towards deep flats, and excludes boxes of slopes. Each flat has slopes in [-1, 1] in the chart of its largest
 /// Pluecker coordinate.
-class Search {
+class FlatSearch {
 public:
-    Search(const std::vector<Measure>& measures, const Vector& alpha, const std::function<bool(const Flat&)>& is_deep,
-           const Deadline& deadline)
+    FlatSearch(const std::vector<Measure>& measures, const Vector& alpha,
+               const std::function<bool(const Flat&)>& is_deep, const Deadline& deadline)
         : margins_(measures, alpha, deadline), box_(bounding_box(measures)), is_deep_(is_deep), deadline_(deadline) {}
 
     std::optional<Flat> run(std::size_t dimension) {
@@ -128,7 +128,7 @@ private:
 
 std::optional<Flat> find_deep_flat(const std::vector<Measure>& measures, std::size_t dimension, const Vector& alpha,
                                    const std::function<bool(const Flat&)>& is_deep, const Deadline& deadline) {
-    return Search(measures, alpha, is_deep, deadline).run(dimension);
+    return FlatSearch(measures, alpha, is_deep, deadline).run(dimension);
 }
 
 } // namespace capvol

@@ -32,9 +32,9 @@ std::optional<Vector> separating_normal(const Pencil& pencil, const Deadline& de
 
 /// Branch and bound over the normals, in turns with the algebra. A box is dropped when its floor is above a share that
 /// was seen, or when a basin or the algebra accounts for it.
-class Search {
+class MinimumSearch {
 public:
-    Search(const Pencil& pencil, std::optional<Rational> level, const Deadline& deadline)
+    MinimumSearch(const Pencil& pencil, std::optional<Rational> level, const Deadline& deadline)
         : pencil_(pencil), level_(std::move(level)), deadline_(deadline), d_(pencil.point().size()),
           first_work_(pencil.cap().work()), gaps_(pencil.cap()) {
         if (level_)
@@ -320,7 +320,7 @@ private:
 } // namespace
 
 Minima find_minima(const Pencil& pencil, const std::optional<Rational>& level, const Deadline& deadline) {
-    return Search(pencil, level, deadline).run();
+    return MinimumSearch(pencil, level, deadline).run();
 }
 
 } // namespace capvol

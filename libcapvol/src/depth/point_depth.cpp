@@ -3,7 +3,7 @@
 namespace capvol {
 namespace {
 
-constexpr long first_bits = 96;
+constexpr long rough_bits = 96;
 
 /// A rational normal with a share below `level`, from ever better approximations to one that has such a share. It is
 /// twice as accurate as that takes, since callers cut with it.
@@ -48,7 +48,7 @@ Ball PointDepth::keep_lowest(long bits, const Deadline& deadline) {
 }
 
 Ball PointDepth::enclose(long bits, const Deadline& deadline) {
-    keep_lowest(std::min(bits, first_bits), deadline);
+    keep_lowest(std::min(bits, rough_bits), deadline);
     for (long working = bits + 8;; working *= 2)
         if (Ball least = keep_lowest(working, deadline); least.has_correct_bits(bits))
             return least;
@@ -62,7 +62,7 @@ std::vector<Attained> PointDepth::exact_minima(Basin& basin, double allowance, c
         Budget budget(allowance, deadline);
         return {basin.algebraic_minimum(budget)};
     }
-    CellMinima algebra(pencil_, basin.enclose(first_bits, deadline).upper() + Rational(1).shifted(-first_bits), false);
+    CellMinima algebra(pencil_, basin.enclose(rough_bits, deadline).upper() + Rational(1).shifted(-rough_bits), false);
     Budget budget(allowance, deadline);
     algebra.cover(basin.core(deadline), budget);
     return algebra.take();
@@ -70,12 +70,12 @@ std::vector<Attained> PointDepth::exact_minima(Basin& basin, double allowance, c
 
 /// Leaves one exact minimum.
 void PointDepth::make_exact(double allowance, const Deadline& deadline) {
-    keep_lowest(2 * first_bits, deadline);
+    keep_lowest(2 * rough_bits, deadline);
     Minima& all = *minima_;
     for (; !all.basins.empty(); all.basins.pop_back())
         for (Attained& minimum : exact_minima(all.basins.back(), allowance, deadline))
             all.attained.push_back(std::move(minimum));
-    keep_lowest(2 * first_bits, deadline);
+    keep_lowest(2 * rough_bits, deadline);
     for (; all.attained.size() > 1; all.attained.pop_back())
         if (all.attained.back().share(deadline) < all.attained.front().share(deadline))
             std::swap(all.attained.front(), all.attained.back());
@@ -96,8 +96,8 @@ std::optional<Vector> PointDepth::normal_below(Minima& minima, const Rational& l
         return pencil_.cap().true_normal(to_rationals(*minima.below_level));
     std::vector<Attained> attained = minima.attained;
     for (Basin& basin : minima.basins) {
-        Ball share = basin.enclose(first_bits, deadline);
-        for (long bits = 2 * first_bits; share.contains(level) && bits < 2 * (tie_bits() + level.height()); bits *= 2)
+        Ball share = basin.enclose(rough_bits, deadline);
+        for (long bits = 2 * rough_bits; share.contains(level) && bits < 2 * (tie_bits() + level.height()); bits *= 2)
             share = basin.enclose(bits, deadline);
         if (share.upper() < level)
             return rational_normal_below(
@@ -144,7 +144,7 @@ std::strong_ordering PointDepth::compare(const Rational& level, const Deadline& 
 
 PointDepth::Shallowest PointDepth::shallowest(long bits, const Deadline& deadline) {
     constexpr double quick_algebra = 5e6;
-    keep_lowest(std::min(bits, first_bits), deadline);
+    keep_lowest(std::min(bits, rough_bits), deadline);
     Minima& all = *minima_;
     if (all.basins.size() + all.attained.size() > 1)
         keep_lowest(2 * bits, deadline);
