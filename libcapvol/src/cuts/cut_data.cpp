@@ -114,7 +114,7 @@ ExactCut as_exact_hyperplane(const AlgebraicPoint& point, std::size_t unit, cons
     for (const Univariate& coordinate : point.coordinates())
         result.parametrisation.push_back(coordinate.coefficients());
     for_each_part(point.size(), result.degree() * result.degree(), [&](std::size_t i) {
-        const AlgebraicPoint own = point; // it refines itself
+        const AlgebraicPoint own = point; // NOLINT(performance-unnecessary-copy-initialization): it refines itself
         result.coordinates[i] = with_short_interval(own.ratio(i, unit, deadline));
     });
     return result;

@@ -28,15 +28,14 @@ bool clearly_misses(const Measure& measure, const Rational& alpha, const Balls& 
 
 } // namespace
 
-CutProblem::CutProblem(std::vector<Measure> all_measures, const Vector& shares,
-                       const std::map<std::size_t, Vector>& linear)
+CutProblem::CutProblem(std::vector<Measure> all_measures, const Vector& shares, Pivots known_pivots)
     : measures(std::move(all_measures)), dimension(common_dimension(measures)),
-      alpha(shares_for(shares, measures.size())) {
+      alpha(shares_for(shares, measures.size())), pivots(std::move(known_pivots)) {
     for (std::size_t i = 0; i < measures.size(); ++i) {
         height = std::max({height, alpha[i].height(), measures[i].data().boundary.height()});
         caps.emplace_back(measures[i]);
-        if (linear.contains(i))
-            linear_equations.push_back(Polynomial::linear_form(primitive(linear.at(i))));
+        if (pivots.contains(i))
+            linear_equations.push_back(Polynomial::linear_form(form_through(pivots.at(i))));
         else
             curved.push_back(i);
     }
@@ -79,6 +78,8 @@ bool CutProblem::is_cut(const AlgebraicPoint& hyperplane, const Deadline& deadli
     }
     return true;
 }
+
+Vector form_through(const Point& point) { return primitive(extended(scaled(point, -1), 1)); }
 
 std::vector<Side> sides_over(const Boundary& boundary, const Balls& hyperplane) {
     Ball offset;

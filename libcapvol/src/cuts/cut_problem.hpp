@@ -2,17 +2,16 @@
 
 #include "algebra/algebraic_point.hpp"
 #include "cap/arrangement.hpp"
+#include "search/frame.hpp"
 
 #include <deque>
-#include <map>
 
 namespace capvol {
 
 /// Measures of one dimension, each with its share.
 struct CutProblem {
-    /// `linear` has, for some measures, a form that vanishes just at their cuts. Throws `BadInput`.
-    CutProblem(std::vector<Measure> all_measures, const Vector& shares,
-               const std::map<std::size_t, Vector>& linear = {});
+    /// Throws `BadInput`.
+    CutProblem(std::vector<Measure> all_measures, const Vector& shares, Pivots known_pivots = {});
 
     /// Whether every share is 1/2, so that the reverse of a cut is one too.
     bool is_symmetric() const;
@@ -32,11 +31,15 @@ struct CutProblem {
     /// One for each measure.
     std::deque<SymbolicCap> caps;
 
-    /// The algebra takes these in place of their measures, whose vertices and cap functions it then does not need.
+    Pivots pivots;
+    /// One for each pivot. The algebra needs neither the vertices nor the cap function of such a measure.
     Polynomials linear_equations;
     /// The indices of the other measures.
     std::vector<std::size_t> curved;
 };
+
+/// The form in (u, t) that vanishes at the hyperplanes through a point.
+Vector form_through(const Point& point);
 
 /// Where each point of a boundary lies for all hyperplanes (u, t) in some balls.
 std::vector<Side> sides_over(const Boundary& boundary, const Balls& hyperplane);

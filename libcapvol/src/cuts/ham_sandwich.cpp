@@ -52,8 +52,8 @@ class Solver {
 public:
     Solver(ProblemPointer problem, bool oriented, const CutOptions& options)
         : problem_(std::move(problem)), oriented_(oriented), options_(options),
-          search_(std::make_shared<const Frame>(problem_->measures, problem_->alpha), oriented, options.threads,
-                  options.deadline) {}
+          search_(std::make_shared<const Frame>(problem_->measures, problem_->alpha, problem_->pivots), oriented,
+                  options.threads, options.deadline) {}
 
     Answer run() {
         std::string from_algebra;

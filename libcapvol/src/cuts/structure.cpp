@@ -15,8 +15,8 @@ constexpr double allowance = 2e7;
 
 /// What a measure's symmetry tells of its cuts.
 struct Symmetry {
-    /// Vanishes on the hyperplanes through the center, which all halve the measure.
-    Vector form;
+    /// All hyperplanes through it halve the measure.
+    Point center;
     /// The other ones, if they are known.
     std::optional<std::vector<Matrix>> gaps;
 
@@ -29,7 +29,7 @@ std::optional<Symmetry> symmetry_of(const Measure& measure, const Rational& alph
         2 * alpha == 1 && measure.data().is_uniform ? center_of_symmetry(region, deadline) : std::nullopt;
     if (!center)
         return std::nullopt;
-    Symmetry symmetry{extended(scaled(*center, -1), 1), {}};
+    Symmetry symmetry{*center, {}};
     if (is_surely_connected(region, deadline) || is_surely_inside(region, *center, deadline)) {
         symmetry.gaps.emplace();
     } else if (region.dimension() > 1) {
@@ -62,26 +62,26 @@ Reduction reduce(const std::shared_ptr<const CutProblem>& problem, bool oriented
     Span implied;
     for (std::size_t m = 0; m < problem->measures.size(); ++m) {
         const auto& symmetry = symmetries.emplace_back(symmetry_of(problem->measures[m], problem->alpha[m], deadline));
-        is_new_equation.push_back(symmetry && symmetry->is_linear() && implied.add(symmetry->form));
+        is_new_equation.push_back(symmetry && symmetry->is_linear() && implied.add(form_through(symmetry->center)));
     }
     std::vector<Measure> measures;
     Vector alpha;
-    std::map<std::size_t, Vector> linear;
+    Pivots pivots;
     std::vector<SymmetricCuts> known;
     for (std::size_t m = 0; m < symmetries.size(); ++m) {
         const std::optional<Symmetry>& symmetry = symmetries[m];
-        if (!is_new_equation[m] &&
-            ((symmetry && !Span(implied).add(symmetry->form)) || repeats_an_earlier_measure(*problem, m, deadline)))
+        if (!is_new_equation[m] && ((symmetry && !Span(implied).add(form_through(symmetry->center))) ||
+                                    repeats_an_earlier_measure(*problem, m, deadline)))
             continue;
         if (is_new_equation[m])
-            linear.emplace(measures.size(), symmetry->form);
+            pivots.emplace(measures.size(), symmetry->center);
         if (symmetry && symmetry->gaps)
-            known.push_back({symmetry->form, *symmetry->gaps});
+            known.push_back({form_through(symmetry->center), *symmetry->gaps});
         measures.push_back(problem->measures[m]);
         alpha.push_back(problem->alpha[m]);
     }
-    const bool is_unchanged = measures.size() == symmetries.size() && linear.empty();
-    Reduction reduction{is_unchanged ? problem : std::make_shared<const CutProblem>(measures, alpha, linear), {}};
+    const bool is_unchanged = measures.size() == symmetries.size() && pivots.empty();
+    Reduction reduction{is_unchanged ? problem : std::make_shared<const CutProblem>(measures, alpha, pivots), {}};
     if (known.size() == measures.size()) {
         Budget budget(2 * allowance, deadline);
         try {

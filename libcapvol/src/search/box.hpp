@@ -62,7 +62,7 @@ struct QuantileBound {
     /// largest <u - v, x> keeps every x in the cap, and of the centroids of the slices, which are the derivative.
     /// It holds each of those centroids whole, also in the coordinate of the chart's axis.
     Short<Interval<Real>> gradient;
-    /// Whether the slices at the quantiles are proved to have positive area, so that each direction has just one.
+    /// Whether each direction is proved to have just one quantile: by a pivot, or as the slices have positive area.
     bool single = false;
 
     /// Contains the quantiles at `u`, given that `start` contains those at `from`.
@@ -100,6 +100,17 @@ public:
     explicit Placement(const PlacedMeasure& measure) : size_(Interval<Real>::around(measure.size)) {
         for (const Rational& x : measure.center)
             center_.push_back(Interval<Real>::around(x));
+        for (const Rational& x : measure.pivot.value_or(Point()))
+            pivot_.push_back(Interval<Real>::around(x));
+    }
+
+    bool has_pivot() const { return !pivot_.empty(); }
+
+    /// In unit coordinates, for a measure that has a pivot. It holds on any box around `u`.
+    QuantileBound<Real> through_pivot(const Short<Real>& u) const {
+        QuantileBound<Real> bound{{}, pivot_, true};
+        bound.offset = bound.moved({}, Short<Real>(u.size(), Real(0)), u);
+        return bound;
     }
 
     Interval<Real> offset(const Short<Real>& u, const Interval<Real>& unit_offset) const {
@@ -121,6 +132,7 @@ public:
 private:
     Short<Interval<Real>> center_;
     Interval<Real> size_;
+    Short<Interval<Real>> pivot_;
 };
 
 template <class Real>

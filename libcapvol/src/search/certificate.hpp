@@ -179,18 +179,27 @@ private:
                             [&](const auto& row) { return apply(row, sample).excludes_zero(); });
     }
 
-    Sample<Real> sample_at(const Short<Real>& u) const {
+    Quantile<Real> quantile_at(std::size_t m, const Short<Real>& u) const {
+        if (placements_[m].has_pivot()) {
+            const QuantileBound<Real> exact = placements_[m].through_pivot(u);
+            Quantile<Real> quantile{exact.offset, {}};
+            for (const Interval<Real>& x : exact.gradient)
+                quantile.centroid.push_back(x.middle());
+            return quantile;
+        }
         const Sample<Real>& previous = certificate_.nearest;
+        Real guess = previous.quantiles[m].offset.middle();
+        for (std::size_t i = 0; i < u.size(); ++i)
+            guess += previous.quantiles[m].centroid[i] * (u[i] - previous.u[i]);
+        const auto bracket = certificate_.box.quantiles[m].moved(anchor_.quantiles[m].offset, anchor_.u, u);
+        return enclose_quantile<Real>([&](const Real& t) { return cap_(m, u, t); }, bracket, guess, 0);
+    }
+
+    Sample<Real> sample_at(const Short<Real>& u) const {
         const Contraction<Real>& contraction = certificate_.contraction;
         Sample<Real> sample{u, {}, 0};
-        for (std::size_t m = 0; m < placements_.size(); ++m) {
-            Real guess = previous.quantiles[m].offset.middle();
-            for (std::size_t i = 0; i < u.size(); ++i)
-                guess += previous.quantiles[m].centroid[i] * (u[i] - previous.u[i]);
-            const auto bracket = certificate_.box.quantiles[m].moved(anchor_.quantiles[m].offset, anchor_.u, u);
-            sample.quantiles.push_back(
-                enclose_quantile<Real>([&](const Real& t) { return cap_(m, u, t); }, bracket, guess, 0));
-        }
+        for (std::size_t m = 0; m < placements_.size(); ++m)
+            sample.quantiles.push_back(quantile_at(m, u));
         const Interval<Real> slack = Interval<Real>(1) - contraction.rate;
         for (std::size_t i = 0; i < u.size(); ++i)
             if (contraction.is_dependent(i))

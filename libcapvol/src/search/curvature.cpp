@@ -63,6 +63,8 @@ std::optional<Short<Interval<double>>> Examiner<double>::tighten_by_curvature(st
     const std::size_t d = directions.center.size();
     const CapTree<double>& tree = trees_[measure];
     QuantileBound<double>& bound = box.quantiles[measure];
+    if (placements_[measure].has_pivot())
+        return bound.gradient;
     Short<Interval<double>> u;
     for (std::size_t i = 0; i < d; ++i)
         u.push_back(i == directions.axis ? directions.center[i]

@@ -100,10 +100,11 @@ template <class Real>
 Box<Real> Examiner<Real>::fresh_box(Directions<Real> directions) const {
     Box<Real> box{std::move(directions), {}};
     const Short<Real> zero(box.directions.center.size(), Real(0));
-    for (const CapTree<Real>& tree : trees_) {
-        QuantileBound<Real> bound{{}, tree.bounding_box()};
+    for (std::size_t m = 0; m < trees_.size(); ++m) {
+        QuantileBound<Real> bound{{}, trees_[m].bounding_box()};
         bound.offset = bound.moved({}, zero, box.directions.center);
-        box.quantiles.push_back(std::move(bound));
+        box.quantiles.push_back(placements_[m].has_pivot() ? placements_[m].through_pivot(box.directions.center)
+                                                           : std::move(bound));
     }
     return box;
 }
@@ -130,6 +131,10 @@ void Examiner<Real>::locate(std::size_t measure, Box<Real>& box, const Real& tol
     Interval<Real>& offset = box.quantiles[measure].offset;
     if (offset.width() <= tolerance)
         return;
+    if (placements_[measure].has_pivot()) {
+        offset = placements_[measure].through_pivot(box.directions.center).offset;
+        return;
+    }
     SharpCap<Real> sharp = cap_of(measure, scratch);
     const auto cap = [&](const Real& t) { return sharp(box.directions.center, t, tolerance); };
     offset = enclose_quantile<Real>(cap, offset, offset.middle(), tolerance).offset;
@@ -141,7 +146,7 @@ template <class Real>
 void Examiner<Real>::tighten(std::size_t measure, Box<Real>& box, Scratch& scratch) const {
     constexpr int most_rounds = 24;
     QuantileBound<Real>& bound = box.quantiles[measure];
-    for (int round = 0; round < most_rounds; ++round) {
+    for (int round = 0; round < most_rounds && !placements_[measure].has_pivot(); ++round) {
         const Real before = stray(box.directions, bound);
         const auto centroids = trees_[measure].centroids(slab_around(box.directions, bound), scratch);
         if (!centroids)

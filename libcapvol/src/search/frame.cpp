@@ -116,7 +116,7 @@ PlacedMeasure placed(const Measure& measure, std::vector<Point> sample, const Ma
 
 } // namespace
 
-Frame::Frame(const std::vector<Measure>& measures, const Vector& alpha) {
+Frame::Frame(const std::vector<Measure>& measures, const Vector& alpha, const Pivots& pivots) {
     std::vector<std::vector<Point>> samples;
     samples.reserve(measures.size());
     for (const Measure& measure : measures)
@@ -136,6 +136,10 @@ Frame::Frame(const std::vector<Measure>& measures, const Vector& alpha) {
     for (std::size_t i = 0; i < measures.size(); ++i) {
         this->measures.push_back(placed(measures[i], std::move(samples[i]), integral, unit, alpha[i]));
         add_multiple(origin, this->measures[i].center, 1 / Rational(measures.size()));
+    }
+    for (const auto& [index, pivot] : pivots) {
+        PlacedMeasure& measure = this->measures[index];
+        measure.pivot = scaled(difference(product(linear, pivot), measure.center), 1 / measure.size);
     }
     for (PlacedMeasure& measure : this->measures)
         measure.center = difference(measure.center, origin);

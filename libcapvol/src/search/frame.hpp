@@ -4,6 +4,9 @@
 #include "capvol/measure.hpp"
 #include "number/ball_arithmetic.hpp"
 
+#include <map>
+#include <optional>
+
 namespace capvol {
 
 /// A measure in the frame: its points are center + size * z, for the points z of the unit measure.
@@ -11,12 +14,17 @@ struct PlacedMeasure {
     UnitMeasure unit;
     Vector center;
     Rational size;
+    /// The point z that its cuts go through, if they are known to be just those hyperplanes.
+    std::optional<Point> pivot = {};
 };
+
+/// Such points in true coordinates, by the index of the measure.
+using Pivots = std::map<std::size_t, Point>;
 
 /// The measures after one exact affine map, y = linear * x - origin, that gives their vertices about unit spread in
 /// every direction. The search works here, so skewed, huge or distant input costs nothing extra.
 struct Frame {
-    Frame(const std::vector<Measure>& measures, const Vector& alpha);
+    Frame(const std::vector<Measure>& measures, const Vector& alpha, const Pivots& pivots = {});
 
     std::size_t dimension() const { return linear.size(); }
 

@@ -8,7 +8,7 @@ namespace {
 using Scratch = CapTree<double>::Scratch;
 
 struct Tangent {
-    /// With the gradient as a point.
+    /// With the gradient as a point, unless a pivot makes this the quantile itself.
     QuantileBound<double> plane;
     double slope;
 };
@@ -51,6 +51,10 @@ Tangents compare_tangents(Box<double>& box, const std::vector<CapTree<double>>& 
     box.bends.resize(trees.size(), 0.0);
     std::vector<Tangent> tangents;
     for (std::size_t m = 0; m < trees.size(); ++m) {
+        if (placements[m].has_pivot()) {
+            tangents.push_back({placements[m].through_pivot(u), 0});
+            continue;
+        }
         double slope = 0;
         const auto cap = [&](double t) {
             CapValue<double> value = trees[m].at(u, t, scratch);
@@ -68,8 +72,9 @@ Tangents compare_tangents(Box<double>& box, const std::vector<CapTree<double>>& 
         QuantileBounds<double> placed;
         for (std::size_t m = 0; m < trees.size(); ++m) {
             const QuantileBound<double>& plane = tangents[m].plane;
-            placed.push_back(placements[m].bound(
-                u, {Interval<double>::around(plane.offset.middle(), rooms[m] * factor), plane.gradient}));
+            const auto offset = Interval<double>::around(plane.offset.middle(), rooms[m] * factor);
+            placed.push_back(
+                placements[m].bound(u, {placements[m].has_pivot() ? plane.offset : offset, plane.gradient}));
         }
         return placed;
     };
@@ -89,7 +94,7 @@ Tangents compare_tangents(Box<double>& box, const std::vector<CapTree<double>>& 
     for (std::size_t m = 0; m <= multipliers->rest().size(); ++m) {
         const Interval<double> pull = multipliers->coefficient(m) * static_cast<double>(sign);
         for (const int side : {1, -1}) {
-            if (side > 0 ? pull.low >= 0 : pull.high <= 0)
+            if (placements[m].has_pivot() || (side > 0 ? pull.low >= 0 : pull.high <= 0))
                 continue;
             const auto [stays, needed] =
                 stays_within(trees[m], directions, tangents[m], side, rooms[m] * factor, scratch);
