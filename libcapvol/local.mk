@@ -194,6 +194,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/exact_coordinates.cpp \
 	libcapvol/src/cuts/exact_coordinates.hpp \
 	libcapvol/src/cuts/ham_sandwich.cpp \
+	libcapvol/src/cuts/hypersurface.cpp \
+	libcapvol/src/cuts/hypersurface.hpp \
 	libcapvol/src/cuts/open_directions.cpp \
 	libcapvol/src/cuts/open_directions.hpp \
 	libcapvol/src/cuts/piece_graph.cpp \

@@ -1,3 +1,4 @@
+#include "cuts/hypersurface.hpp"
 #include "cuts/solid_cell.hpp"
 #include "number/real_signs.hpp"
 #include "support.hpp"
@@ -49,6 +50,24 @@ BOOST_AUTO_TEST_CASE(components_inside_a_solid_cell_are_sampled) {
     BOOST_TEST((solved({small, x * w - y * y}) == std::pair(1, true)));
     BOOST_TEST((solved({small, x * w - y * y, z * w - x * y}) == std::pair(0, true)));
     BOOST_TEST((solved({small, sphere(Rational(1, 4000))}) == std::pair(-1, false)));
+}
+
+BOOST_AUTO_TEST_CASE(halving_finds_the_sheets_of_a_smooth_surface) {
+    const auto halved = [&](const Polynomial& equation) -> std::optional<std::pair<int, bool>> {
+        PieceGraph graph(arrangement, true, {});
+        CellContext context{problem, arrangement, lattice, graph, budget, {}};
+        if (!solve_hypersurface(cell, cell.cone, equation, context, [](const Cone&) {}))
+            return std::nullopt;
+        for (const PieceGraph::Part& part : graph.parts())
+            BOOST_TEST(part.sample.is_zero_of({equation}));
+        return std::pair(graph.dimension(), !graph.parts().empty());
+    };
+    BOOST_TEST((halved(sphere(Rational(1, 5000))) == std::pair(2, true)));
+    BOOST_TEST((halved(sphere(Rational(-1, 5000))) == std::pair(-1, false)));
+    // The center of this one is a corner of the subdivision. Beside it, one as small is too small to be seen.
+    BOOST_TEST((halved(sphere(number("1e-40"))) == std::pair(2, true)));
+    const Polynomial beside = x - w * Rational(1, 1001);
+    BOOST_TEST(!halved(sphere(number("1e-40")) - x * x + beside * beside));
 }
 
 BOOST_AUTO_TEST_CASE(a_change_of_sign_is_decided_however_small) {

@@ -73,7 +73,11 @@ void compare_with_the_general_method(std::size_t d, int count) {
 
 BOOST_AUTO_TEST_SUITE(symmetry)
 
-BOOST_AUTO_TEST_CASE(planar_gaps_agree_with_the_general_method) { compare_with_the_general_method(2, 150 * repeats()); }
+BOOST_AUTO_TEST_CASE(gaps_agree_with_the_general_method) {
+    compare_with_the_general_method(2, 150 * repeats());
+    if (repeats() > 1) // each takes the general method seconds
+        compare_with_the_general_method(3, 4 * repeats());
+}
 
 // A straight path within all gaps that it starts in leads each cut to one that holds the first axis.
 BOOST_AUTO_TEST_CASE(gaps_along_a_line_in_high_dimensions) {
@@ -107,6 +111,20 @@ BOOST_AUTO_TEST_CASE(a_large_symmetric_solid_in_a_singular_problem) {
     const std::vector<Measure> measures{Measure::convex_hull({{1, 1, 1}, {1, -1, -1}, {-1, 1, -1}, {-1, -1, 1}}),
                                         symmetric_hull(random, 3000, {0, 0, 0})};
     BOOST_TEST((dimension_and_components(measures, {}) == std::pair<int, std::size_t>(1, 1)));
+}
+
+// A sample of 300,000 directions shows one region on each side of the set.
+BOOST_AUTO_TEST_CASE(a_simplex_and_a_cube_with_one_centroid_in_dimension_four) {
+    Random random;
+    Matrix simplex = identity(4);
+    simplex.emplace_back(4, -1);
+    for (const Matrix& linear : {identity(4), random.invertible_matrix(4, 3)}) {
+        const Vector shift = random.vector(4, 9);
+        const std::vector<Measure> measures{
+            Measure::convex_hull(mapped(simplex, linear, shift)),
+            Measure::convex_hull(mapped(box(Point(4, -1), Point(4, 1)), linear, shift))};
+        BOOST_TEST((dimension_and_components(measures, {}) == std::pair<int, std::size_t>(2, 1)));
+    }
 }
 
 BOOST_AUTO_TEST_CASE(exact_coordinates_need_just_the_center) {

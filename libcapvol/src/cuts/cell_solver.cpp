@@ -1,6 +1,7 @@
 #include "cuts/cell_solver.hpp"
 
 #include "algebra/common_root.hpp"
+#include "cuts/hypersurface.hpp"
 #include "cuts/solid_cell.hpp"
 #include "cuts/spatial_chamber.hpp"
 #include "measure/measure_data.hpp"
@@ -122,12 +123,17 @@ private:
         const std::size_t before = graph_.parts().size();
         for (const Polynomial& factor : lead) {
             const Polynomial in_space = in_basis(factor, transposed(coordinates.forms()));
+            const bool is_common =
+                std::ranges::all_of(factors, [&](const Polynomials& list) { return has_factor(list, factor); });
+            const auto solve_simply = [&](const Cone& simplex) { solve(simplex, {}); };
+            if (factor.degree() > 1 && is_common && !is_chamber &&
+                solve_hypersurface(cell_, cone, in_space, context_, solve_simply))
+                continue;
             if (factor.degree() == 1) {
                 solve_on_section(cone, linear_coefficients(in_space), marks);
             } else if (!is_chamber && cone.dimension() == 4) {
                 solve_solid_cell(cell_, cone, in_space, equations_, context_);
-            } else if (is_chamber && std::all_of(factors.begin(), factors.end(),
-                                                 [&](const Polynomials& list) { return has_factor(list, factor); })) {
+            } else if (is_chamber && is_common) {
                 // Such a graph cannot close up inside the chamber, so each of its components reaches a wall.
                 if (graph_.dimension() >= static_cast<int>(cone.dimension()) - 2 ||
                     signs_on(in_space, cone, context_.lattice, context_.budget) == std::pair(true, true))

@@ -72,6 +72,7 @@ std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& fra
     const VertexSides sides(arrangement, frame);
     std::set<Signs> patterns;
     for (const Region& region : regions) {
+        budget.deadline().check();
         const Signs& pattern = *patterns.insert(sides(region)).first;
         if (!oriented)
             patterns.insert(opposite(pattern));

@@ -41,8 +41,9 @@ public:
             if (item < piece_count_ || atlas_ == nullptr || !is_determined || !is_in_solved_cell(*cut))
                 answer.samples.push_back(std::move(cut));
         }
-        answer.components =
-            is_determined || answer.dimension <= 0 ? std::optional(answer.samples.size()) : std::nullopt;
+        answer.components = is_determined || answer.dimension <= 0 || answer.samples.size() == 1
+                                ? std::optional(answer.samples.size())
+                                : std::nullopt;
         return answer;
     }
 

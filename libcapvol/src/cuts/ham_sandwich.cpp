@@ -56,6 +56,8 @@ public:
                   options.threads, options.deadline) {}
 
     Answer run() {
+        if (std::optional<Answer> answer = as_one_hypersurface())
+            return std::move(*answer);
         std::string from_algebra;
         Obstacle obstacle = Obstacle::none;
         for (const Round& round : rounds_for(*problem_, options_.deadline)) {
@@ -64,7 +66,7 @@ public:
                 options_.deadline.check();
                 if (obstacle == Obstacle::none)
                     return assemble(problem_, search_, nullptr, oriented_, options_.deadline);
-                return settle_remaining(round, from_algebra.empty());
+                return with_count(settle_remaining(round, from_algebra.empty()), obstacle);
             } catch (const Undecided& error) {
                 from_algebra = error.what();
             }
@@ -79,6 +81,36 @@ public:
 
 private:
     bool is_one_locus() const { return problem_->measures.size() == 1 && problem_->dimension > 1; }
+
+    /// From dimension 5 on a round of the search is long, while the algebra is often quick on a single equation.
+    std::optional<Answer> as_one_hypersurface() {
+        if (problem_->dimension < 5 || problem_->curved.size() != 1 || is_one_locus() ||
+            problem_->measures.size() >= problem_->dimension)
+            return std::nullopt;
+        Round round = rounds_for(*problem_, options_.deadline)[0];
+        round.search.open_boxes /= 32;
+        try {
+            if (search_.advance(round.search) != Obstacle::none)
+                if (Answer answer = settle_remaining(round, false); answer.components)
+                    return answer;
+        } catch (const Undecided&) { // the rounds will say why
+        }
+        return std::nullopt;
+    }
+
+    /// From dimension 4 on the algebra may leave the count open for a smooth set, which more patches would cover.
+    Answer with_count(Answer answer, Obstacle obstacle) {
+        const int family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
+        if (answer.components || problem_->dimension < 4 || answer.dimension != family ||
+            obstacle != Obstacle::too_many_boxes)
+            return answer;
+        try {
+            if (search_.advance(rounds_for(*problem_, options_.deadline)[1].search) == Obstacle::none)
+                return assemble(problem_, search_, nullptr, oriented_, options_.deadline);
+        } catch (const Undecided&) { // the time is up, and the answer stands
+        }
+        return answer;
+    }
 
     /// Names two measures whose quantiles nearly agree in most open regions.
     std::string likely_cause() const {

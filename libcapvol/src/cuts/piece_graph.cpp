@@ -1,6 +1,23 @@
 #include "cuts/piece_graph.hpp"
 
 namespace capvol {
+namespace {
+
+/// Encloses a number that depends on the direction alone, and tells most directions apart.
+Ball fingerprint_of(const AlgebraicPoint& point) {
+    constexpr long bits = 64;
+    const WorkingPrecision precision(bits);
+    Ball mixed;
+    Ball squares;
+    Rational weight = 1;
+    for (const Ball& x : point.enclose(bits)) {
+        add_product(mixed, x, weight *= Rational(11, 7));
+        squares = squares + x * x;
+    }
+    return mixed * mixed / squares;
+}
+
+} // namespace
 
 void PieceGraph::occupy(int dimension, const Signs& cell) {
     dimension_ = std::max(dimension_, dimension);
@@ -15,11 +32,13 @@ std::size_t PieceGraph::node(AlgebraicPoint cut) {
         cell = opposite(std::move(cell));
         cut = cut.reversed();
     }
+    const Ball fingerprint = fingerprint_of(cut);
     std::vector<std::size_t>& known = nodes_[cell];
     for (const std::size_t index : known)
-        if (parts_[index].sample.is_along(cut, deadline_))
+        if (fingerprints_.at(index).overlaps(fingerprint) && parts_[index].sample.is_along(cut, deadline_))
             return index;
     known.push_back(add(0, std::move(cut), cell));
+    fingerprints_.emplace(known.back(), fingerprint);
     return known.back();
 }
 

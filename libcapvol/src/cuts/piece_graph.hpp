@@ -47,6 +47,7 @@ private:
     std::vector<Part> parts_;
     std::vector<std::pair<std::size_t, std::size_t>> links_;
     std::map<Signs, std::vector<std::size_t>> nodes_;
+    std::map<std::size_t, Ball> fingerprints_;
     std::set<Signs> occupied_;
     int dimension_ = -1;
     bool has_all_links_ = true;
