@@ -105,6 +105,13 @@ BOOST_AUTO_TEST_CASE(gaps_that_only_touch) {
     BOOST_TEST((dimension_and_components(measures, {}) == std::pair<int, std::size_t>(0, 2)));
 }
 
+BOOST_AUTO_TEST_CASE(a_bridge_without_width_hides_no_gap) {
+    const std::vector<Point> ring{{-3, -1}, {-1, -1}, {-1, 0}, {1, 0},  {1, -1}, {3, -1},
+                                  {3, 1},   {1, 1},   {1, 0},  {-1, 0}, {-1, 1}, {-3, 1}};
+    const Measure squares({Piece{Polygon{{ring}}}}, {.check = false});
+    BOOST_TEST((dimension_and_components({squares}, {}) == std::pair<int, std::size_t>(2, 1)));
+}
+
 // Only the center matters, so the answer is that of a cube in its place: three circles that cross.
 BOOST_AUTO_TEST_CASE(a_large_symmetric_solid_in_a_singular_problem) {
     Random random;

@@ -6,6 +6,7 @@
 #include "cuts/symmetric_cuts.hpp"
 #include "measure/comparison.hpp"
 #include "measure/measure_data.hpp"
+#include "measure/shapes.hpp"
 
 namespace capvol {
 namespace {
@@ -35,7 +36,10 @@ std::optional<Symmetry> symmetry_of(const Measure& measure, const Rational& alph
     } else if (region.dimension() > 1) {
         Budget budget(allowance, deadline);
         try {
-            symmetry.gaps = gaps_of(region, *center, budget);
+            // An unchecked ring or mesh may have walls without mass on either side, which would hide a gap.
+            const auto unchecked = [](int /*winding*/, const auto& /*place*/) {};
+            symmetry.gaps = gaps_of(region.dimension() <= 3 ? without_inner_walls(region, unchecked, deadline) : region,
+                                    *center, budget);
         } catch (const Undecided&) {
             deadline.check();
         }

@@ -14,7 +14,7 @@ struct SymmetricCuts {
     std::vector<Matrix> gaps = {};
 };
 
-/// The gaps of a region in dimension 2 or more that is symmetric about `center`.
+/// The gaps of a region in dimension 2 or more that is symmetric about `center`. It must have no walls that cancel.
 std::vector<Matrix> gaps_of(const Boundary& region, const Point& center, Budget& budget);
 
 /// The common cuts. `problem` has just these measures.
