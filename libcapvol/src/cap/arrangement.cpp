@@ -6,6 +6,8 @@
 
 namespace capvol {
 
+Vector form_through(const Point& point) { return primitive(extended(scaled(point, -1), 1)); }
+
 Arrangement::Arrangement(const std::vector<Measure>& measures) : measures_(measures) {
     common_dimension(measures);
     std::set<Point> seen;
@@ -21,7 +23,7 @@ Arrangement::Arrangement(const std::vector<Measure>& measures) : measures_(measu
     for (std::size_t i = 0; i < basis.size(); ++i)
         std::swap(vertices_[i], vertices_[basis[i]]);
     for (const Point& vertex : vertices_)
-        forms_.push_back(primitive(extended(scaled(vertex, -1), 1)));
+        forms_.push_back(form_through(vertex));
     dual_basis_ = transposed(inverse({forms_.begin(), forms_.begin() + static_cast<long>(basis.size())}).value());
 }
 

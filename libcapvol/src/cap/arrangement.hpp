@@ -11,6 +11,9 @@ namespace capvol {
 /// The sign of h = t - <u,v> at each vertex of an arrangement: 1 inside the cap, 0 on the hyperplane, -1 outside.
 using Signs = std::vector<signed char>;
 
+/// A positive multiple of h at a point, as a linear form in (u, t).
+Vector form_through(const Point& point);
+
 /// The slicing arrangement. A cone's wall has the index of its vertex as its label.
 class Arrangement {
 public:

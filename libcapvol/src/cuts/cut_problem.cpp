@@ -79,8 +79,6 @@ bool CutProblem::is_cut(const AlgebraicPoint& hyperplane, const Deadline& deadli
     return true;
 }
 
-Vector form_through(const Point& point) { return primitive(extended(scaled(point, -1), 1)); }
-
 std::vector<Side> sides_over(const Boundary& boundary, const Balls& hyperplane) {
     Ball offset;
     add_product(offset, hyperplane.back(), boundary.scale());

@@ -38,9 +38,6 @@ struct CutProblem {
     std::vector<std::size_t> curved;
 };
 
-/// The form in (u, t) that vanishes at the hyperplanes through a point.
-Vector form_through(const Point& point);
-
 /// Where each point of a boundary lies for all hyperplanes (u, t) in some balls.
 std::vector<Side> sides_over(const Boundary& boundary, const Balls& hyperplane);
 

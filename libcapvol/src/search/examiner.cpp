@@ -101,10 +101,13 @@ Box<Real> Examiner<Real>::fresh_box(Directions<Real> directions) const {
     Box<Real> box{std::move(directions), {}};
     const Short<Real> zero(box.directions.center.size(), Real(0));
     for (std::size_t m = 0; m < trees_.size(); ++m) {
+        if (placements_[m].has_pivot()) {
+            box.quantiles.push_back(placements_[m].through_pivot(box.directions.center));
+            continue;
+        }
         QuantileBound<Real> bound{{}, trees_[m].bounding_box()};
         bound.offset = bound.moved({}, zero, box.directions.center);
-        box.quantiles.push_back(placements_[m].has_pivot() ? placements_[m].through_pivot(box.directions.center)
-                                                           : std::move(bound));
+        box.quantiles.push_back(std::move(bound));
     }
     return box;
 }
