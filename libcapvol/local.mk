@@ -129,6 +129,20 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/symbolic_cap.hpp \
 	libcapvol/src/cap/unit_measure.hpp \
 	libcapvol/src/cap/varsi.hpp \
+	libcapvol/src/peaks/box_tree.cpp \
+	libcapvol/src/peaks/box_tree.hpp \
+	libcapvol/src/peaks/station.cpp \
+	libcapvol/src/peaks/station.hpp \
+	libcapvol/src/peaks/steering.cpp \
+	libcapvol/src/peaks/steering.hpp \
+	libcapvol/src/peaks/support.cpp \
+	libcapvol/src/peaks/support.hpp \
+	libcapvol/src/peaks/survey.cpp \
+	libcapvol/src/peaks/survey.hpp \
+	libcapvol/src/peaks/terrain.cpp \
+	libcapvol/src/peaks/terrain.hpp \
+	libcapvol/src/peaks/trails.cpp \
+	libcapvol/src/peaks/trails.hpp \
 	libcapvol/src/search/atlas.cpp \
 	libcapvol/src/search/atlas.hpp \
 	libcapvol/src/search/box.hpp \
@@ -206,6 +220,10 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/spatial_chamber.hpp \
 	libcapvol/src/cuts/structure.cpp \
 	libcapvol/src/cuts/structure.hpp \
+	libcapvol/src/cuts/surveyed_chambers.cpp \
+	libcapvol/src/cuts/surveyed_chambers.hpp \
+	libcapvol/src/cuts/surveyed_cuts.cpp \
+	libcapvol/src/cuts/surveyed_cuts.hpp \
 	libcapvol/src/cuts/symmetric_cuts.cpp \
 	libcapvol/src/cuts/symmetric_cuts.hpp \
 	libcapvol/src/depth/approximation.cpp \

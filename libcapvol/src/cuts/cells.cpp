@@ -1,7 +1,6 @@
 #include "cuts/cells.hpp"
 
 #include <algorithm>
-#include <set>
 
 namespace capvol {
 namespace {
@@ -51,6 +50,15 @@ Signs opposite(Signs signs) {
 }
 
 bool is_representative(const Signs& signs) { return signs > opposite(signs); }
+
+std::set<Signs> half_open_chambers(const Signs& cell, bool with_opposite) {
+    std::set<Signs> chambers;
+    for (Signs signs : {cell, with_opposite ? opposite(cell) : cell}) {
+        std::replace(signs.begin(), signs.end(), 0, -1);
+        chambers.insert(std::move(signs));
+    }
+    return chambers;
+}
 
 VertexSides::VertexSides(const Arrangement& arrangement, const Frame& frame) {
     for (const Point& vertex : arrangement.vertices())

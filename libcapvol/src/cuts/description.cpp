@@ -42,16 +42,10 @@ void add_cells_of(const Atlas& atlas, const Arrangement& arrangement, const Fram
         cells.insert(std::move(cell.signs));
 }
 
-Formula describe_cells(const CutProblem& problem, const std::shared_ptr<const Arrangement>& arrangement,
-                       const std::set<Signs>& cells, const Deadline& deadline) {
-    std::set<Signs> chambers;
-    for (const Signs& cell : cells) {
-        for (Signs signs :
-             problem.is_symmetric() ? std::vector<Signs>{cell, opposite(cell)} : std::vector<Signs>{cell}) {
-            std::replace(signs.begin(), signs.end(), 0, -1);
-            chambers.insert(std::move(signs));
-        }
-    }
+} // namespace
+
+Formula describe_chambers(const CutProblem& problem, const std::shared_ptr<const Arrangement>& arrangement,
+                          const std::set<Signs>& chambers, const Deadline& deadline) {
     std::vector<Formula> parts;
     for (const Signs& signs : chambers) {
         deadline.report("description: " + counted(parts.size(), "chamber"));
@@ -59,8 +53,6 @@ Formula describe_cells(const CutProblem& problem, const std::shared_ptr<const Ar
     }
     return Formula::any_of(std::move(parts));
 }
-
-} // namespace
 
 std::function<Formula(const Deadline&)> describer(std::shared_ptr<const CutProblem> problem, CutList isolated,
                                                   std::set<Signs> occupied, std::shared_ptr<const Atlas> atlas,
@@ -73,7 +65,10 @@ std::function<Formula(const Deadline&)> describer(std::shared_ptr<const CutProbl
             add_cells_of(*atlas, *arrangement, *frame, cells, deadline);
         for (std::size_t i = 0; i < isolated.size() && !atlas; ++i)
             cells.insert(isolated[i]->signs_of(arrangement->forms(), deadline));
-        return describe_cells(*problem, arrangement, cells, deadline);
+        std::set<Signs> chambers;
+        for (const Signs& cell : cells)
+            chambers.merge(half_open_chambers(cell, problem->is_symmetric()));
+        return describe_chambers(*problem, arrangement, chambers, deadline);
     };
 }
 

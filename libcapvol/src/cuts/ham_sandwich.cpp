@@ -4,6 +4,7 @@
 #include "cuts/description.hpp"
 #include "cuts/open_directions.hpp"
 #include "cuts/structure.hpp"
+#include "cuts/surveyed_cuts.hpp"
 #include "number/quote.hpp"
 
 #include <algorithm>
@@ -66,7 +67,8 @@ public:
                 options_.deadline.check();
                 if (obstacle == Obstacle::none)
                     return assemble(problem_, search_, nullptr, oriented_, options_.deadline);
-                return with_count(settle_remaining(round, from_algebra.empty()), obstacle);
+                if (std::optional<Answer> answer = by_algebra_or_survey(round, from_algebra))
+                    return std::move(*answer);
             } catch (const Undecided& error) {
                 from_algebra = error.what();
             }
@@ -98,16 +100,23 @@ private:
         return std::nullopt;
     }
 
-    /// From dimension 4 on the algebra may leave the count open for a smooth set, which more patches would cover.
-    Answer with_count(Answer answer, Obstacle obstacle) {
-        const int family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
-        if (answer.components || problem_->dimension < 4 || answer.dimension != family ||
-            obstacle != Obstacle::too_many_boxes)
+    /// From dimension 4 on the algebra reaches little, and may leave the count open for a smooth set.
+    std::optional<Answer> by_algebra_or_survey(const Round& round, std::string& from_algebra) {
+        std::optional<Answer> answer;
+        try {
+            answer = settle_remaining(round, from_algebra.empty());
+        } catch (const Undecided& error) {
+            from_algebra = error.what();
+        }
+        if (problem_->dimension < 4 || (answer && answer->components))
             return answer;
         try {
-            if (search_.advance(rounds_for(*problem_, options_.deadline)[1].search) == Obstacle::none)
-                return assemble(problem_, search_, nullptr, oriented_, options_.deadline);
-        } catch (const Undecided&) { // the time is up, and the answer stands
+            if (!survey_)
+                survey_.emplace(problem_, search_.frame(), oriented_, options_);
+            if (std::optional<Answer> surveyed = survey_->advance(round.search);
+                surveyed && (!answer || surveyed->components))
+                return surveyed;
+        } catch (const Undecided&) { // the time is up
         }
         return answer;
     }
@@ -216,6 +225,7 @@ private:
     bool oriented_;
     const CutOptions& options_;
     Search search_;
+    std::optional<SurveyedCuts> survey_;
 };
 
 } // namespace

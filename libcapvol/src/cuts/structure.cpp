@@ -36,10 +36,7 @@ std::optional<Symmetry> symmetry_of(const Measure& measure, const Rational& alph
     } else if (region.dimension() > 1) {
         Budget budget(allowance, deadline);
         try {
-            // An unchecked ring or mesh may have walls without mass on either side, which would hide a gap.
-            const auto unchecked = [](int /*winding*/, const auto& /*place*/) {};
-            symmetry.gaps = gaps_of(region.dimension() <= 3 ? without_inner_walls(region, unchecked, deadline) : region,
-                                    *center, budget);
+            symmetry.gaps = gaps_of(without_empty_walls(region, deadline), *center, budget);
         } catch (const Undecided&) {
             deadline.check();
         }

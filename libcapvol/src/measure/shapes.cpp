@@ -42,6 +42,11 @@ Boundary without_inner_walls(const Boundary& chain, const WindingCheck& check, c
     return positive_region(winding, self_contacts(winding, deadline), check, deadline);
 }
 
+Boundary without_empty_walls(const Boundary& region, const Deadline& deadline) {
+    const auto unchecked = [](int /*winding*/, const auto& /*place*/) {};
+    return region.dimension() <= 3 ? without_inner_walls(region, unchecked, deadline) : region;
+}
+
 Boundary region_without_crossings(Boundary chain, const std::string& cause, const MeasureOptions& options) {
     if (options.check && chain.facet_count() > 0) {
         const WindingCheck zero_or_one = [&](int winding, const std::function<Point()>& place) {

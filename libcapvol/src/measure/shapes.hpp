@@ -23,6 +23,9 @@ std::vector<std::size_t> require_full_dimension(const std::vector<Point>& points
 /// The region inside a chain in the plane or in space, with the walls left out along which it touches itself.
 Boundary without_inner_walls(const Boundary& chain, const WindingCheck& check, const Deadline& deadline);
 
+/// An unchecked ring or mesh may have walls without mass on either side, which would hide a gap.
+Boundary without_empty_walls(const Boundary& region, const Deadline& deadline);
+
 /// The region inside a chain in the plane or in space. Throws, with `cause` and the place, if the chain has a
 /// winding number other than 0 and 1. Parts of it may touch.
 Boundary region_without_crossings(Boundary chain, const std::string& cause, const MeasureOptions& options);

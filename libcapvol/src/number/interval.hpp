@@ -89,6 +89,14 @@ Interval<Real> squared_norm(const Short<Real>& u) {
     return sum;
 }
 
+template <class Real>
+Short<Real> middle_of(const Short<Interval<Real>>& ranges) {
+    Short<Real> middle;
+    for (const Interval<Real>& range : ranges)
+        middle.push_back(range.middle());
+    return middle;
+}
+
 /// Rounds outward. Numbers beyond the range of doubles must not occur.
 inline Interval<double> in_doubles(const Interval<BigFloat>& x) {
     return {round_down(arf_get_d(x.low.get(), ARF_RND_FLOOR)), round_up(arf_get_d(x.high.get(), ARF_RND_CEIL))};

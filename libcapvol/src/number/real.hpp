@@ -50,6 +50,9 @@ struct RealTraits<BigFloat> {
 
 inline Rational to_rational(double x) { return Rational::from_double(x); }
 
+/// For a positive x.
+inline double power_of_two_above(double x) { return std::ldexp(1.0, static_cast<int>(std::ceil(std::log2(x)))); }
+
 /// One entry per coordinate or per measure. In the usual dimensions it does not allocate.
 template <class T>
 using Short = boost::container::small_vector<T, 6>;

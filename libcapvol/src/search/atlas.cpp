@@ -71,14 +71,6 @@ std::vector<Ranges<Real>> halves_of(const Ranges<Real>& ranges, const Contractio
     return halves;
 }
 
-template <class Real>
-Short<Real> middle_of(const Ranges<Real>& ranges) {
-    Short<Real> middle;
-    for (const Interval<Real>& range : ranges)
-        middle.push_back(range.middle());
-    return middle;
-}
-
 /// Contains the patch's cuts whose fixed coordinates are in `ranges`, given the one at their middle.
 template <class Real>
 Ranges<Real> graph_over(const Ranges<Real>& ranges, const Patch<Real>& patch, const Certificate<Real>& at_middle) {

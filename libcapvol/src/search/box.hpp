@@ -20,6 +20,9 @@ struct Directions {
     /// Radii are powers of two, so this is exact.
     Real wide_radius(std::size_t i) const { return radius[i] * wider; }
 
+    /// The coordinate that is halved next.
+    std::size_t widest() const { return std::max_element(radius.begin(), radius.end()) - radius.begin(); }
+
     /// Whether every point of `u` lies strictly inside the wider box, in the free coordinates.
     bool surrounds(const Short<Interval<Real>>& u) const {
         for (std::size_t i = 0; i < u.size(); ++i)
@@ -51,6 +54,18 @@ struct Directions {
         return false;
     }
 };
+
+/// All directions. Unless `oriented`, there is one chart for each axis, and a direction stands for its opposite too.
+inline std::vector<Directions<double>> charts_of(std::size_t dimension, bool oriented) {
+    std::vector<Directions<double>> charts;
+    for (std::size_t chart = 0; chart < (oriented ? 2 * dimension : dimension); ++chart) {
+        Directions<double> all{chart % dimension, Short<double>(dimension, 0), Short<double>(dimension, 1)};
+        all.center[all.axis] = chart < dimension ? 1 : -1;
+        all.radius[all.axis] = 0;
+        charts.push_back(std::move(all));
+    }
+    return charts;
+}
 
 /// What is known of a measure's quantiles t(u) over the wider box. Where a gap in the support has exactly the share
 /// alpha below it they form an interval, and all this holds for both of its ends.
@@ -118,6 +133,11 @@ public:
         for (std::size_t i = 0; i < u.size(); ++i)
             sum += center_[i] * u[i];
         return sum;
+    }
+
+    /// The inverse of `offset`.
+    Interval<Real> unit_offset(const Short<Real>& u, const Interval<Real>& placed) const {
+        return (placed - offset(u, {})) / size_;
     }
 
     Interval<Real> coordinate(std::size_t i, const Interval<Real>& unit) const { return center_[i] + size_ * unit; }

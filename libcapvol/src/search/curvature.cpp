@@ -102,6 +102,22 @@ std::optional<Short<Interval<double>>> Examiner<double>::tighten_by_curvature(st
     return secants;
 }
 
+/// An exclusion compares each direction with the center alone, so secants serve as its gradients.
+template <>
+bool Examiner<double>::is_emptied_by_hessians(Box<double>& box, Scratch& scratch) const {
+    QuantileBounds<double> from_center = placed(box);
+    for (std::size_t m = 0; m < from_center.size(); ++m) {
+        const auto secants = box.quantiles[m].single ? tighten_by_curvature(m, box, scratch) : std::nullopt;
+        if (!secants)
+            continue;
+        from_center[m] = placements_[m].bound(box.directions.center, {box.quantiles[m].offset, *secants});
+        for (const QuantileBound<double>& other : from_center)
+            if (two_quantiles_differ(box.directions, from_center[m], other))
+                return true;
+    }
+    return some_combination_is_nonzero(box.directions, from_center);
+}
+
 /// The other measures need to be known no better than the difference of the alike ones.
 template <>
 bool Examiner<double>::is_emptied_by_the_others(Box<double>& box, QuantileBounds<double>& placed, double enough,

@@ -97,27 +97,26 @@ bool Examiner<Real>::uses_only_doubles() const {
 }
 
 template <class Real>
+QuantileBound<Real> Examiner<Real>::first_bound(std::size_t measure, const Short<Real>& u) const {
+    if (placements_[measure].has_pivot())
+        return placements_[measure].through_pivot(u);
+    QuantileBound<Real> bound{{}, trees_[measure].bounding_box()};
+    bound.offset = bound.moved({}, Short<Real>(u.size(), Real(0)), u);
+    return bound;
+}
+
+template <class Real>
 Box<Real> Examiner<Real>::fresh_box(Directions<Real> directions) const {
     Box<Real> box{std::move(directions), {}};
-    const Short<Real> zero(box.directions.center.size(), Real(0));
-    for (std::size_t m = 0; m < trees_.size(); ++m) {
-        if (placements_[m].has_pivot()) {
-            box.quantiles.push_back(placements_[m].through_pivot(box.directions.center));
-            continue;
-        }
-        QuantileBound<Real> bound{{}, trees_[m].bounding_box()};
-        bound.offset = bound.moved({}, zero, box.directions.center);
-        box.quantiles.push_back(std::move(bound));
-    }
+    for (std::size_t m = 0; m < trees_.size(); ++m)
+        box.quantiles.push_back(first_bound(m, box.directions.center));
     return box;
 }
 
 template <class Real>
 std::array<Box<Real>, 2> Examiner<Real>::halves(Box<Real> box) {
-    Short<Real>& radius = box.directions.radius;
-    const std::size_t widest = std::max_element(radius.begin(), radius.end()) - radius.begin();
-    radius[widest] /= 2;
-    const Real step = radius[widest];
+    const std::size_t widest = box.directions.widest();
+    const Real step = box.directions.radius[widest] /= 2;
     Box<Real> copy = box;
     std::array<Box<Real>, 2> parts{std::move(copy), std::move(box)};
     for (std::size_t part = 0; part < 2; ++part) {
@@ -141,6 +140,16 @@ void Examiner<Real>::locate(std::size_t measure, Box<Real>& box, const Real& tol
     SharpCap<Real> sharp = cap_of(measure, scratch);
     const auto cap = [&](const Real& t) { return sharp(box.directions.center, t, tolerance); };
     offset = enclose_quantile<Real>(cap, offset, offset.middle(), tolerance).offset;
+}
+
+template <class Real>
+Quantile<Real> Examiner<Real>::quantile_at(std::size_t measure, const Short<Real>& u, const Real& guess,
+                                           const Real& tolerance, Scratch& scratch) const {
+    const QuantileBound<Real> bound = first_bound(measure, u);
+    if (placements_[measure].has_pivot())
+        return {bound.offset, middle_of(bound.gradient)};
+    const auto cap = [&](const Real& t) { return trees_[measure].at(u, t, scratch); };
+    return enclose_quantile<Real>(cap, bound.offset, guess, tolerance);
 }
 
 /// Where the slices have positive area the quantile is a Lipschitz function. Its gradient is the slice's centroid
@@ -305,6 +314,13 @@ std::optional<Verdict> Examiner<Real>::tighten_all(Box<Real>& box, QuantileBound
             return Verdict::empty;
     }
     return std::nullopt;
+}
+
+template <class Real>
+bool Examiner<Real>::is_emptied_by_slabs(Box<Real>& box, Scratch& scratch) const {
+    QuantileBounds<Real> placed = this->placed(box);
+    const std::optional<Verdict> verdict = tighten_all(box, placed, scratch);
+    return verdict ? *verdict == Verdict::empty : some_combination_is_nonzero(box.directions, placed);
 }
 
 template <class Real>

@@ -60,6 +60,14 @@ public:
     /// Tightens the bounds of `box`, and judges it. The result depends only on the box and on what is sharpened.
     Outcome examine(Box<Real>& box, Scratch& scratch) const;
 
+    /// These only tighten the bounds, and tell whether the box is then seen to have no cut. The second is for doubles.
+    bool is_emptied_by_slabs(Box<Real>& box, Scratch& scratch) const;
+    bool is_emptied_by_hessians(Box<Real>& box, Scratch& scratch) const;
+
+    /// In the measure's unit coordinates.
+    Quantile<Real> quantile_at(std::size_t measure, const Short<Real>& u, const Real& guess, const Real& tolerance,
+                               Scratch& scratch) const;
+
     /// The bounds of `box` in the frame's coordinates.
     QuantileBounds<Real> placed(const Box<Real>& box) const;
 
@@ -73,6 +81,7 @@ private:
     SharpCap<Real> cap_of(std::size_t measure, Scratch& scratch) const {
         return {trees_[measure], precise_trees_[measure].get(), scratch};
     }
+    QuantileBound<Real> first_bound(std::size_t measure, const Short<Real>& u) const;
     void locate(std::size_t measure, Box<Real>& box, const Real& tolerance, Scratch& scratch) const;
     void tighten(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
     /// Renews that measure's entry of `placed`, and compares it with the others.
@@ -110,6 +119,8 @@ bool Examiner<double>::is_emptied_by_the_others(Box<double>& box, QuantileBounds
 template <>
 bool Examiner<double>::is_emptied_by_curvature(Box<double>& box, QuantileBounds<double>& placed,
                                                Scratch& scratch) const;
+template <>
+bool Examiner<double>::is_emptied_by_hessians(Box<double>& box, Scratch& scratch) const;
 
 extern template class Examiner<double>;
 extern template class Examiner<BigFloat>;

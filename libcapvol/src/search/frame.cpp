@@ -152,6 +152,13 @@ Short<Interval<double>> Frame::enclose(const Point& x) const {
     return result;
 }
 
+Vector Frame::hyperplane_in_input(const Short<double>& u, double t) const {
+    Vector normal;
+    for (const double x : u)
+        normal.push_back(to_rational(x));
+    return extended(product(transposed(linear), normal), to_rational(t) + dot(normal, origin));
+}
+
 Short<Interval<BigFloat>> Frame::normal_in_frame(const Balls& u) const {
     Short<Interval<BigFloat>> result;
     for (const Ball& x : product(on_normals, u))

@@ -34,6 +34,9 @@ struct Frame {
     /// The normal in the frame, of a hyperplane with the normal `u`.
     Short<Interval<BigFloat>> normal_in_frame(const Balls& u) const;
 
+    /// The hyperplane (u, t) of the frame in true coordinates, exactly.
+    Vector hyperplane_in_input(const Short<double>& u, double t) const;
+
     /// Lower triangular, with a positive diagonal.
     Matrix linear;
     Vector origin;

@@ -65,4 +65,23 @@ std::optional<Short<Real>> solve_roughly(std::vector<Short<Real>> rows) {
     return solution;
 }
 
+/// The shortest approximate solution of fewer equations than unknowns.
+inline std::optional<Short<double>> least_solution(const std::vector<Short<double>>& rows,
+                                                   const Short<double>& values) {
+    std::vector<Short<double>> system(rows.size());
+    for (std::size_t a = 0; a < rows.size(); ++a) {
+        for (const Short<double>& row : rows)
+            system[a].push_back(dot(rows[a].data(), row.data(), row.size()));
+        system[a].push_back(values[a]);
+    }
+    const std::optional<Short<double>> weights = solve_roughly(std::move(system));
+    if (!weights)
+        return std::nullopt;
+    Short<double> solution(rows[0].size(), 0.0);
+    for (std::size_t a = 0; a < rows.size(); ++a)
+        for (std::size_t i = 0; i < solution.size(); ++i)
+            solution[i] += (*weights)[a] * rows[a][i];
+    return solution;
+}
+
 } // namespace capvol

@@ -16,11 +16,7 @@ constexpr std::size_t work_per_box = 200;
 Search::Search(std::shared_ptr<const Frame> frame, bool oriented, unsigned threads, Deadline deadline)
     : frame_(std::move(frame)), oriented_(oriented), threads_(threads_for(threads)), deadline_(std::move(deadline)),
       in_doubles_(std::make_shared<Examiner<double>>(*frame_)) {
-    const std::size_t d = frame_->dimension();
-    for (std::size_t chart = 0; chart < (oriented ? 2 * d : d); ++chart) {
-        Directions<double> all{chart % d, Short<double>(d, 0), Short<double>(d, 1)};
-        all.center[all.axis] = chart < d ? 1 : -1;
-        all.radius[all.axis] = 0;
+    for (Directions<double>& all : charts_of(frame_->dimension(), oriented)) {
         boxes_.emplace_back(widened(all));
         regions_.emplace_back(std::move(all), QuantileBounds<double>());
     }

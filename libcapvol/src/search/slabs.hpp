@@ -14,17 +14,22 @@ Real stray(const Directions<Real>& box, const QuantileBound<Real>& bound) {
     return sum / 2;
 }
 
+/// Bounds how far the quantiles move away from a slab's middle plane, between its center and its border.
+template <class Real>
+Real drift_from(const Slab<Real>& slab, const QuantileBound<Real>& bound) {
+    Interval<Real> drift;
+    for (std::size_t i = 0; i < slab.radius.size(); ++i)
+        drift += Interval<Real>((bound.gradient[i] - slab.shear[i]).magnitude()) * slab.radius[i];
+    return drift.high;
+}
+
 /// A slab that holds all quantiles over the wider box.
 template <class Real>
 Slab<Real> slab_around(const Directions<Real>& box, const QuantileBound<Real>& bound) {
-    Slab<Real> slab{box.center, bound.offset.middle(), {}, {}, 0};
-    Interval<Real> thickness = (bound.offset - slab.t).magnitude();
-    for (std::size_t i = 0; i < box.radius.size(); ++i) {
+    Slab<Real> slab{box.center, bound.offset.middle(), {}, middle_of(bound.gradient), 0};
+    for (std::size_t i = 0; i < box.radius.size(); ++i)
         slab.radius.push_back(box.wide_radius(i));
-        slab.shear.push_back(bound.gradient[i].middle());
-        thickness += Interval<Real>((bound.gradient[i] - slab.shear[i]).magnitude()) * slab.radius[i];
-    }
-    slab.thickness = thickness.high;
+    slab.thickness = round_up<Real>((bound.offset - slab.t).magnitude() + drift_from(slab, bound));
     return slab;
 }
 

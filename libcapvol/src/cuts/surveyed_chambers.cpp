@@ -1,0 +1,93 @@
+#include "cuts/surveyed_chambers.hpp"
+
+#include "number/quote.hpp"
+#include "peaks/station.hpp"
+
+#include <algorithm>
+
+namespace capvol {
+namespace {
+
+class ChamberSieve {
+public:
+    ChamberSieve(Terrain& terrain, const Arrangement& arrangement, bool is_symmetric, const Deadline& deadline)
+        : terrain_(terrain), arrangement_(arrangement), sides_(arrangement, *terrain.frame()),
+          is_symmetric_(is_symmetric), budget_(1e9, deadline) {}
+
+    std::set<Signs> run(const BoxTree& tree) {
+        constexpr std::size_t allowance = 500'000'000;
+        std::deque<Box<double>> open;
+        tree.visit_all([&](BoxTree::Node /*node*/, const Directions<double>& leaf) {
+            open.push_back(terrain_.examiner().fresh_box(leaf));
+        });
+        std::vector<Region> in_doubt;
+        for (; !open.empty(); open.pop_front()) {
+            budget_.deadline().report("description: " + counted(met_.size(), "chamber") + " met");
+            budget_.deadline().check();
+            Box<double>& box = open.front();
+            if (terrain_.is_emptied(box, scratch_) || adds_nothing(region_of(box)))
+                continue;
+            if (scratch_.work > allowance || std::ranges::max(box.directions.radius) < 0x1p-12) {
+                in_doubt.push_back(region_of(box));
+                continue;
+            }
+            look_for_a_cut(box.directions);
+            for (Box<double>& half : Examiner<double>::halves(std::move(box)))
+                open.push_back(std::move(half));
+        }
+        met_.merge(chambers_meeting(in_doubt));
+        return std::move(met_);
+    }
+
+private:
+    Region region_of(const Box<double>& box) const { return {box.directions, terrain_.examiner().placed(box)}; }
+
+    std::set<Signs> chambers_meeting(const std::vector<Region>& regions) {
+        std::set<Signs> chambers;
+        for (const Cell& cell : cells_meeting(arrangement_, *terrain_.frame(), regions, true, budget_))
+            chambers.merge(half_open_chambers(cell.signs, is_symmetric_));
+        return chambers;
+    }
+
+    bool adds_nothing(const Region& region) {
+        constexpr long most_vertices_in_doubt = 3; // with more, the cells cost more than the halves
+        const Signs pattern = sides_(region);
+        if (std::ranges::count(pattern, 0) > most_vertices_in_doubt)
+            return false;
+        const auto [known, is_new] = by_pattern_.try_emplace(pattern);
+        if (is_new)
+            known->second = chambers_meeting({region});
+        std::erase_if(known->second, [&](const Signs& chamber) { return met_.contains(chamber); });
+        return known->second.empty();
+    }
+
+    void look_for_a_cut(const Directions<double>& start) {
+        const std::optional<NearCut> near = approach_cut(terrain_, start, scratch_);
+        if (!near)
+            return;
+        const double radius = std::ranges::max(start.radius) / 256;
+        const std::optional<Box<double>> box = inspect(terrain_, cube_around(near->u, near->axis, radius), scratch_);
+        const Signs signs = box ? sides_(region_of(*box)) : Signs{0};
+        if (std::ranges::count(signs, 0) == 0 && !met_.contains(signs) && station_at(terrain_, *near, radius, scratch_))
+            met_.merge(half_open_chambers(signs, is_symmetric_));
+    }
+
+    Terrain& terrain_;
+    const Arrangement& arrangement_;
+    VertexSides sides_;
+    bool is_symmetric_;
+    Budget budget_;
+    Terrain::Scratch scratch_;
+    std::set<Signs> met_;
+    /// The chambers that a region with these sides may meet, less some that are known to have cuts.
+    std::map<Signs, std::set<Signs>> by_pattern_;
+};
+
+} // namespace
+
+std::set<Signs> chambers_of_cuts(const BoxTree& tree, Terrain& terrain, const Arrangement& arrangement,
+                                 bool is_symmetric, const Deadline& deadline) {
+    return ChamberSieve(terrain, arrangement, is_symmetric, deadline).run(tree);
+}
+
+} // namespace capvol

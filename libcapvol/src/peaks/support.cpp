@@ -1,0 +1,121 @@
+#include "peaks/support.hpp"
+
+#include "cap/slice.hpp"
+#include "measure/measure_data.hpp"
+#include "measure/ridges.hpp"
+#include "measure/shapes.hpp"
+#include "number/powers.hpp"
+
+#include <algorithm>
+
+namespace capvol {
+namespace {
+
+/// Narrows `place` to where (1 - place) * from + place * to may be at least zero.
+void keep_nonnegative(Interval<double>& place, double from, double to) {
+    if (from >= 0 && to >= 0)
+        return;
+    const Interval<double> drop = Interval<double>(from) - to;
+    if (!drop.excludes_zero())
+        return;
+    const Interval<double> root = Interval<double>(from) / drop;
+    if (from < 0)
+        place.low = std::max(place.low, std::min(root.low, 1.0));
+    else
+        place.high = std::min(place.high, root.high);
+}
+
+} // namespace
+
+Support::Support(Measure measure, Rational alpha, const Frame& frame, const Deadline& deadline)
+    : measure_(std::move(measure)), alpha_(std::move(alpha)), frame_(frame) {
+    const Boundary region = without_empty_walls(measure_.data().support(), deadline);
+    std::vector<Index> numbers(region.point_count());
+    for (const Index point : region.used_points()) {
+        numbers[point] = vertices_.size();
+        vertices_.push_back(frame.enclose(region.true_point(point)));
+    }
+    for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
+        for (const Index a : region.corners(facet))
+            for (const Index b : region.corners(facet))
+                if (a < b)
+                    edges_.emplace_back(numbers[a], numbers[b]);
+    std::sort(edges_.begin(), edges_.end());
+    edges_.erase(std::unique(edges_.begin(), edges_.end()), edges_.end());
+
+    DisjointSets shells(vertices_.size());
+    for (const auto& [a, b] : edges_)
+        shells.union_set(a, b);
+    for (Index vertex = 0; vertex < vertices_.size(); ++vertex)
+        may_have_gaps_ = may_have_gaps_ || shells.find_set(vertex) != shells.find_set(Index{0});
+}
+
+/// The corners of a slice lie on edges.
+Hull Support::slices(const Slab<double>& slab) const {
+    const std::size_t d = slab.u.size();
+    std::vector<Interval<double>> heights;
+    heights.reserve(vertices_.size());
+    for (const Block& vertex : vertices_) {
+        Interval<double>& height = heights.emplace_back(Interval<double>::around(slab.t, slab.thickness));
+        for (std::size_t i = 0; i < d; ++i)
+            height += vertex[i] * -slab.u[i] +
+                      Interval<double>(-slab.radius[i], slab.radius[i]) * (vertex[i] - slab.shear[i]).magnitude();
+    }
+    Hull points;
+    for (const auto& [a, b] : edges_) {
+        if (!hull(heights[a], heights[b]).excludes_zero()) {
+            Interval<double> place(0, 1);
+            keep_nonnegative(place, heights[a].high, heights[b].high);
+            keep_nonnegative(place, -heights[a].low, -heights[b].low);
+            for (const double end : {place.low, place.high}) {
+                Block& point = points.emplace_back();
+                for (std::size_t i = 0; i < d; ++i)
+                    point.push_back(vertices_[a][i] + (vertices_[b][i] - vertices_[a][i]) * end);
+            }
+        }
+    }
+    return points;
+}
+
+std::optional<Gap> Support::gap_at(const Short<double>& u, double t) {
+    if (!may_have_gaps_)
+        return std::nullopt;
+    Gap gap{-DBL_MAX, DBL_MAX, {}, {}};
+    std::vector<bool> is_inside;
+    for (const Block& vertex : vertices_) {
+        Interval<double> level;
+        for (std::size_t i = 0; i < u.size(); ++i)
+            level += vertex[i] * u[i];
+        if (!level.misses(t))
+            return std::nullopt;
+        is_inside.push_back(level.high < t);
+        if (is_inside.back() ? level.high > gap.low.high : level.low < gap.high.low)
+            (is_inside.back() ? gap.low_vertex : gap.high_vertex) = middle_of(vertex);
+        if (is_inside.back())
+            gap.low = {std::max(gap.low.low, level.low), std::max(gap.low.high, level.high)};
+        else
+            gap.high = {std::min(gap.high.low, level.low), std::min(gap.high.high, level.high)};
+    }
+    if (std::ranges::any_of(edges_, [&](const auto& edge) { return is_inside[edge.first] != is_inside[edge.second]; }))
+        return std::nullopt;
+    const auto [known, is_new] = has_share_.emplace(std::move(is_inside), false);
+    if (is_new)
+        known->second = exact_cap(u, t).excess.magnitude() == 0;
+    return known->second ? std::optional(std::move(gap)) : std::nullopt;
+}
+
+CapValue<double> Support::exact_cap(const Short<double>& u, double t) const {
+    const Boundary& chain = measure_.data().boundary;
+    Vector hyperplane = frame_.hyperplane_in_input(u, t);
+    hyperplane.back() *= chain.scale();
+    const Slice<Rational> slice = slice_at<Rational>(chain, hyperplane);
+    const Rational mass = measure_.mass() * power(chain.scale(), static_cast<long>(u.size()));
+    const Rational excess = slice.cap / mass - alpha_;
+    CapValue<double> value{excess.is_zero() ? Interval<double>() : Interval<double>::around(excess),
+                           (slice.area * chain.scale() / mass).to_double(), Short<double>(u.size(), 0.0)};
+    if (!slice.area.is_zero())
+        value.centroid = middle_of(frame_.enclose(chain.from_grid(scaled(slice.moment, 1 / slice.area))));
+    return value;
+}
+
+} // namespace capvol

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "cap/cap_tree.hpp"
+#include "peaks/steering.hpp"
+#include "search/frame.hpp"
+
+namespace capvol {
+
+/// The quantiles of a direction in which the support has a gap with just the share alpha below it.
+struct Gap {
+    /// They enclose the least and the greatest one.
+    Interval<double> low, high;
+    /// The vertices that end the gap. For choices only.
+    Short<double> low_vertex, high_vertex;
+};
+
+/// What the edges of a measure tell where its slices are too small for the cap's bounds. All is in the frame.
+class Support {
+public:
+    Support(Measure measure, Rational alpha, const Frame& frame, const Deadline& deadline);
+
+    bool may_have_gaps() const { return may_have_gaps_; }
+
+    /// Holds the support's points on the slab's hyperplanes.
+    Hull slices(const Slab<double>& slab) const;
+
+    /// The gap that the hyperplane is proved to lie in. This and `exact_cap` use exact arithmetic.
+    std::optional<Gap> gap_at(const Short<double>& u, double t);
+
+    /// Its excess is the point 0 just if the cap has the share alpha, and otherwise sharp unless it underflows.
+    CapValue<double> exact_cap(const Short<double>& u, double t) const;
+
+private:
+    Measure measure_;
+    Rational alpha_;
+    const Frame& frame_;
+    std::vector<Block> vertices_;
+    std::vector<std::pair<Index, Index>> edges_;
+    bool may_have_gaps_ = false;
+    /// For the sets of vertices that no edge leaves: whether they have the share alpha.
+    std::map<std::vector<bool>, bool> has_share_;
+};
+
+} // namespace capvol

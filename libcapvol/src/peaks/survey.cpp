@@ -1,0 +1,167 @@
+#include "peaks/survey.hpp"
+
+#include "number/parallel.hpp"
+#include "number/quote.hpp"
+
+namespace capvol {
+namespace {
+
+/// Limits and new stations count between batches, whose size is fixed so that threads do not change the result.
+constexpr std::size_t boxes_per_batch = 512;
+constexpr std::size_t work_of_a_view = 1000;
+constexpr double least_radius = 0x1p-30;
+
+/// A positive multiple of the height's gradient, as a form of the motions.
+Block height_row(const Directions<double>& box) {
+    Block u;
+    Block w;
+    Interval<double> length;
+    Interval<double> height;
+    for (std::size_t i = 0; i < box.center.size(); ++i) {
+        u.push_back(Interval<double>::around(box.center[i], box.wide_radius(i)));
+        w.emplace_back(std::sin(static_cast<double>(i * i + 1)));
+        length += u[i] * u[i];
+        height += w[i] * u[i];
+    }
+    Block row;
+    for (std::size_t i = 0; i < u.size(); ++i)
+        if (i != box.axis)
+            row.push_back(w[i] * length - height * u[i]);
+    row.emplace_back();
+    return row;
+}
+
+} // namespace
+
+Survey::Survey(std::shared_ptr<Terrain> terrain, bool oriented, unsigned threads, Deadline deadline)
+    : terrain_(std::move(terrain)), oriented_(oriented), threads_(threads_for(threads)), deadline_(std::move(deadline)),
+      tree_(terrain_->dimension(), oriented) {
+    for (const Directions<double>& chart : tree_.charts())
+        open_.push_back({static_cast<BoxTree::Node>(open_.size()), terrain_->examiner().fresh_box(chart)});
+}
+
+Survey::Finding Survey::judge(const Box<double>& box) const {
+    const QuantileBounds<double> placed = terrain_->examiner().placed(box);
+    const Slab<double> slab = Terrain::slab_of_cuts(box.directions, placed);
+    Finding finding;
+    for (const bool by_edges : {false, true}) {
+        if (by_edges && !terrain_->has_split_slices())
+            break;
+        View view = terrain_->view(box.directions, placed, slab, by_edges);
+        const std::optional<double> stretch = stretch_of(view);
+        if (!stretch)
+            continue;
+        view.rows.push_back({height_row(box.directions)});
+        if (steering_bound(view.rows))
+            return {Finding::slope, stretch, view.most_dimensions};
+        if (!finding.stretch || *stretch < *finding.stretch)
+            finding = {Finding::unclear, stretch, view.most_dimensions};
+    }
+    return finding;
+}
+
+Survey::Finding Survey::examine(Box<double>& box, Terrain::Scratch& scratch) const {
+    constexpr double largest_radius_worth_a_view = 0x1p-3;
+    constexpr double largest_radius_worth_hessians = 0x1p-7;
+    const Examiner<double>& examiner = terrain_->examiner();
+    const double radius = std::ranges::max(box.directions.radius);
+    if (examiner.is_emptied_by_slabs(box, scratch))
+        return {Finding::empty};
+    if (radius > largest_radius_worth_a_view)
+        return {};
+    scratch.work += work_of_a_view;
+    if (Finding finding = judge(box); finding.kind == Finding::slope || radius > largest_radius_worth_hessians)
+        return finding;
+    return examiner.is_emptied_by_hessians(box, scratch) ? Finding{Finding::empty} : judge(box);
+}
+
+bool Survey::is_reached(const Directions<double>& box) const {
+    const Block directions = block_of(box);
+    return std::ranges::any_of(stations_, [&](const Station& station) {
+        return station.most_dimensions <= dimension_ && station.reaches(directions, oriented_);
+    });
+}
+
+/// A station is kept if it reaches the box or proves a greater dimension. It reaches far beyond, so few are needed.
+void Survey::try_station(const Directions<double>& box, const Finding& finding) {
+    constexpr double largest_radius = 0.25;
+    const double radius = std::ranges::max(box.radius);
+    const bool may_be_larger = finding.most_dimensions > dimension_;
+    const double wanted = may_be_larger ? radius / 256 : power_of_two_above(6 * radius * *finding.stretch);
+    if (wanted > largest_radius)
+        return;
+    const std::optional<NearCut> near = approach_cut(*terrain_, box, scratch_);
+    if (!near || (!may_be_larger && !cube_around(near->u, near->axis, 4 * radius).surrounds(block_of(box))))
+        return;
+    std::optional<Station> station = station_at(*terrain_, *near, wanted, scratch_);
+    if (station && (station->least_dimensions > dimension_ ||
+                    (station->most_dimensions <= dimension_ && station->reaches(block_of(box), oriented_)))) {
+        dimension_ = std::max(dimension_, station->least_dimensions);
+        stations_.push_back(std::move(*station));
+    }
+}
+
+/// Whether a box that may have cuts needs no more work.
+bool Survey::settle(Box<double>& box, const Finding& finding) {
+    const auto is_done = [&] {
+        return (finding.kind == Finding::slope && finding.most_dimensions <= dimension_) || is_reached(box.directions);
+    };
+    if (is_done())
+        return true;
+    terrain_->sharpen_offsets(box);
+    if (terrain_->offset_within_gaps(box)) {
+        const int d = static_cast<int>(terrain_->dimension());
+        if (dimension_ < d || !steering_bound({{height_row(box.directions)}}))
+            stations_.push_back({box.directions, 0, d, d});
+        dimension_ = d;
+        return true;
+    }
+    if (finding.stretch)
+        try_station(box.directions, finding);
+    return finding.stretch && is_done();
+}
+
+std::vector<Region> Survey::remaining() const {
+    std::vector<Region> regions;
+    regions.reserve(open_.size());
+    for (const Open& open : open_)
+        regions.emplace_back(open.box.directions, terrain_->examiner().placed(open.box));
+    return regions;
+}
+
+Obstacle Survey::advance(const Effort& effort) {
+    std::vector<Terrain::Scratch> scratch(threads_);
+    while (!open_.empty()) {
+        deadline_.check();
+        deadline_.report("surveying: " + std::to_string(tree_.size() - open_.size()) + " boxes done, " +
+                         std::to_string(open_.size()) + " open");
+        if (open_.size() > effort.open_boxes)
+            return Obstacle::too_many_boxes;
+        if (work_ > effort.work)
+            return Obstacle::work;
+        if (std::ranges::max(open_.front().box.directions.radius) < least_radius)
+            return Obstacle::precision;
+        std::vector<Finding> findings(std::min(open_.size(), boxes_per_batch));
+        parallel_for(findings.size(), threads_, [&](std::size_t index, std::size_t worker) {
+            findings[index] = examine(open_[index].box, scratch[worker]);
+        });
+        for (const Finding& finding : findings) {
+            deadline_.check();
+            Open& next = open_.front();
+            if (finding.kind == Finding::empty) {
+                tree_.drop(next.node);
+            } else if (!settle(next.box, finding)) {
+                BoxTree::Node child = tree_.halve(next.node);
+                for (Box<double>& half : Examiner<double>::halves(std::move(next.box)))
+                    open_.push_back({child++, std::move(half)});
+            }
+            open_.pop_front();
+        }
+        work_ += std::exchange(scratch_.work, 0);
+        for (Terrain::Scratch& one : scratch)
+            work_ += std::exchange(one.work, 0);
+    }
+    return Obstacle::none;
+}
+
+} // namespace capvol

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "peaks/support.hpp"
+#include "search/examiner.hpp"
+
+/// Cuts near a box of directions, where measures may have gaps.
+///
+/// Through each cut (u0, t0), a measure has a Lipschitz choice q(u) among its quantiles: the one nearest to a plane
+/// through the cut. Its gradient is the slice's centroid, and where that is unknown or the slice is empty, it lies in
+/// the convex hull of the support's points on the hyperplane. So t - q(u) is a function that vanishes only at that
+/// measure's cuts, and a row of linear forms holds its derivatives. A measure that the hyperplanes miss has no row.
+namespace capvol {
+
+/// The rows over a box. A motion is a step in the chart's free coordinates, and then one in t.
+struct View {
+    std::vector<Hull> rows;
+    /// The measure of each row.
+    Short<std::size_t> measures;
+    /// Of the cuts in the box, if the rows are independent: only measures without a gap there lower it.
+    int most_dimensions = 0;
+};
+
+/// A measure's quantiles at one direction, in the frame.
+struct Level {
+    Interval<double> offset;
+    /// For choices only.
+    Short<double> centroid;
+    std::optional<Gap> gap;
+};
+
+class Terrain {
+public:
+    using Scratch = Examiner<double>::Scratch;
+
+    Terrain(const std::vector<Measure>& measures, const Vector& alpha, std::shared_ptr<const Frame> frame,
+            const Deadline& deadline);
+
+    const std::shared_ptr<const Frame>& frame() const { return frame_; }
+    const Examiner<double>& examiner() const { return examiner_; }
+    std::size_t dimension() const { return frame_->dimension(); }
+    std::size_t measure_count() const { return supports_.size(); }
+
+    /// A slab that holds all cuts over the wider box, whose bounds in the frame are `placed`.
+    static Slab<double> slab_of_cuts(const Directions<double>& box, const QuantileBounds<double>& placed);
+
+    /// The rows that hold in a slab over the box. `by_edges` prefers the slices' hulls to the bounds on centroids.
+    View view(const Directions<double>& box, const QuantileBounds<double>& placed, const Slab<double>& slab,
+              bool by_edges) const;
+    /// Whether `by_edges` may help: a slice of several small parts has a thin hull, but a vague centroid.
+    bool has_split_slices() const { return has_split_slices_; }
+
+    /// These use exact arithmetic where small slices blur the quantiles, so they are for one thread.
+    Level level(std::size_t measure, const Short<double>& u, double guess, double tolerance, Scratch& scratch);
+    void sharpen_offsets(Box<double>& box);
+    /// Tightens the bounds in all ways, and tells whether they show that the box has no cut.
+    bool is_emptied(Box<double>& box, Scratch& scratch);
+    bool is_in_gap(std::size_t measure, const Slab<double>& slab);
+    /// The offset of a cut at the center, if all directions of the wider box have cuts that miss all measures.
+    std::optional<double> offset_within_gaps(const Box<double>& box);
+
+private:
+    Level sharpened(std::size_t measure, const Short<double>& u, Level level, double tolerance);
+
+    std::shared_ptr<const Frame> frame_;
+    Examiner<double> examiner_;
+    std::vector<Placement<double>> placements_;
+    std::vector<Support> supports_;
+    bool has_split_slices_ = false;
+};
+
+/// The form of the motions for the points of a block, which are taken relative to `origin`.
+Block form_of(const Block& point, const Short<double>& origin, std::size_t axis);
+
+} // namespace capvol
