@@ -122,6 +122,9 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/locus_test.cpp \
 	libcapvol/src/cap/locus_test.hpp \
 	libcapvol/src/cap/quantile.hpp \
+	libcapvol/src/cap/shadow.cpp \
+	libcapvol/src/cap/shadow.hpp \
+	libcapvol/src/cap/share_range.hpp \
 	libcapvol/src/cap/sharp_cap.hpp \
 	libcapvol/src/cap/slice.cpp \
 	libcapvol/src/cap/slice.hpp \
@@ -129,8 +132,13 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/symbolic_cap.hpp \
 	libcapvol/src/cap/unit_measure.hpp \
 	libcapvol/src/cap/varsi.hpp \
+	libcapvol/src/peaks/apex.cpp \
+	libcapvol/src/peaks/apex.hpp \
+	libcapvol/src/peaks/block.hpp \
 	libcapvol/src/peaks/box_tree.cpp \
 	libcapvol/src/peaks/box_tree.hpp \
+	libcapvol/src/peaks/sector_cap.cpp \
+	libcapvol/src/peaks/sector_cap.hpp \
 	libcapvol/src/peaks/station.cpp \
 	libcapvol/src/peaks/station.hpp \
 	libcapvol/src/peaks/steering.cpp \
@@ -141,6 +149,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/survey.hpp \
 	libcapvol/src/peaks/terrain.cpp \
 	libcapvol/src/peaks/terrain.hpp \
+	libcapvol/src/peaks/tie.cpp \
+	libcapvol/src/peaks/tie.hpp \
 	libcapvol/src/peaks/trails.cpp \
 	libcapvol/src/peaks/trails.hpp \
 	libcapvol/src/search/atlas.cpp \
@@ -218,6 +228,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/solid_cell.hpp \
 	libcapvol/src/cuts/spatial_chamber.cpp \
 	libcapvol/src/cuts/spatial_chamber.hpp \
+	libcapvol/src/cuts/station_samples.cpp \
+	libcapvol/src/cuts/station_samples.hpp \
 	libcapvol/src/cuts/structure.cpp \
 	libcapvol/src/cuts/structure.hpp \
 	libcapvol/src/cuts/surveyed_chambers.cpp \

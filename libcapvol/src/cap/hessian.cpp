@@ -1,4 +1,4 @@
-#include "cap/cap_tree.hpp"
+#include "cap/share_range.hpp"
 
 #include <array>
 
@@ -10,31 +10,10 @@ namespace {
 
 using Range = Interval<double>;
 
-/// The share of a simplex on which a function with these vertex values, less the one at `skipped`, is positive.
-/// It is the recurrence of varsi.hpp without a repeated value.
-double share_without(const Short<double>& values, std::size_t skipped) {
-    std::array<double, most_corners + 2> row;
-    std::fill_n(row.begin(), values.size(), 0.0);
-    double share = 0;
-    for (std::size_t i = 0; i < values.size(); ++i) {
-        if (i == skipped || values[i] <= 0)
-            continue;
-        share = 1;
-        for (std::size_t j = 0; j < values.size(); ++j)
-            if (j != skipped && values[j] <= 0)
-                row[j] = share = row[j] + values[i] / (values[i] - values[j]) * (share - row[j]);
-    }
-    return share;
-}
-
 /// For all vertex values between `low` and `high`. With N vertices, the function's density at zero is N - 1 times this,
 /// over the difference of the values at `top` and `bottom`: a divided difference of shares.
 Range step_of_shares(const Short<double>& low, const Short<double>& high, std::size_t top, std::size_t bottom) {
-    const double error = 4 * static_cast<double>(low.size() + 1) * DBL_EPSILON;
-    const auto share = [&](std::size_t skipped) {
-        return Range(share_without(low, skipped) - error, share_without(high, skipped) + error);
-    };
-    Range step = share(bottom) - share(top);
+    Range step = share_without(low, high, bottom) - share_without(low, high, top);
     step.low = std::max(step.low, 0.0);
     return step;
 }

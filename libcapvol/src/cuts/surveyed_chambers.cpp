@@ -14,12 +14,11 @@ public:
         : terrain_(terrain), arrangement_(arrangement), sides_(arrangement, *terrain.frame()),
           is_symmetric_(is_symmetric), budget_(1e9, deadline) {}
 
-    std::set<Signs> run(const BoxTree& tree) {
+    std::set<Signs> run(const std::vector<Directions<double>>& boxes) {
         constexpr std::size_t allowance = 500'000'000;
         std::deque<Box<double>> open;
-        tree.visit_all([&](BoxTree::Node /*node*/, const Directions<double>& leaf) {
-            open.push_back(terrain_.examiner().fresh_box(leaf));
-        });
+        for (const Directions<double>& box : boxes)
+            open.push_back(terrain_.examiner().fresh_box(box));
         std::vector<Region> in_doubt;
         for (; !open.empty(); open.pop_front()) {
             budget_.deadline().report("description: " + counted(met_.size(), "chamber") + " met");
@@ -62,7 +61,7 @@ private:
     }
 
     void look_for_a_cut(const Directions<double>& start) {
-        const std::optional<NearCut> near = approach_cut(terrain_, start, scratch_);
+        const std::optional<NearCut> near = approach_cut(terrain_, start, 8 * std::ranges::max(start.radius), scratch_);
         if (!near)
             return;
         const double radius = std::ranges::max(start.radius) / 256;
@@ -85,9 +84,9 @@ private:
 
 } // namespace
 
-std::set<Signs> chambers_of_cuts(const BoxTree& tree, Terrain& terrain, const Arrangement& arrangement,
-                                 bool is_symmetric, const Deadline& deadline) {
-    return ChamberSieve(terrain, arrangement, is_symmetric, deadline).run(tree);
+std::set<Signs> chambers_of_cuts(const std::vector<Directions<double>>& boxes, Terrain& terrain,
+                                 const Arrangement& arrangement, bool is_symmetric, const Deadline& deadline) {
+    return ChamberSieve(terrain, arrangement, is_symmetric, deadline).run(boxes);
 }
 
 } // namespace capvol

@@ -8,22 +8,30 @@ namespace capvol {
 /// The set of cuts from a survey of its peaks, which needs no polynomials.
 class SurveyedCuts {
 public:
+    /// Solves the problem that has the cuts on a tie, or fails. `is_smaller` tells whether it has fewer measures.
+    using Solve = std::function<std::optional<Answer>(std::shared_ptr<const CutProblem>, bool is_smaller)>;
+
     SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::shared_ptr<const Frame> frame, bool oriented,
-                 const CutOptions& options);
+                 const CutOptions& options, Solve solve);
+    SurveyedCuts(const SurveyedCuts&) = delete;
+    SurveyedCuts& operator=(const SurveyedCuts&) = delete;
 
     /// Nothing if boxes remain after this effort. A later call goes on from there.
     std::optional<Answer> advance(const Effort& effort);
 
 private:
-    std::shared_ptr<CutData> sample_in(std::vector<Station> group);
-    std::shared_ptr<CutData> sample_near(const Station& station, const Directions<double>& box);
+    std::optional<int> solve_tie(const Tie& tie);
+    bool are_ties_apart() const;
+    std::function<Formula(const Deadline&)> describer_of(const Answer& answer);
 
     std::shared_ptr<const CutProblem> problem_;
     bool oriented_;
     Deadline deadline_;
+    Solve solve_;
     std::shared_ptr<Terrain> terrain_;
-    std::shared_ptr<Survey> survey_;
-    Terrain::Scratch scratch_;
+    Survey survey_;
+    /// One for each of the survey's ties.
+    std::vector<Answer> on_ties_;
 };
 
 } // namespace capvol

@@ -53,29 +53,17 @@ Slab<double> slab_of_choices(const Directions<double>& box, const QuantileBounds
 
 Block Station::direction() const { return block_of(cube_around(reach.center, reach.axis, error)); }
 
-Directions<double> cube_around(const Short<double>& u, std::size_t axis, double radius) {
-    Directions<double> box{axis, u, Short<double>(u.size(), radius)};
-    box.radius[axis] = 0;
-    return box;
-}
-
-Block block_of(const Directions<double>& box) {
-    Block block;
-    for (std::size_t i = 0; i < box.center.size(); ++i)
-        block.push_back(i == box.axis ? box.center[i] : Interval<double>::around(box.center[i], box.radius[i]));
-    return block;
-}
-
 std::optional<double> stretch_of(const View& view) {
     const std::optional<double> bound = steering_bound(view.rows);
     return bound ? std::optional(stretch_for(view, *bound)) : std::nullopt;
 }
 
-std::optional<NearCut> approach_cut(Terrain& terrain, const Directions<double>& start, Terrain::Scratch& scratch) {
+std::optional<NearCut> approach_cut(Terrain& terrain, const Directions<double>& start, double farthest,
+                                    Terrain::Scratch& scratch) {
     constexpr int most_steps = 16;
-    constexpr double farthest = 1.5;
+    constexpr double end_of_chart = 1.5;
     const double radius = std::ranges::max(start.radius);
-    const double tolerance = std::max(radius * 0x1p-20, 0x1p-44);
+    const double tolerance = std::max(radius * 0x1p-16, 0x1p-44);
     NearCut near{start.center, start.axis, 0, 0};
     for (int step = 0; step < most_steps; ++step) {
         std::vector<Level> levels;
@@ -110,9 +98,11 @@ std::optional<NearCut> approach_cut(Terrain& terrain, const Directions<double>& 
         const std::optional<Short<double>> change = least_step(std::move(gradients), amounts, near.axis);
         if (!change)
             return std::nullopt;
-        for (std::size_t i = 0; i < near.u.size(); ++i)
-            if (!(abs((i == near.axis ? near.t : near.u[i]) += (*change)[i]) < (i == near.axis ? 1e6 : farthest)))
+        for (std::size_t i = 0; i < near.u.size(); ++i) {
+            (i == near.axis ? near.t : near.u[i]) += (*change)[i];
+            if (abs(near.u[i]) > end_of_chart || abs(near.u[i] - start.center[i]) > farthest)
                 return std::nullopt;
+        }
     }
     return std::nullopt;
 }
@@ -123,6 +113,7 @@ std::optional<Box<double>> inspect(Terrain& terrain, Directions<double> directio
 }
 
 std::optional<Station> station_at(Terrain& terrain, const NearCut& near, double radius, Terrain::Scratch& scratch) {
+    scratch.work += 5000;
     const std::optional<Box<double>> box = inspect(terrain, cube_around(near.u, near.axis, radius), scratch);
     if (!box)
         return std::nullopt;

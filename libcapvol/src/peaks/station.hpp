@@ -12,18 +12,14 @@ struct Station {
     double error;
     /// Bounds on the dimension of the cuts that it reaches.
     int least_dimensions, most_dimensions;
+    /// The cut in true coordinates, if it is known exactly.
+    std::optional<Vector> exact = {};
 
     Block direction() const;
     double radius() const { return std::ranges::max(reach.radius); }
     /// Whether all these directions, or unless `oriented` their opposites, are within reach.
     bool reaches(const Block& u, bool oriented) const { return reach.surrounds_direction(u, oriented); }
 };
-
-/// Equal radii around a direction in the chart of `axis`.
-Directions<double> cube_around(const Short<double>& u, std::size_t axis, double radius);
-
-/// The directions of a box.
-Block block_of(const Directions<double>& box);
 
 /// How many times larger than a station's reach the box of this view must be, if its rows are independent.
 std::optional<double> stretch_of(const View& view);
@@ -37,8 +33,10 @@ struct NearCut {
     double error;
 };
 
-/// Newton's method from the center of `start`, whose radius sets the accuracy. It ends inside gaps, not on their walls.
-std::optional<NearCut> approach_cut(Terrain& terrain, const Directions<double>& start, Terrain::Scratch& scratch);
+/// Newton's method from the center of `start`, whose radius sets the accuracy. It ends inside gaps, not on their walls,
+/// and gives up if a coordinate moves by more than `farthest`.
+std::optional<NearCut> approach_cut(Terrain& terrain, const Directions<double>& start, double farthest,
+                                    Terrain::Scratch& scratch);
 
 /// The bounds on a box that was not reached by halving, unless they show that it has no cut.
 std::optional<Box<double>> inspect(Terrain& terrain, Directions<double> directions, Terrain::Scratch& scratch);

@@ -1,16 +1,8 @@
 #pragma once
 
-#include "number/interval.hpp"
-
-#include <optional>
-#include <vector>
+#include "peaks/block.hpp"
 
 namespace capvol {
-
-/// A box of points, or of linear forms.
-using Block = Short<Interval<double>>;
-/// The convex hull of some boxes.
-using Hull = std::vector<Block>;
 
 /// Each row is a set of linear forms on the motions. If one form from each row is always independent, then for any
 /// signs some motion makes all forms of each row at least 1, with its sign. Proves that, and returns a bound on the

@@ -50,6 +50,8 @@ Support::Support(Measure measure, Rational alpha, const Frame& frame, const Dead
         may_have_gaps_ = may_have_gaps_ || shells.find_set(vertex) != shells.find_set(Index{0});
 }
 
+std::size_t Support::exact_work() const { return 1000 * measure_.data().boundary.facet_count(); }
+
 /// The corners of a slice lie on edges.
 Hull Support::slices(const Slab<double>& slab) const {
     const std::size_t d = slab.u.size();

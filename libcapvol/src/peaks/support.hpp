@@ -19,7 +19,11 @@ class Support {
 public:
     Support(Measure measure, Rational alpha, const Frame& frame, const Deadline& deadline);
 
+    const Measure& measure() const { return measure_; }
+    const Rational& alpha() const { return alpha_; }
     bool may_have_gaps() const { return may_have_gaps_; }
+    /// Of one exact cap, in the search's units.
+    std::size_t exact_work() const;
 
     /// Holds the support's points on the slab's hyperplanes.
     Hull slices(const Slab<double>& slab) const;

@@ -10,6 +10,9 @@ namespace {
 constexpr std::size_t boxes_per_batch = 512;
 constexpr std::size_t work_of_a_view = 1000;
 constexpr double least_radius = 0x1p-30;
+constexpr double largest_radius_worth_hessians = 0x1p-7;
+/// Above this, the second derivatives are known too vaguely to tell such ties from cuts that only come near them.
+constexpr double largest_radius_for_crossings = 0x1p-12;
 
 /// A positive multiple of the height's gradient, as a form of the motions.
 Block height_row(const Directions<double>& box) {
@@ -33,21 +36,21 @@ Block height_row(const Directions<double>& box) {
 
 } // namespace
 
-Survey::Survey(std::shared_ptr<Terrain> terrain, bool oriented, unsigned threads, Deadline deadline)
-    : terrain_(std::move(terrain)), oriented_(oriented), threads_(threads_for(threads)), deadline_(std::move(deadline)),
-      tree_(terrain_->dimension(), oriented) {
+Survey::Survey(Terrain& terrain, bool oriented, unsigned threads, Deadline deadline, SolveTie solve_tie)
+    : terrain_(terrain), oriented_(oriented), threads_(threads_for(threads)), deadline_(std::move(deadline)),
+      tree_(terrain.dimension(), oriented), rational_cuts_(terrain), solve_tie_(std::move(solve_tie)) {
     for (const Directions<double>& chart : tree_.charts())
-        open_.push_back({static_cast<BoxTree::Node>(open_.size()), terrain_->examiner().fresh_box(chart)});
+        open_.push_back({static_cast<BoxTree::Node>(open_.size()), terrain_.examiner().fresh_box(chart)});
 }
 
 Survey::Finding Survey::judge(const Box<double>& box) const {
-    const QuantileBounds<double> placed = terrain_->examiner().placed(box);
+    const QuantileBounds<double> placed = terrain_.examiner().placed(box);
     const Slab<double> slab = Terrain::slab_of_cuts(box.directions, placed);
     Finding finding;
     for (const bool by_edges : {false, true}) {
-        if (by_edges && !terrain_->has_split_slices())
+        if (by_edges && !terrain_.has_split_slices())
             break;
-        View view = terrain_->view(box.directions, placed, slab, by_edges);
+        View view = terrain_.view(box.directions, placed, slab, by_edges);
         const std::optional<double> stretch = stretch_of(view);
         if (!stretch)
             continue;
@@ -60,19 +63,46 @@ Survey::Finding Survey::judge(const Box<double>& box) const {
     return finding;
 }
 
+/// Cuts on the tie need no station, so it is enough that the others have no peak.
+std::optional<Survey::Finding> Survey::judge_beside(const Tie& tie, const Box<double>& box,
+                                                    Terrain::Scratch& scratch) const {
+    const std::optional<Directions<double>> around = tie.spanning(box.directions);
+    if (!around)
+        return std::nullopt;
+    const Examiner<double>& examiner = terrain_.examiner();
+    Box<double> larger = around->radius == box.directions.radius ? box : examiner.fresh_box(*around);
+    const bool is_small = std::ranges::max(box.directions.radius) <= largest_radius_worth_hessians;
+    if (examiner.is_emptied_by_slabs(larger, scratch) || examiner.is_emptied_by_slabs(larger, scratch) ||
+        (is_small && examiner.is_emptied_by_hessians(larger, scratch)))
+        return Finding{Finding::empty};
+    const QuantileBounds<double> placed = examiner.placed(larger);
+    if (tie.holds_all_cuts(*around, placed))
+        return Finding{Finding::on_tie};
+    if (std::ranges::max(box.directions.radius) > largest_radius_for_crossings)
+        return std::nullopt;
+    View view = terrain_.view(*around, placed, Terrain::slab_of_cuts(*around, placed), false);
+    if (!tie.divide(view, larger, terrain_, scratch))
+        return std::nullopt;
+    view.rows.push_back({height_row(box.directions)});
+    return steering_bound(view.rows) ? std::optional(Finding{Finding::slope, {}, view.most_dimensions, true})
+                                     : std::nullopt;
+}
+
 Survey::Finding Survey::examine(Box<double>& box, Terrain::Scratch& scratch) const {
     constexpr double largest_radius_worth_a_view = 0x1p-3;
-    constexpr double largest_radius_worth_hessians = 0x1p-7;
-    const Examiner<double>& examiner = terrain_->examiner();
+    const Examiner<double>& examiner = terrain_.examiner();
     const double radius = std::ranges::max(box.directions.radius);
     if (examiner.is_emptied_by_slabs(box, scratch))
         return {Finding::empty};
     if (radius > largest_radius_worth_a_view)
         return {};
     scratch.work += work_of_a_view;
-    if (Finding finding = judge(box); finding.kind == Finding::slope || radius > largest_radius_worth_hessians)
-        return finding;
-    return examiner.is_emptied_by_hessians(box, scratch) ? Finding{Finding::empty} : judge(box);
+    Finding finding = judge(box);
+    if (finding.kind != Finding::slope && radius <= largest_radius_worth_hessians)
+        finding = examiner.is_emptied_by_hessians(box, scratch) ? Finding{Finding::empty} : judge(box);
+    for (std::size_t i = 0; i < ties_.size() && finding.kind == Finding::unclear; ++i)
+        finding = judge_beside(ties_[i], box, scratch).value_or(finding);
+    return finding;
 }
 
 bool Survey::is_reached(const Directions<double>& box) const {
@@ -90,15 +120,58 @@ void Survey::try_station(const Directions<double>& box, const Finding& finding) 
     const double wanted = may_be_larger ? radius / 256 : power_of_two_above(6 * radius * *finding.stretch);
     if (wanted > largest_radius)
         return;
-    const std::optional<NearCut> near = approach_cut(*terrain_, box, scratch_);
+    const std::optional<NearCut> near = approach_cut(terrain_, box, may_be_larger ? 1 : 8 * radius, scratch_);
     if (!near || (!may_be_larger && !cube_around(near->u, near->axis, 4 * radius).surrounds(block_of(box))))
         return;
-    std::optional<Station> station = station_at(*terrain_, *near, wanted, scratch_);
+    std::optional<Station> station = station_at(terrain_, *near, wanted, scratch_);
     if (station && (station->least_dimensions > dimension_ ||
                     (station->most_dimensions <= dimension_ && station->reaches(block_of(box), oriented_)))) {
         dimension_ = std::max(dimension_, station->least_dimensions);
         stations_.push_back(std::move(*station));
     }
+}
+
+void Survey::try_apex(const Box<double>& box) {
+    const Directions<double>& directions = box.directions;
+    const Slab<double> slab = Terrain::slab_of_cuts(directions, terrain_.examiner().placed(box));
+    const double radius = std::max(std::ranges::max(directions.radius), slab.thickness);
+    if (const std::optional<Vector> cut = rational_cuts_.near(directions.center, slab.t, radius, scratch_))
+        if (std::optional<Station> station = station_at_apex(terrain_, *cut, scratch_)) {
+            dimension_ = std::max(dimension_, 0);
+            stations_.push_back(std::move(*station));
+        }
+}
+
+/// A tie that saves nothing is wanted only where other cuts cross it.
+void Survey::try_tie(const Directions<double>& box) {
+    const std::optional<NearCut> near = approach_cut(terrain_, cube_around(box.center, box.axis, 0x1p-20), 1, scratch_);
+    Matrix basis = near ? directions_keeping_coincidences(terrain_, *near) : Matrix();
+    for (std::size_t m = 0; near && m < terrain_.measure_count(); ++m)
+        scratch_.work += terrain_.support(m).exact_work();
+    if (basis.empty() || tried_ties_.contains(basis))
+        return;
+    Tie tie(basis, terrain_, deadline_);
+    const bool may_be_crossed = tie.excess() == 0 && tie.normals().size() == 1;
+    if (may_be_crossed && std::ranges::max(box.radius) > largest_radius_for_crossings)
+        return;
+    tried_ties_.insert(std::move(basis));
+    const auto is_covered = [&](const Tie& known) { return known.excess() >= tie.excess() && known.holds(tie); };
+    if ((tie.excess() <= 0 && !may_be_crossed) || std::ranges::any_of(ties_, is_covered))
+        return;
+    if (const std::optional<int> dimension = solve_tie_(tie)) {
+        dimension_ = std::max(dimension_, *dimension);
+        ties_.push_back(std::move(tie));
+    }
+}
+
+/// Attempts that find nothing may take just a share of the work.
+void Survey::guess(const std::function<void()>& attempt) {
+    if (work_in_vain_ > work_ / 4)
+        return;
+    const std::size_t found = stations_.size() + ties_.size();
+    const std::size_t before = scratch_.work;
+    attempt();
+    work_in_vain_ += stations_.size() + ties_.size() == found ? scratch_.work - before : 0;
 }
 
 /// Whether a box that may have cuts needs no more work.
@@ -108,16 +181,16 @@ bool Survey::settle(Box<double>& box, const Finding& finding) {
     };
     if (is_done())
         return true;
-    terrain_->sharpen_offsets(box);
-    if (terrain_->offset_within_gaps(box)) {
-        const int d = static_cast<int>(terrain_->dimension());
+    terrain_.sharpen_offsets(box, scratch_);
+    if (terrain_.offset_within_gaps(box)) {
+        const int d = static_cast<int>(terrain_.dimension());
         if (dimension_ < d || !steering_bound({{height_row(box.directions)}}))
             stations_.push_back({box.directions, 0, d, d});
         dimension_ = d;
         return true;
     }
     if (finding.stretch)
-        try_station(box.directions, finding);
+        guess([&] { try_station(box.directions, finding); });
     return finding.stretch && is_done();
 }
 
@@ -125,7 +198,7 @@ std::vector<Region> Survey::remaining() const {
     std::vector<Region> regions;
     regions.reserve(open_.size());
     for (const Open& open : open_)
-        regions.emplace_back(open.box.directions, terrain_->examiner().placed(open.box));
+        regions.emplace_back(open.box.directions, terrain_.examiner().placed(open.box));
     return regions;
 }
 
@@ -141,6 +214,13 @@ Obstacle Survey::advance(const Effort& effort) {
             return Obstacle::work;
         if (std::ranges::max(open_.front().box.directions.radius) < least_radius)
             return Obstacle::precision;
+        const Box<double>& first = open_.front().box;
+        if (const double radius = std::ranges::max(first.directions.radius);
+            radius <= 0x1p-4 && !is_reached(first.directions)) {
+            guess([&] { try_tie(first.directions); });
+            if (radius <= 0x1p-9)
+                guess([&] { try_apex(first); });
+        }
         std::vector<Finding> findings(std::min(open_.size(), boxes_per_batch));
         parallel_for(findings.size(), threads_, [&](std::size_t index, std::size_t worker) {
             findings[index] = examine(open_[index].box, scratch[worker]);
@@ -148,7 +228,10 @@ Obstacle Survey::advance(const Effort& effort) {
         for (const Finding& finding : findings) {
             deadline_.check();
             Open& next = open_.front();
-            if (finding.kind == Finding::empty) {
+            has_divided_ = has_divided_ || finding.is_divided;
+            if (finding.kind == Finding::on_tie)
+                boxes_on_ties_.push_back(next.box.directions);
+            if (finding.kind == Finding::empty || finding.kind == Finding::on_tie) {
                 tree_.drop(next.node);
             } else if (!settle(next.box, finding)) {
                 BoxTree::Node child = tree_.halve(next.node);

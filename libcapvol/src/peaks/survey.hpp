@@ -1,7 +1,8 @@
 #pragma once
 
+#include "peaks/apex.hpp"
 #include "peaks/box_tree.hpp"
-#include "peaks/station.hpp"
+#include "peaks/tie.hpp"
 #include "search/search.hpp"
 
 #include <deque>
@@ -14,13 +15,21 @@ namespace capvol {
 /// are independent, each cut there has higher ones nearby. So it is enough that stations reach all other boxes.
 class Survey {
 public:
-    Survey(std::shared_ptr<Terrain> terrain, bool oriented, unsigned threads, Deadline deadline);
+    /// Finds the cuts on a tie in another way and returns their dimension, or fails.
+    using SolveTie = std::function<std::optional<int>(const Tie&)>;
+
+    Survey(Terrain& terrain, bool oriented, unsigned threads, Deadline deadline, SolveTie solve_tie);
 
     /// Goes on with the boxes that remain. Only the limits on open boxes and on work apply.
     Obstacle advance(const Effort& effort);
 
-    /// Once no box remains: each component has one of the stations, and all cuts are in the tree's leaves.
+    /// Once no box remains: each component has one of the stations or meets a tie, and all cuts are in the tree's
+    /// leaves or in boxes that have none but those of a tie.
     const std::vector<Station>& stations() const { return stations_; }
+    const std::vector<Tie>& ties() const { return ties_; }
+    const std::vector<Directions<double>>& boxes_on_ties() const { return boxes_on_ties_; }
+    /// Whether some leaf may have cuts both on a tie and beside it.
+    bool has_divided() const { return has_divided_; }
     BoxTree& tree() { return tree_; }
     int dimension() const { return dimension_; }
     /// Until then: a component without a station has its highest cut in one of these.
@@ -33,29 +42,43 @@ private:
     };
 
     struct Finding {
-        enum { empty, slope, unclear } kind = unclear;
+        enum { empty, on_tie, slope, unclear } kind = unclear;
         /// If the rows are independent.
         std::optional<double> stretch = {};
         int most_dimensions = 0;
+        /// It is only about the cuts off a tie.
+        bool is_divided = false;
     };
 
     Finding examine(Box<double>& box, Terrain::Scratch& scratch) const;
     Finding judge(const Box<double>& box) const;
+    std::optional<Finding> judge_beside(const Tie& tie, const Box<double>& box, Terrain::Scratch& scratch) const;
     bool settle(Box<double>& box, const Finding& finding);
     bool is_reached(const Directions<double>& box) const;
     void try_station(const Directions<double>& box, const Finding& finding);
+    void try_apex(const Box<double>& box);
+    void try_tie(const Directions<double>& box);
+    void guess(const std::function<void()>& attempt);
 
-    std::shared_ptr<Terrain> terrain_;
+    Terrain& terrain_;
     bool oriented_;
     std::size_t threads_;
     Deadline deadline_;
     BoxTree tree_;
     std::deque<Open> open_;
     std::vector<Station> stations_;
+    RationalCuts rational_cuts_;
+    SolveTie solve_tie_;
+    std::vector<Tie> ties_;
+    /// The bases of those that were looked at.
+    std::set<Matrix> tried_ties_;
+    std::vector<Directions<double>> boxes_on_ties_;
+    bool has_divided_ = false;
     /// The greatest that is proved so far.
     int dimension_ = -1;
     Terrain::Scratch scratch_;
     std::size_t work_ = 0;
+    std::size_t work_in_vain_ = 0;
 };
 
 } // namespace capvol

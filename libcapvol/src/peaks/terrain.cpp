@@ -13,13 +13,18 @@ Block form_of(const Block& point, const Short<double>& origin, std::size_t axis)
     return form;
 }
 
-Terrain::Terrain(const std::vector<Measure>& measures, const Vector& alpha, std::shared_ptr<const Frame> frame,
-                 const Deadline& deadline)
-    : frame_(std::move(frame)), examiner_(*frame_), placements_(placements_of<double>(*frame_)) {
+Terrain::Terrain(const std::vector<Measure>& measures, const Vector& alpha, Pivots pivots,
+                 std::shared_ptr<const Frame> frame, const Deadline& deadline)
+    : frame_(std::move(frame)), examiner_(*frame_), placements_(placements_of<double>(*frame_)),
+      pivots_(std::move(pivots)) {
     for (std::size_t m = 0; m < measures.size(); ++m) {
         supports_.emplace_back(measures[m], alpha[m], *frame_, deadline);
         has_split_slices_ = has_split_slices_ || (supports_[m].may_have_gaps() && !placements_[m].has_pivot());
     }
+}
+
+std::optional<Point> Terrain::pivot(std::size_t measure) const {
+    return pivots_.contains(measure) ? std::optional(pivots_.at(measure)) : std::nullopt;
 }
 
 Slab<double> Terrain::slab_of_cuts(const Directions<double>& box, const QuantileBounds<double>& placed) {
@@ -55,12 +60,15 @@ View Terrain::view(const Directions<double>& box, const QuantileBounds<double>& 
     return view;
 }
 
-Level Terrain::sharpened(std::size_t measure, const Short<double>& u, Level level, double tolerance) {
+Level Terrain::sharpened(std::size_t measure, const Short<double>& u, Level level, double tolerance, Scratch& scratch) {
     Support& support = supports_[measure];
     if (level.offset.width() <= 4 * tolerance)
         return level;
     if (!(level.gap = support.gap_at(u, level.offset.middle()))) {
-        const auto cap = [&](double t) { return support.exact_cap(u, t); };
+        const auto cap = [&](double t) {
+            scratch.work += support.exact_work();
+            return support.exact_cap(u, t);
+        };
         Quantile<double> exact = enclose_quantile<double>(cap, level.offset, level.offset.middle(), tolerance);
         level = {exact.offset, std::move(exact.centroid), support.gap_at(u, exact.offset.middle())};
     }
@@ -76,16 +84,16 @@ Level Terrain::level(std::size_t measure, const Short<double>& u, double guess, 
     Level level{placement.offset(u, unit.offset), {}, {}};
     for (std::size_t i = 0; i < u.size(); ++i)
         level.centroid.push_back(placement.coordinate(i, unit.centroid[i]).middle());
-    return placement.has_pivot() ? level : sharpened(measure, u, std::move(level), tolerance);
+    return placement.has_pivot() ? level : sharpened(measure, u, std::move(level), tolerance, scratch);
 }
 
-void Terrain::sharpen_offsets(Box<double>& box) {
+void Terrain::sharpen_offsets(Box<double>& box, Scratch& scratch) {
     const Short<double>& u = box.directions.center;
     const QuantileBounds<double> placed = examiner_.placed(box);
     for (std::size_t m = 0; m < placed.size(); ++m) {
         if (placed[m].single)
             continue;
-        const Level level = sharpened(m, u, {placed[m].offset, {}, {}}, stray(box.directions, placed[m]) / 4);
+        const Level level = sharpened(m, u, {placed[m].offset, {}, {}}, stray(box.directions, placed[m]) / 4, scratch);
         Interval<double>& offset = box.quantiles[m].offset;
         offset = intersection(offset, placements_[m].unit_offset(u, level.offset));
     }
@@ -95,7 +103,7 @@ void Terrain::sharpen_offsets(Box<double>& box) {
 bool Terrain::is_emptied(Box<double>& box, Scratch& scratch) {
     if (examiner_.is_emptied_by_slabs(box, scratch))
         return true;
-    sharpen_offsets(box);
+    sharpen_offsets(box, scratch);
     return examiner_.is_emptied_by_slabs(box, scratch) || examiner_.is_emptied_by_hessians(box, scratch);
 }
 

@@ -32,13 +32,16 @@ class Terrain {
 public:
     using Scratch = Examiner<double>::Scratch;
 
-    Terrain(const std::vector<Measure>& measures, const Vector& alpha, std::shared_ptr<const Frame> frame,
-            const Deadline& deadline);
+    Terrain(const std::vector<Measure>& measures, const Vector& alpha, Pivots pivots,
+            std::shared_ptr<const Frame> frame, const Deadline& deadline);
 
     const std::shared_ptr<const Frame>& frame() const { return frame_; }
     const Examiner<double>& examiner() const { return examiner_; }
     std::size_t dimension() const { return frame_->dimension(); }
     std::size_t measure_count() const { return supports_.size(); }
+    const Support& support(std::size_t measure) const { return supports_[measure]; }
+    /// In true coordinates.
+    std::optional<Point> pivot(std::size_t measure) const;
 
     /// A slab that holds all cuts over the wider box, whose bounds in the frame are `placed`.
     static Slab<double> slab_of_cuts(const Directions<double>& box, const QuantileBounds<double>& placed);
@@ -51,7 +54,7 @@ public:
 
     /// These use exact arithmetic where small slices blur the quantiles, so they are for one thread.
     Level level(std::size_t measure, const Short<double>& u, double guess, double tolerance, Scratch& scratch);
-    void sharpen_offsets(Box<double>& box);
+    void sharpen_offsets(Box<double>& box, Scratch& scratch);
     /// Tightens the bounds in all ways, and tells whether they show that the box has no cut.
     bool is_emptied(Box<double>& box, Scratch& scratch);
     bool is_in_gap(std::size_t measure, const Slab<double>& slab);
@@ -59,11 +62,12 @@ public:
     std::optional<double> offset_within_gaps(const Box<double>& box);
 
 private:
-    Level sharpened(std::size_t measure, const Short<double>& u, Level level, double tolerance);
+    Level sharpened(std::size_t measure, const Short<double>& u, Level level, double tolerance, Scratch& scratch);
 
     std::shared_ptr<const Frame> frame_;
     Examiner<double> examiner_;
     std::vector<Placement<double>> placements_;
+    Pivots pivots_;
     std::vector<Support> supports_;
     bool has_split_slices_ = false;
 };

@@ -167,7 +167,7 @@ private:
     }
 
     std::optional<std::size_t> plant(const Directions<double>& start, double farthest) {
-        const std::optional<NearCut> near = approach_cut(terrain_, start, scratch_);
+        const std::optional<NearCut> near = approach_cut(terrain_, start, 2 * farthest, scratch_);
         if (!near || !cube_around(start.center, start.axis, farthest).surrounds({near->u.begin(), near->u.end()}))
             return std::nullopt;
         std::optional<Station> station =

@@ -20,6 +20,13 @@ struct Directions {
     /// Radii are powers of two, so this is exact.
     Real wide_radius(std::size_t i) const { return radius[i] * wider; }
 
+    Short<Interval<Real>> wide_ranges() const {
+        Short<Interval<Real>> u;
+        for (std::size_t i = 0; i < center.size(); ++i)
+            u.push_back(i == axis ? center[i] : Interval<Real>::around(center[i], wide_radius(i)));
+        return u;
+    }
+
     /// The coordinate that is halved next.
     std::size_t widest() const { return std::max_element(radius.begin(), radius.end()) - radius.begin(); }
 
@@ -140,6 +147,7 @@ public:
         return (placed - offset(u, {})) / size_;
     }
 
+    const Interval<Real>& size() const { return size_; }
     Interval<Real> coordinate(std::size_t i, const Interval<Real>& unit) const { return center_[i] + size_ * unit; }
 
     QuantileBound<Real> bound(const Short<Real>& u, const QuantileBound<Real>& unit) const {

@@ -53,6 +53,23 @@ Short<std::size_t> possibly_parallel(const Directions<double>& box, const Quanti
 
 } // namespace
 
+template <>
+std::optional<std::vector<Interval<double>>> Examiner<double>::curvature(std::size_t measure, const Box<double>& box,
+                                                                         Scratch& scratch) const {
+    const Directions<double>& directions = box.directions;
+    const QuantileBound<double>& bound = box.quantiles[measure];
+    if (placements_[measure].has_pivot())
+        return std::vector<Interval<double>>(bound.gradient.size() * bound.gradient.size());
+    const CapTree<double>& tree = trees_[measure];
+    const auto slopes = tree.slopes(slab_around(directions, bound), scratch);
+    auto hessian =
+        slopes ? tree.hessian(directions.wide_ranges(), directions.axis, bound.gradient, scratch) : std::nullopt;
+    if (hessian)
+        for (Interval<double>& entry : *hessian)
+            entry = entry / *slopes * placements_[measure].size();
+    return hessian;
+}
+
 /// The quantile's second derivatives are those of the share for hyperplanes through the slice's centroid, over minus
 /// its slope. They keep what cancels between the facets, which is nearly all in a nearly symmetric measure.
 /// By Taylor's theorem, a secant from the center differs from the gradient there by half as much as other gradients do.
@@ -65,10 +82,6 @@ std::optional<Short<Interval<double>>> Examiner<double>::tighten_by_curvature(st
     QuantileBound<double>& bound = box.quantiles[measure];
     if (placements_[measure].has_pivot())
         return bound.gradient;
-    Short<Interval<double>> u;
-    for (std::size_t i = 0; i < d; ++i)
-        u.push_back(i == directions.axis ? directions.center[i]
-                                         : Interval<double>::around(directions.center[i], directions.wide_radius(i)));
     const auto slopes = tree.slopes(slab_around(directions, bound), scratch);
     if (!slopes)
         return std::nullopt;
@@ -80,7 +93,8 @@ std::optional<Short<Interval<double>>> Examiner<double>::tighten_by_curvature(st
     narrow_on_the_axis(directions, bound);
     auto secants =
         tree.centroids(slab_around({directions.axis, directions.center, Short<double>(d, 0.0)}, bound), scratch);
-    const auto hessian = secants ? tree.hessian(u, directions.axis, bound.gradient, scratch) : std::nullopt;
+    const auto hessian =
+        secants ? tree.hessian(directions.wide_ranges(), directions.axis, bound.gradient, scratch) : std::nullopt;
     if (!hessian)
         return std::nullopt;
     Short<Interval<double>> changes(d);

@@ -64,6 +64,11 @@ public:
     bool is_emptied_by_slabs(Box<Real>& box, Scratch& scratch) const;
     bool is_emptied_by_hessians(Box<Real>& box, Scratch& scratch) const;
 
+    /// For doubles: encloses minus the second derivatives of a quantile in the frame, in the form of
+    /// `CapTree::hessian`.
+    std::optional<std::vector<Interval<Real>>> curvature(std::size_t measure, const Box<Real>& box,
+                                                         Scratch& scratch) const;
+
     /// In the measure's unit coordinates.
     Quantile<Real> quantile_at(std::size_t measure, const Short<Real>& u, const Real& guess, const Real& tolerance,
                                Scratch& scratch) const;
@@ -121,6 +126,9 @@ bool Examiner<double>::is_emptied_by_curvature(Box<double>& box, QuantileBounds<
                                                Scratch& scratch) const;
 template <>
 bool Examiner<double>::is_emptied_by_hessians(Box<double>& box, Scratch& scratch) const;
+template <>
+std::optional<std::vector<Interval<double>>> Examiner<double>::curvature(std::size_t measure, const Box<double>& box,
+                                                                         Scratch& scratch) const;
 
 extern template class Examiner<double>;
 extern template class Examiner<BigFloat>;

@@ -65,13 +65,14 @@ std::optional<Short<Real>> solve_roughly(std::vector<Short<Real>> rows) {
     return solution;
 }
 
-/// The shortest approximate solution of fewer equations than unknowns.
+/// The shortest approximate solution of some equations. A slight damping lets them be dependent.
 inline std::optional<Short<double>> least_solution(const std::vector<Short<double>>& rows,
                                                    const Short<double>& values) {
     std::vector<Short<double>> system(rows.size());
     for (std::size_t a = 0; a < rows.size(); ++a) {
         for (const Short<double>& row : rows)
             system[a].push_back(dot(rows[a].data(), row.data(), row.size()));
+        system[a][a] *= 1 + 0x1p-40;
         system[a].push_back(values[a]);
     }
     const std::optional<Short<double>> weights = solve_roughly(std::move(system));

@@ -1,0 +1,85 @@
+#include "cuts/station_samples.hpp"
+
+namespace capvol {
+namespace {
+
+/// A regular cut of the measures that have no gap in the box, if it lies in the gaps of the others.
+std::shared_ptr<CutData> sample_near(const Station& station, const Directions<double>& box,
+                                     const std::shared_ptr<const CutProblem>& problem, Terrain& terrain) {
+    Terrain::Scratch scratch;
+    const std::optional<Box<double>> bounds = inspect(terrain, box, scratch);
+    if (!bounds || !station.reaches(block_of(box), true))
+        return nullptr;
+    if (const std::optional<double> t = terrain.offset_within_gaps(*bounds))
+        return std::make_shared<CutData>(
+            problem, AlgebraicPoint(primitive(terrain.frame()->hyperplane_in_input(box.center, *t))));
+    auto frame = std::make_shared<Frame>(*terrain.frame());
+    frame->measures.clear();
+    std::vector<Measure> measures;
+    Vector alpha;
+    Pivots pivots;
+    for (std::size_t m = 0; m < problem->measures.size(); ++m) {
+        if (!bounds->quantiles[m].single)
+            continue;
+        if (problem->pivots.contains(m))
+            pivots.emplace(measures.size(), problem->pivots.at(m));
+        measures.push_back(problem->measures[m]);
+        alpha.push_back(problem->alpha[m]);
+        frame->measures.push_back(terrain.frame()->measures[m]);
+    }
+    if (measures.empty())
+        return nullptr;
+    const Examiner<double> examiner(*frame);
+    Box<double> fewer = *bounds;
+    std::erase_if(fewer.quantiles, [](const QuantileBound<double>& bound) { return !bound.single; });
+    const std::optional<Certificate<double>> certificate = examiner.examine(fewer, scratch).certificate;
+    if (!certificate || !station.reaches(certificate->enclosure(), true))
+        return nullptr;
+
+    const Short<double>& u = certificate->nearest.u;
+    Slab<double> slab{u, 0, {}, Short<double>(u.size(), 0.0), 0};
+    const QuantileBound<double> first = examiner.placed(certificate->box)[0];
+    Interval<double> t = Placement<double>(frame->measures[0]).offset(u, certificate->nearest.quantiles[0].offset);
+    for (const Interval<double>& x : certificate->enclosure()) {
+        const std::size_t i = slab.radius.size();
+        slab.radius.push_back((x - u[i]).magnitude());
+        t += first.gradient[i] * (x - u[i]);
+    }
+    slab.t = t.middle();
+    slab.thickness = (t - slab.t).magnitude();
+    for (std::size_t m = 0; m < problem->measures.size(); ++m)
+        if (!bounds->quantiles[m].single && !terrain.is_in_gap(m, slab))
+            return nullptr;
+    return std::make_shared<CutData>(std::make_shared<const CutProblem>(measures, alpha, pivots),
+                                     IsolatedCut(frame, widened(*certificate), DBL_MANT_DIG));
+}
+
+} // namespace
+
+/// After exact ones, stations inside gaps come first, since their cuts have fewer equations. Short coordinates keep
+/// exact ones short.
+std::shared_ptr<CutData> sample_in(std::vector<Station> group, const std::shared_ptr<const CutProblem>& problem,
+                                   Terrain& terrain) {
+    constexpr int most_halvings = 12;
+    Terrain::Scratch scratch;
+    for (const Station& station : group)
+        if (station.exact)
+            return std::make_shared<CutData>(problem, AlgebraicPoint(*station.exact));
+    std::ranges::stable_sort(group, std::greater(), [](const Station& station) {
+        return std::pair(station.least_dimensions, station.radius());
+    });
+    for (const Station& station : group) {
+        std::optional<NearCut> near = approach_cut(terrain, station.reach, 1, scratch);
+        double radius = power_of_two_above(station.radius() / 4);
+        for (int halvings = 0; near && halvings < most_halvings; ++halvings, radius /= 2) {
+            Directions<double> box = cube_around(near->u, near->axis, radius);
+            for (double& x : box.center)
+                x = std::round(x / radius) * radius;
+            if (std::shared_ptr<CutData> sample = sample_near(station, box, problem, terrain))
+                return sample;
+        }
+    }
+    return nullptr;
+}
+
+} // namespace capvol

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "cuts/cut_data.hpp"
+#include "peaks/station.hpp"
+
+namespace capvol {
+
+/// A cut within reach of one of the stations that can be refined and has exact coordinates, or null.
+std::shared_ptr<CutData> sample_in(std::vector<Station> group, const std::shared_ptr<const CutProblem>& problem,
+                                   Terrain& terrain);
+
+} // namespace capvol

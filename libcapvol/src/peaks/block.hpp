@@ -1,0 +1,57 @@
+#pragma once
+
+#include "number/linear_algebra.hpp"
+#include "search/box.hpp"
+
+namespace capvol {
+
+/// A box of points, or of linear forms.
+using Block = Short<Interval<double>>;
+/// The convex hull of some boxes.
+using Hull = std::vector<Block>;
+
+inline Block enclosing(VectorView exact) {
+    Block block;
+    for (const Rational& x : exact)
+        block.push_back(Interval<double>::around(x));
+    return block;
+}
+
+inline Interval<double> value_of(const Block& form, const Block& point) {
+    Interval<double> sum;
+    for (std::size_t i = 0; i < form.size(); ++i)
+        sum += form[i] * point[i];
+    return sum;
+}
+
+inline void add_scaled(Block& sum, const Block& form, const Interval<double>& factor) {
+    for (std::size_t i = 0; i < sum.size(); ++i)
+        sum[i] += form[i] * factor;
+}
+
+/// A positive multiple. Rows of one size are the easiest to prove independent.
+inline Block with_size_near_one(Block form) {
+    double size = 0x1p-100;
+    for (const Interval<double>& x : form)
+        size = std::max(size, x.magnitude());
+    for (Interval<double>& x : form)
+        x = x * (1 / size);
+    return form;
+}
+
+/// The directions of a box.
+inline Block block_of(const Directions<double>& box) {
+    Block block;
+    for (std::size_t i = 0; i < box.center.size(); ++i)
+        block.push_back(i == box.axis ? box.center[i] : Interval<double>::around(box.center[i], box.radius[i]));
+    return block;
+}
+
+/// Equal radii around a direction in the chart of `axis`.
+inline Directions<double> cube_around(const Short<double>& u, std::size_t axis, double radius) {
+    Directions<double> box{axis, u, Short<double>(u.size(), radius)};
+    box.radius[axis] = 0;
+    return box;
+}
+
+} // namespace capvol

@@ -1,0 +1,191 @@
+#include "peaks/tie.hpp"
+
+#include "cap/shadow.hpp"
+#include "measure/measure_data.hpp"
+#include "measure/projection.hpp"
+
+#include <algorithm>
+
+namespace capvol {
+namespace {
+
+/// Measures without gaps have the same quantiles if their shadows are equal, or at 1/2 symmetric about one point.
+std::vector<std::size_t> leaders_on(const Matrix& basis, const Terrain& terrain, const Deadline& deadline) {
+    std::vector<std::optional<Shadow>> shadows(terrain.measure_count());
+    std::vector<std::optional<Point>> centers(shadows.size());
+    std::vector<std::size_t> leaders;
+    for (std::size_t m = 0; m < shadows.size(); ++m) {
+        const Support& support = terrain.support(m);
+        if (const std::optional<Point> pivot = terrain.pivot(m)) {
+            centers[m] = product(basis, *pivot);
+        } else if (!support.may_have_gaps()) {
+            const Shadow& shadow = shadows[m].emplace(support.measure().data().boundary, basis);
+            centers[m] = 2 * support.alpha() == 1 ? shadow.center_of_symmetry(deadline) : std::nullopt;
+        }
+        const auto agrees = [&](std::size_t other) {
+            if (centers[m] && centers[other])
+                return centers[m] == centers[other];
+            return shadows[m] && shadows[other] && support.alpha() == terrain.support(other).alpha() &&
+                   shadows[m]->equals(*shadows[other], deadline);
+        };
+        std::size_t leader = 0;
+        while (leader < m && !(leaders[leader] == leader && agrees(leader)))
+            ++leader;
+        leaders.push_back(leader);
+    }
+    return leaders;
+}
+
+/// Whether `count` more of the rows from `first` on make the chosen ones independent.
+bool has_independent(const std::vector<Block>& rows, std::size_t first, std::size_t count, std::vector<Hull>& chosen) {
+    if (count == 0)
+        return true;
+    for (std::size_t next = first; next + count <= rows.size(); ++next) {
+        chosen.push_back({rows[next]});
+        if (steering_bound(chosen) && has_independent(rows, next + 1, count - 1, chosen))
+            return true;
+        chosen.pop_back();
+    }
+    return false;
+}
+
+} // namespace
+
+Matrix directions_keeping_coincidences(const Terrain& terrain, const NearCut& near) {
+    constexpr double tiny = 0x1p-26;
+    const std::size_t d = terrain.dimension();
+    std::vector<std::pair<double, Vector>> heights{{0, Vector(d + 1)}};
+    for (std::size_t m = 0; m < terrain.measure_count(); ++m) {
+        const std::optional<Point> pivot = terrain.pivot(m);
+        for (const Point& point : pivot ? Matrix{*pivot} : vertices_of(terrain.support(m).measure())) {
+            const double height = near.t - dot(near.u.data(), middle_of(terrain.frame()->enclose(point)).data(), d);
+            heights.emplace_back(abs(height), scaled(extended(scaled(point, -1), 1), height < 0 ? -1 : 1));
+        }
+    }
+    std::sort(heights.begin(), heights.end());
+    Matrix forms;
+    for (std::size_t i = 1; i < heights.size(); ++i)
+        if (heights[i].first - heights[i - 1].first < tiny)
+            forms.push_back(difference(heights[i].second, heights[i - 1].second));
+    Matrix basis;
+    Span span;
+    for (Vector& hyperplane : kernel(forms, d + 1)) {
+        hyperplane.pop_back();
+        if (span.add(hyperplane))
+            basis.push_back(std::move(hyperplane));
+    }
+    return basis;
+}
+
+Tie::Tie(const Matrix& basis, const Terrain& terrain, const Deadline& deadline)
+    : normals_(kernel(basis, terrain.dimension())), leaders_(leaders_on(basis, terrain, deadline)),
+      graphs_(terrain.dimension()) {
+    Matrix in_frame;
+    for (const Vector& normal : normals_)
+        in_frame.push_back(product(terrain.frame()->linear, normal));
+    for (std::size_t axis = 0; axis < graphs_.size(); ++axis) {
+        Matrix free = in_frame;
+        for (Vector& row : free)
+            row[axis] = 0;
+        if (!free.empty() && rank(free) < free.size())
+            continue;
+        Graph& graph = graphs_[axis].emplace();
+        if (free.empty())
+            continue;
+        graph.dependent = reduce_by_largest_pivots(free);
+        const Matrix columns = transposed(in_frame);
+        Matrix square;
+        for (const std::size_t i : graph.dependent)
+            square.push_back(columns[i]);
+        const Matrix combinations = inverse(square).value();
+        for (const Vector& combination : transposed(combinations))
+            graph.rows.push_back(enclosing(product(columns, combination)));
+    }
+}
+
+long Tie::excess() const {
+    long saved = 0;
+    for (std::size_t m = 0; m < leaders_.size(); ++m)
+        saved += leaders_[m] != m ? 1 : 0;
+    return saved - std::ssize(normals_);
+}
+
+bool Tie::holds(VectorView hyperplane) const {
+    return is_zero(product(normals_, hyperplane.first(hyperplane.size() - 1)));
+}
+
+bool Tie::holds(const Tie& other) const {
+    Span span;
+    for (const Vector& normal : other.normals_)
+        span.add(normal);
+    return std::ranges::none_of(normals_, [&](const Vector& normal) { return span.add(normal); });
+}
+
+bool Tie::may_meet(const Directions<double>& box) const {
+    const auto misses = [u = box.wide_ranges()](const Block& row) { return value_of(row, u).excludes_zero(); };
+    return graphs_[box.axis] && std::ranges::none_of(graphs_[box.axis]->rows, misses);
+}
+
+std::optional<Directions<double>> Tie::spanning(const Directions<double>& box) const {
+    const std::optional<Graph>& graph = graphs_[box.axis];
+    if (!graph)
+        return std::nullopt;
+    Directions<double> larger = box;
+    for (std::size_t j = 0; j < graph->rows.size(); ++j) {
+        const std::size_t i = graph->dependent[j];
+        Block u = block_of(box);
+        u[i] = box.center[i];
+        larger.radius[i] = power_of_two_above(std::max(box.radius[i], value_of(graph->rows[j], u).magnitude()));
+        if (larger.radius[i] > 4 * std::ranges::max(box.radius))
+            return std::nullopt;
+    }
+    return larger;
+}
+
+/// The differences of tied quantiles vanish on the tie. If they tell all steps in the dependent coordinates apart,
+/// they vanish nowhere else.
+bool Tie::holds_all_cuts(const Directions<double>& box, const QuantileBounds<double>& placed) const {
+    const std::vector<std::size_t>& dependent = graphs_[box.axis].value().dependent;
+    std::vector<Block> rows;
+    for (std::size_t m = 0; m < placed.size(); ++m) {
+        if (leaders_[m] == m)
+            continue;
+        Block& row = rows.emplace_back();
+        for (const std::size_t i : dependent)
+            row.push_back(placed[m].gradient[i] - placed[leaders_[m]].gradient[i]);
+    }
+    std::vector<Hull> chosen;
+    return has_independent(rows, 0, dependent.size(), chosen);
+}
+
+/// A difference F is y G, for the tie's linear form y. G is the mean of F's derivative in the dependent coordinate j,
+/// on the way from the tie. So its derivative in u_i is a mean of F_ji less half a mean of F_jj times that of y.
+bool Tie::divide(View& view, const Box<double>& box, const Terrain& terrain, Terrain::Scratch& scratch) const {
+    const std::size_t d = terrain.dimension();
+    if (normals_.size() != 1)
+        return false;
+    const Graph& graph = graphs_[box.directions.axis].value();
+    const std::size_t j = graph.dependent[0];
+    for (std::size_t row = 0; row < view.rows.size(); ++row) {
+        const std::size_t m = view.measures[row];
+        if (leaders_[m] == m)
+            continue;
+        const auto own = terrain.examiner().curvature(m, box, scratch);
+        const auto leader = terrain.examiner().curvature(leaders_[m], box, scratch);
+        if (!own || !leader)
+            return false;
+        const auto second = [&](std::size_t i) {
+            const std::size_t entry = std::max(i, j) * d + std::min(i, j);
+            return (*own)[entry] - (*leader)[entry];
+        };
+        Block form;
+        for (std::size_t i = 0; i < d; ++i)
+            if (i != box.directions.axis)
+                form.push_back(i == j ? second(j) * 0.5 : second(i) - second(j) * graph.rows[0][i] * 0.5);
+        form.emplace_back();
+        view.rows[row] = {with_size_near_one(std::move(form))};
+    }
+    return true;
+}
+
+} // namespace capvol
