@@ -41,6 +41,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_measures.cpp \
 	tests/unit/test_numbers.cpp \
 	tests/unit/test_singular.cpp \
+	tests/unit/test_survey.cpp \
 	tests/unit/test_symmetry.cpp
 
 # The readers and the numbers that they parse are built again with Clang's sanitizers. The rest comes as it is.

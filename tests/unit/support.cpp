@@ -152,4 +152,34 @@ std::string complaint(const std::function<void()>& action) {
     return "no error";
 }
 
+std::vector<Point> cube(const Point& center, const Rational& radius) {
+    Point low = center;
+    Point high = center;
+    add_multiple(low, Point(center.size(), radius), -1);
+    add_multiple(high, Point(center.size(), radius), 1);
+    return box(low, high);
+}
+
+std::vector<Measure> measures_of(const std::vector<Union>& unions, const Matrix& linear, const Vector& shift) {
+    std::vector<Measure> measures;
+    for (Union pieces : unions) {
+        for (std::vector<Point>& piece : pieces)
+            piece = linear.empty() ? piece : mapped(piece, linear, shift);
+        measures.push_back(union_of_hulls(pieces));
+    }
+    return measures;
+}
+
+Union grid_union(Random& random, std::size_t d) {
+    Union pieces(random.integer(0, 2) == 0 ? 2 : 1);
+    for (std::vector<Point>& piece : pieces) {
+        const Point low = random.vector(d, 1);
+        Point high = low;
+        for (Rational& x : high)
+            x += random.integer(1, 2);
+        piece = random.integer(0, 1) == 0 ? box(low, high) : random.solid(d, d + 1, 1);
+    }
+    return pieces;
+}
+
 } // namespace capvol::testing

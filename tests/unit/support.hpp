@@ -36,6 +36,14 @@ Mesh box_mesh(const Point& low, const Point& high);
 Measure union_of_hulls(const std::vector<std::vector<Point>>& pieces);
 std::vector<Point> mapped(const std::vector<Point>& points, const Matrix& linear, const Vector& shift);
 
+using Union = std::vector<std::vector<Point>>;
+
+std::vector<Point> cube(const Point& center, const Rational& radius = 1);
+/// With `linear`, those of an affine image.
+std::vector<Measure> measures_of(const std::vector<Union>& unions, const Matrix& linear = {}, const Vector& shift = {});
+/// One or two boxes or simplices on a small grid, where coincidences abound.
+Union grid_union(Random& random, std::size_t d);
+
 /// The corners of the paper's.
 std::vector<Point> tetrahedron();
 std::vector<Measure> sandwich();

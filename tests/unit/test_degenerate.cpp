@@ -9,8 +9,6 @@ using namespace capvol::testing;
 
 namespace {
 
-using Union = std::vector<std::vector<Point>>;
-
 struct Case {
     std::string name;
     std::vector<Union> measures;
@@ -20,14 +18,6 @@ struct Case {
     std::size_t components;
     std::size_t oriented_components;
 };
-
-std::vector<Point> cube(const Point& center, const Rational& radius = 1) {
-    Point low = center;
-    Point high = center;
-    add_multiple(low, Point(center.size(), radius), -1);
-    add_multiple(high, Point(center.size(), radius), 1);
-    return box(low, high);
-}
 
 std::vector<Case> known_cases() {
     const std::vector<Point> triangle{{-1, -1}, {-1, 2}, {2, -1}};
@@ -86,17 +76,6 @@ std::vector<Case> known_cases() {
     };
 }
 
-std::vector<Measure> measures_of(const std::vector<Union>& unions, const Matrix& linear = {},
-                                 const Vector& shift = {}) {
-    std::vector<Measure> measures;
-    for (Union pieces : unions) {
-        for (std::vector<Point>& piece : pieces)
-            piece = linear.empty() ? piece : mapped(piece, linear, shift);
-        measures.push_back(union_of_hulls(pieces));
-    }
-    return measures;
-}
-
 /// Each sample is a cut by exact caps, and they are as many as the components.
 void check_samples(const CutSet& found, const std::vector<Measure>& measures, const Vector& alpha) {
     BOOST_TEST(found.cuts().size() == found.components().value_or(found.cuts().size()));
@@ -108,18 +87,6 @@ void check_samples(const CutSet& found, const std::vector<Measure>& measures, co
             BOOST_TEST(found.contains(exact.generator, exact.parametrisation));
         }
     }
-}
-
-Union grid_union(Random& random, std::size_t d) {
-    Union pieces(random.integer(0, 2) == 0 ? 2 : 1);
-    for (std::vector<Point>& piece : pieces) {
-        const Point low = random.vector(d, 1);
-        Point high = low;
-        for (Rational& x : high)
-            x += random.integer(1, 2);
-        piece = random.integer(0, 1) == 0 ? box(low, high) : random.solid(d, d + 1, 1);
-    }
-    return pieces;
 }
 
 /// No problem is undecided, and an affine image of it, without shortcuts in the plane, has the same answer.

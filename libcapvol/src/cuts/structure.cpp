@@ -6,6 +6,7 @@
 #include "cuts/symmetric_cuts.hpp"
 #include "measure/comparison.hpp"
 #include "measure/measure_data.hpp"
+#include "measure/projection.hpp"
 #include "measure/shapes.hpp"
 
 namespace capvol {
@@ -55,9 +56,51 @@ bool repeats_an_earlier_measure(const CutProblem& problem, std::size_t m, const 
     return false;
 }
 
+/// A symmetric solid about as large as the region, in any coordinates.
+Measure cross_polytope(const Point& center, const Measure& like, const std::string& name) {
+    const std::vector<Point> vertices = vertices_of(like);
+    const std::vector<std::size_t> basis = affine_basis(vertices);
+    std::vector<Point> corners;
+    for (std::size_t i = 1; i < basis.size(); ++i)
+        for (const int sign : {1, -1})
+            add_multiple(corners.emplace_back(center), difference(vertices[basis[i]], vertices[basis[0]]), sign);
+    return Measure::convex_hull(std::move(corners), {.name = name});
+}
+
+/// A measure without gaps has one cut in each direction, so it shares with a scaled copy just those through the center
+/// of the scaling. A symmetric solid there takes the copy's place. Below dimension 4 the algebra needs no such help.
+std::shared_ptr<const CutProblem> without_scaled_copies(const std::shared_ptr<const CutProblem>& problem,
+                                                        const Deadline& deadline) {
+    constexpr std::size_t largest_dimension = 8; // the solid has 2^d facets
+    std::vector<Measure> measures = problem->measures;
+    Vector alpha = problem->alpha;
+    bool is_changed = false;
+    for (std::size_t m = 1; m < measures.size() && problem->dimension >= 4 && problem->dimension <= largest_dimension;
+         ++m) {
+        std::optional<Point> center;
+        for (std::size_t earlier = 0; earlier < m && !center; ++earlier) {
+            const MeasureData& original = measures[earlier].data();
+            const MeasureData& copy = measures[m].data();
+            for (const int sign : {1, -1})
+                if (!center && original.is_uniform && copy.is_uniform &&
+                    alpha[m] == (sign > 0 ? alpha[earlier] : 1 - alpha[earlier]))
+                    center = center_of_scaling(original.support(), copy.support(), sign, deadline);
+            if (center && !is_surely_connected(original.support(), deadline))
+                center.reset();
+        }
+        if (center) {
+            measures[m] = cross_polytope(*center, measures[m], measures[m].name());
+            alpha[m] = Rational(1, 2);
+            is_changed = true;
+        }
+    }
+    return is_changed ? std::make_shared<const CutProblem>(measures, alpha) : problem;
+}
+
 } // namespace
 
-Reduction reduce(const std::shared_ptr<const CutProblem>& problem, bool oriented, const Deadline& deadline) {
+Reduction reduce(const std::shared_ptr<const CutProblem>& given, bool oriented, const Deadline& deadline) {
+    const std::shared_ptr<const CutProblem> problem = without_scaled_copies(given, deadline);
     std::vector<std::optional<Symmetry>> symmetries;
     std::vector<bool> is_new_equation;
     Span implied;

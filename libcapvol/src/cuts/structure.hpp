@@ -2,7 +2,8 @@
 
 #include "cuts/cut_set_data.hpp"
 
-/// Shortcuts for equal and symmetric measures. They work at any size, and the general method does not need them.
+/// Shortcuts for equal, scaled and symmetric measures. They work at any size, and the general method does not need
+/// them.
 namespace capvol {
 
 struct Reduction {
@@ -12,7 +13,7 @@ struct Reduction {
     std::optional<Answer> answer;
 };
 
-Reduction reduce(const std::shared_ptr<const CutProblem>& problem, bool oriented, const Deadline& deadline);
+Reduction reduce(const std::shared_ptr<const CutProblem>& given, bool oriented, const Deadline& deadline);
 
 /// For one measure in dimension 2 or more. Each direction has an interval of cuts, so the set is connected.
 Answer quantile_locus(const std::shared_ptr<const CutProblem>& problem, int dimension, const Deadline& deadline);

@@ -58,13 +58,13 @@ std::vector<Matrix> sorted_facets(const Boundary& region) {
     return facets;
 }
 
-Boundary reflected(const Boundary& region, const Point& center) {
+Boundary scaled_about(const Boundary& region, const Point& center, const Rational& ratio) {
     std::vector<Point> points;
     for (std::size_t i = 0; i < region.point_count(); ++i)
-        points.push_back(difference(scaled(center, 2), region.true_point(i)));
+        add_multiple(points.emplace_back(center), difference(region.true_point(i), center), ratio);
     Boundary image(region.dimension(), std::move(points));
     for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
-        image.add_facet(region.corners(facet), region.is_reversed(facet) != (region.dimension() % 2 == 1));
+        image.add_facet(region.corners(facet), region.is_reversed(facet) != (ratio < 0 && region.dimension() % 2 == 1));
     return image;
 }
 
@@ -83,12 +83,24 @@ bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadli
     return sorted_facets(a) == sorted_facets(b) || union_of({a, b}, deadline).volume() == a.volume();
 }
 
+std::optional<Point> center_of_scaling(const Boundary& a, const Boundary& b, int sign, const Deadline& deadline) {
+    const auto [first, last] = extreme_points(a);
+    auto [from_first, from_last] = extreme_points(b);
+    if (sign < 0)
+        std::swap(from_first, from_last);
+    const Rational ratio = (from_last[0] - from_first[0]) / (last[0] - first[0]);
+    if (ratio == 1 || difference(from_last, from_first) != scaled(difference(last, first), ratio))
+        return std::nullopt;
+    const Point center = scaled(difference(from_first, scaled(first, ratio)), 1 / (1 - ratio));
+    return is_same_region(scaled_about(a, center, ratio), b, deadline) ? std::optional(center) : std::nullopt;
+}
+
 std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& deadline) {
     auto [center, last] = extreme_points(region);
     add_multiple(center, last, 1);
     center = scaled(center, Rational(1, 2));
     if (!is_middle_of_box(region, center) || center != centroid_of(region) ||
-        !is_same_region(region, reflected(region, center), deadline))
+        !is_same_region(region, scaled_about(region, center, -1), deadline))
         return std::nullopt;
     return center;
 }

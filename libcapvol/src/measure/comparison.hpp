@@ -10,6 +10,10 @@ namespace capvol {
 
 bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline);
 
+/// If `b` is the image of `a` under x -> center + ratio (x - center), with a ratio of this sign other than 1: the
+/// center.
+std::optional<Point> center_of_scaling(const Boundary& a, const Boundary& b, int sign, const Deadline& deadline);
+
 /// The point that the region is symmetric about, if there is one.
 std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& deadline);
 

@@ -166,7 +166,8 @@ void Survey::try_tie(const Directions<double>& box) {
 
 /// Attempts that find nothing may take just a share of the work.
 void Survey::guess(const std::function<void()>& attempt) {
-    if (work_in_vain_ > work_ / 4)
+    constexpr std::size_t free_work = 30'000'000;
+    if (work_in_vain_ > free_work + work_ / 4)
         return;
     const std::size_t found = stations_.size() + ties_.size();
     const std::size_t before = scratch_.work;
@@ -189,9 +190,18 @@ bool Survey::settle(Box<double>& box, const Finding& finding) {
         dimension_ = d;
         return true;
     }
-    if (finding.stretch)
+    if (finding.stretch) {
         guess([&] { try_station(box.directions, finding); });
-    return finding.stretch && is_done();
+        return is_done();
+    }
+    // Singular cuts keep many boxes open, so some of them are enough.
+    if (const double radius = std::ranges::max(box.directions.radius);
+        radius <= 0x1p-4 && singular_boxes_++ % 128 == 0) {
+        guess([&] { try_tie(box.directions); });
+        if (radius <= 0x1p-9)
+            guess([&] { try_apex(box); });
+    }
+    return false;
 }
 
 std::vector<Region> Survey::remaining() const {
@@ -214,17 +224,11 @@ Obstacle Survey::advance(const Effort& effort) {
             return Obstacle::work;
         if (std::ranges::max(open_.front().box.directions.radius) < least_radius)
             return Obstacle::precision;
-        const Box<double>& first = open_.front().box;
-        if (const double radius = std::ranges::max(first.directions.radius);
-            radius <= 0x1p-4 && !is_reached(first.directions)) {
-            guess([&] { try_tie(first.directions); });
-            if (radius <= 0x1p-9)
-                guess([&] { try_apex(first); });
-        }
         std::vector<Finding> findings(std::min(open_.size(), boxes_per_batch));
         parallel_for(findings.size(), threads_, [&](std::size_t index, std::size_t worker) {
             findings[index] = examine(open_[index].box, scratch[worker]);
         });
+        singular_boxes_ = 0;
         for (const Finding& finding : findings) {
             deadline_.check();
             Open& next = open_.front();

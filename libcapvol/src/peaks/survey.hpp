@@ -79,6 +79,8 @@ private:
     Terrain::Scratch scratch_;
     std::size_t work_ = 0;
     std::size_t work_in_vain_ = 0;
+    /// In this batch.
+    std::size_t singular_boxes_ = 0;
 };
 
 } // namespace capvol

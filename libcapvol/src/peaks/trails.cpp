@@ -75,7 +75,7 @@ private:
 
     /// Follows a shortest chain of leaves to another group. False if there is none.
     bool extend(std::size_t root) {
-        constexpr std::size_t work_of_a_leaf = 300;
+        constexpr std::size_t work_of_a_leaf = 1200;
         const std::set<std::size_t> wanted = roots();
         std::vector<Step> steps;
         std::vector<bool> is_seen(tree_.size());

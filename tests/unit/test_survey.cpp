@@ -1,0 +1,69 @@
+#include "cuts/surveyed_cuts.hpp"
+#include "support.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+using namespace capvol;
+using namespace capvol::testing;
+
+namespace {
+
+/// The survey alone, in any dimension.
+std::optional<Answer> surveyed(const std::shared_ptr<const CutProblem>& problem, bool oriented, bool is_given = true) {
+    SurveyedCuts cuts(problem, std::make_shared<const Frame>(problem->measures, problem->alpha),
+                      oriented || !problem->is_symmetric(), {},
+                      [&](const std::shared_ptr<const CutProblem>& part, bool is_smaller) {
+                          return is_smaller || is_given ? surveyed(part, oriented, false) : std::nullopt;
+                      });
+    return cuts.advance({20'000, DBL_MANT_DIG, 100'000'000});
+}
+
+Union mirror_image(Union pieces) {
+    for (std::vector<Point>& piece : pieces)
+        for (Point& point : piece)
+            point[0] = -point[0];
+    return pieces;
+}
+
+/// Returns how many of the problems the survey decided.
+int compare_with_the_algebra(std::size_t d, int count) {
+    Random random;
+    int decided = 0;
+    for (int round = 0; round < count; ++round) {
+        BOOST_TEST_CONTEXT("round " << round) {
+            std::vector<Union> unions(d - 1 + (round % 5 + 2) / 3);
+            for (std::size_t m = 0; m < unions.size(); ++m)
+                unions[m] = m % 2 == 1 && round % 3 == 0 ? mirror_image(unions[m - 1]) : grid_union(random, d);
+            const Vector alpha{Rational(1, round % 2 == 0 ? 2 : random.integer(2, 4))};
+            const bool oriented = round % 4 == 0;
+            const std::vector<Measure> measures = measures_of(unions);
+            const std::optional<Answer> found = surveyed(std::make_shared<const CutProblem>(measures, alpha), oriented);
+            if (!found)
+                continue;
+            ++decided;
+            const CutSet known = ham_sandwich_cuts(measures, {.alpha = alpha, .oriented = oriented});
+            BOOST_TEST(found->dimension == known.dimension());
+            BOOST_TEST(found->samples.size() >= known.components().value_or(0));
+            if (found->components && known.components())
+                BOOST_TEST(*found->components == *known.components());
+            for (const Cut& cut : sorted_cuts(found->samples, true))
+                BOOST_TEST(nearly_cuts(approximate(cut, 400), measures, alpha));
+        }
+    }
+    BOOST_TEST_MESSAGE("decided " << decided << " of " << count);
+    return decided;
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_SUITE(survey)
+
+BOOST_AUTO_TEST_CASE(agrees_with_the_algebra_in_the_plane) {
+    BOOST_TEST(compare_with_the_algebra(2, 300 * repeats()) > 250 * repeats());
+}
+
+BOOST_AUTO_TEST_CASE(agrees_with_the_algebra_in_space) {
+    BOOST_TEST(compare_with_the_algebra(3, 30 * repeats()) > 20 * repeats());
+}
+
+BOOST_AUTO_TEST_SUITE_END()
