@@ -9,12 +9,10 @@ using namespace capvol::testing;
 namespace {
 
 /// The survey alone, in any dimension.
-std::optional<Answer> surveyed(const std::shared_ptr<const CutProblem>& problem, bool oriented, bool is_given = true) {
+std::optional<Answer> surveyed(const std::shared_ptr<const CutProblem>& problem, bool oriented) {
     SurveyedCuts cuts(problem, std::make_shared<const Frame>(problem->measures, problem->alpha),
                       oriented || !problem->is_symmetric(), {},
-                      [&](const std::shared_ptr<const CutProblem>& part, bool is_smaller) {
-                          return is_smaller || is_given ? surveyed(part, oriented, false) : std::nullopt;
-                      });
+                      [&](const std::shared_ptr<const CutProblem>& part) { return surveyed(part, oriented); });
     return cuts.advance({20'000, DBL_MANT_DIG, 100'000'000});
 }
 

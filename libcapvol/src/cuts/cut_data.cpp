@@ -15,6 +15,17 @@ constexpr long first_bits = 192;
 
 } // namespace
 
+std::shared_ptr<CutData> CutData::lifted(const Matrix& rows) {
+    const std::scoped_lock lock(mutex_);
+    auto cut = isolated_ ? std::make_shared<CutData>(problem_, *isolated_)
+                         : std::make_shared<CutData>(problem_, exact_.value());
+    const Matrix before = transposed(lift_.empty() ? identity(rows.size() + 1) : lift_);
+    for (const Vector& column : transposed(rows))
+        cut->lift_.push_back(product(before, extended(column, 0)));
+    cut->lift_.push_back(product(before, unit_vector(rows.size() + 1, rows.size())));
+    return cut;
+}
+
 void CutData::try_rational(long bits, const Deadline& deadline) {
     const WorkingPrecision precision(bits);
     std::optional<Vector> candidate = simple_multiple(isolated_->enclose(bits, deadline), bits);
@@ -26,12 +37,17 @@ void CutData::try_rational(long bits, const Deadline& deadline) {
 
 Balls CutData::unit_balls(long bits, const Deadline& deadline) {
     const WorkingPrecision precision(bits);
-    const std::optional<Vector> rational = exact_ ? exact_->rational() : std::nullopt;
+    const std::optional<AlgebraicPoint> lifted =
+        exact_ && !lift_.empty() ? std::optional(lifted_exact()) : std::nullopt;
+    const std::optional<AlgebraicPoint>& exact = lifted ? lifted : exact_;
+    const std::optional<Vector> rational = exact ? exact->rational() : std::nullopt;
     Balls balls = rational    ? to_balls(*rational)
                   : isolated_ ? isolated_->enclose(bits, deadline)
-                              : exact_->enclose(bits);
-    for (std::size_t i = 0; exact_ && i < balls.size(); ++i)
-        if (exact_->coordinates()[i].is_zero())
+                              : exact->enclose(bits);
+    if (!rational && isolated_ && !lift_.empty())
+        balls = product(lift_, balls);
+    for (std::size_t i = 0; exact && i < balls.size(); ++i)
+        if (exact->coordinates()[i].is_zero())
             balls[i] = Ball();
     return with_unit_normal(std::move(balls));
 }
@@ -65,7 +81,7 @@ AlgebraicPoint CutData::exact(const Deadline& deadline) {
         try_rational(first_bits + 4 * problem_->height, deadline);
     if (!exact_)
         exact_ = exact_coordinates(*problem_, *isolated_, deadline);
-    return *exact_;
+    return lifted_exact();
 }
 
 std::vector<signed char> CutData::signs_of(const Matrix& forms, const Deadline& deadline) {

@@ -17,6 +17,9 @@ public:
     CutData(std::shared_ptr<const CutProblem> problem, AlgebraicPoint exact)
         : problem_(std::move(problem)), exact_(std::move(exact)) {}
 
+    /// The same cut before the measures were mapped by these rows: its normal is that combination of them.
+    std::shared_ptr<CutData> lifted(const Matrix& rows);
+
     /// As `Cut::enclose`, with the offset last.
     Balls enclose(long bits, const Deadline& deadline);
 
@@ -30,6 +33,7 @@ public:
     std::vector<double> sort_key();
 
 private:
+    AlgebraicPoint lifted_exact() const { return lift_.empty() ? exact_.value() : exact_.value().mapped(lift_); }
     Balls unit_balls(long bits, const Deadline& deadline);
     void try_rational(long bits, const Deadline& deadline);
 
@@ -38,6 +42,8 @@ private:
     /// At least one of the two is there.
     std::optional<IsolatedCut> isolated_;
     std::optional<AlgebraicPoint> exact_;
+    /// Unless it is empty, it takes those two from the problem's space to the one that was asked about.
+    Matrix lift_;
 };
 
 /// The coordinates are scaled so that the one at `unit` is 1 or -1.

@@ -49,12 +49,12 @@ std::string explanation(Obstacle obstacle, const std::string& from_algebra) {
     return from_search + (", and " + from_algebra);
 }
 
-Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options, bool is_given);
+Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options);
 
 class Solver {
 public:
-    Solver(ProblemPointer problem, bool oriented, const CutOptions& options, bool is_given)
-        : problem_(std::move(problem)), oriented_(oriented), is_given_(is_given), options_(options),
+    Solver(ProblemPointer problem, bool oriented, const CutOptions& options)
+        : problem_(std::move(problem)), oriented_(oriented), options_(options),
           search_(std::make_shared<const Frame>(problem_->measures, problem_->alpha, problem_->pivots), oriented,
                   options.threads, options.deadline) {}
 
@@ -114,9 +114,8 @@ private:
             return answer;
         try {
             if (!survey_)
-                survey_.emplace(
-                    problem_, search_.frame(), oriented_, options_,
-                    [this](const ProblemPointer& part, bool is_smaller) { return solve_part(part, is_smaller); });
+                survey_.emplace(problem_, search_.frame(), oriented_, options_,
+                                [this](const ProblemPointer& part) { return solve_part(part); });
             if (std::optional<Answer> surveyed = survey_->advance(round.search);
                 surveyed && (!answer || surveyed->components))
                 return surveyed;
@@ -125,10 +124,9 @@ private:
         return answer;
     }
 
-    /// A part of a part must be smaller, or there might be no end to them.
-    std::optional<Answer> solve_part(const ProblemPointer& part, bool is_smaller) const {
+    std::optional<Answer> solve_part(const ProblemPointer& part) const {
         try {
-            return is_smaller || is_given_ ? std::optional(solve(part, oriented_, options_, false)) : std::nullopt;
+            return solve(part, oriented_, options_);
         } catch (const Undecided&) {
             return std::nullopt;
         }
@@ -236,22 +234,19 @@ private:
 
     ProblemPointer problem_;
     bool oriented_;
-    /// Not a part of another problem.
-    bool is_given_;
     const CutOptions& options_;
     Search search_;
     std::optional<SurveyedCuts> survey_;
 };
 
-Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options, bool is_given) {
+Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options) {
     Reduction reduction{problem, {}};
     try {
         if (options.shortcuts)
             reduction = reduce(problem, oriented, options.deadline);
     } catch (const Undecided&) { // the time is up, and the search will say so with all that remains
     }
-    return reduction.answer ? std::move(*reduction.answer)
-                            : Solver(reduction.problem, oriented, options, is_given).run();
+    return reduction.answer ? std::move(*reduction.answer) : Solver(reduction.problem, oriented, options).run();
 }
 
 } // namespace
@@ -261,7 +256,7 @@ CutSet ham_sandwich_cuts(const std::vector<Measure>& measures, const CutOptions&
         throw BadInput("too many threads: the limit is " + std::to_string(limits::threads));
     const auto problem = std::make_shared<const CutProblem>(measures, options.alpha);
     const bool oriented = options.oriented || !problem->is_symmetric();
-    Answer answer = solve(problem, oriented, options, true);
+    Answer answer = solve(problem, oriented, options);
     std::vector<Cut> cuts = sorted_cuts(answer.samples, oriented);
     return CutSet(
         std::shared_ptr<const CutSetData>(new CutSetData{problem, oriented, std::move(answer), std::move(cuts)}));

@@ -56,17 +56,6 @@ bool repeats_an_earlier_measure(const CutProblem& problem, std::size_t m, const 
     return false;
 }
 
-/// A symmetric solid about as large as the region, in any coordinates.
-Measure cross_polytope(const Point& center, const Measure& like, const std::string& name) {
-    const std::vector<Point> vertices = vertices_of(like);
-    const std::vector<std::size_t> basis = affine_basis(vertices);
-    std::vector<Point> corners;
-    for (std::size_t i = 1; i < basis.size(); ++i)
-        for (const int sign : {1, -1})
-            add_multiple(corners.emplace_back(center), difference(vertices[basis[i]], vertices[basis[0]]), sign);
-    return Measure::convex_hull(std::move(corners), {.name = name});
-}
-
 /// A measure without gaps has one cut in each direction, so it shares with a scaled copy just those through the center
 /// of the scaling. A symmetric solid there takes the copy's place. Below dimension 4 the algebra needs no such help.
 std::shared_ptr<const CutProblem> without_scaled_copies(const std::shared_ptr<const CutProblem>& problem,
@@ -89,7 +78,7 @@ std::shared_ptr<const CutProblem> without_scaled_copies(const std::shared_ptr<co
                 center.reset();
         }
         if (center) {
-            measures[m] = cross_polytope(*center, measures[m], measures[m].name());
+            measures[m] = cross_polytope(*center, measures[m]);
             alpha[m] = Rational(1, 2);
             is_changed = true;
         }
@@ -133,11 +122,21 @@ Reduction reduce(const std::shared_ptr<const CutProblem>& given, bool oriented, 
         } catch (const Undecided&) {
             deadline.check();
         }
-    } else if (measures.size() == 1 && problem->dimension > 1 &&
+    } else if (measures.size() == 1 && problem->dimension > 1 && !measures[0].data().is_image() &&
                is_surely_connected(measures[0].data().support(), deadline)) {
         reduction.answer = quantile_locus(reduction.problem, static_cast<int>(problem->dimension) - 1, deadline);
     }
     return reduction;
+}
+
+Measure cross_polytope(const Point& center, const Measure& like) {
+    const std::vector<Point> vertices = vertices_of(like);
+    const std::vector<std::size_t> basis = affine_basis(vertices);
+    std::vector<Point> corners;
+    for (std::size_t i = 1; i < basis.size(); ++i)
+        for (const int sign : {1, -1})
+            add_multiple(corners.emplace_back(center), difference(vertices[basis[i]], vertices[basis[0]]), sign);
+    return Measure::convex_hull(std::move(corners), {.name = like.name()});
 }
 
 Answer quantile_locus(const std::shared_ptr<const CutProblem>& problem, int dimension, const Deadline& deadline) {

@@ -15,6 +15,9 @@ struct Reduction {
 
 Reduction reduce(const std::shared_ptr<const CutProblem>& given, bool oriented, const Deadline& deadline);
 
+/// A measure that just the hyperplanes through `center` halve, about as large as another one in any coordinates.
+Measure cross_polytope(const Point& center, const Measure& like);
+
 /// For one measure in dimension 2 or more. Each direction has an interval of cuts, so the set is connected.
 Answer quantile_locus(const std::shared_ptr<const CutProblem>& problem, int dimension, const Deadline& deadline);
 

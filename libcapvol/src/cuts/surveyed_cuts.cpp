@@ -2,40 +2,26 @@
 
 #include "cuts/description.hpp"
 #include "cuts/station_samples.hpp"
+#include "cuts/structure.hpp"
 #include "cuts/surveyed_chambers.hpp"
-#include "measure/measure_data.hpp"
 #include "measure/projection.hpp"
 #include "peaks/trails.hpp"
 
 namespace capvol {
 namespace {
 
-/// One measure of each kind on the tie, and copies of a tied one that are moved along the tie's normals. That one has
-/// no gaps, so it shares a cut with a copy just if the move is parallel to the cut.
-std::shared_ptr<const CutProblem> problem_on(const Tie& tie, const CutProblem& problem, const Frame& frame) {
+/// The images of the measures that lead the others on the tie.
+std::shared_ptr<const CutProblem> problem_on(const Tie& tie, const CutProblem& problem, const Deadline& deadline) {
+    const bool is_everywhere = tie.normals().empty();
     std::vector<Measure> measures;
     Vector alpha;
-    std::optional<std::size_t> copied;
-    const auto cost = [&](std::size_t m) {
-        return problem.pivots.contains(m) ? 0 : problem.measures[m].data().boundary.facet_count();
-    };
     for (std::size_t m = 0; m < problem.measures.size(); ++m) {
-        if (const std::size_t leader = tie.leaders()[m]; leader == m) {
-            measures.push_back(problem.measures[m]);
-            alpha.push_back(problem.alpha[m]);
-        } else if (!copied || cost(leader) < cost(*copied)) {
-            copied = leader;
-        }
-    }
-    Matrix moves;
-    for (const Vector& normal : tie.normals())
-        moves.push_back(product(frame.linear, normal));
-    if (!moves.empty())
-        reduce_by_largest_pivots(moves); // long and far from parallel, which the search finds easiest
-    for (const Vector& move : moves) {
-        measures.push_back(
-            translated(problem.measures[copied.value()], product(transposed(frame.on_normals), scaled(move, 4))));
-        alpha.push_back(problem.alpha[*copied]);
+        if (tie.leaders()[m] != m)
+            continue;
+        const Measure image =
+            is_everywhere ? problem.measures[m] : projected(problem.measures[m], tie.basis(), deadline);
+        measures.push_back(tie.centers()[m] && !is_everywhere ? cross_polytope(*tie.centers()[m], image) : image);
+        alpha.push_back(problem.alpha[m]);
     }
     return std::make_shared<const CutProblem>(measures, alpha);
 }
@@ -50,26 +36,47 @@ SurveyedCuts::SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::share
       survey_(*terrain_, oriented, options.threads, deadline_, [this](const Tie& tie) { return solve_tie(tie); }) {}
 
 std::optional<int> SurveyedCuts::solve_tie(const Tie& tie) {
-    std::optional<Answer> answer = solve_(problem_on(tie, *problem_, *terrain_->frame()), tie.excess() > 0);
-    return answer ? std::optional(on_ties_.emplace_back(std::move(*answer)).dimension) : std::nullopt;
+    std::optional<Answer> answer = solve_(problem_on(tie, *problem_, deadline_));
+    if (!answer)
+        return std::nullopt;
+    for (std::shared_ptr<CutData>& sample : answer->samples)
+        sample = tie.normals().empty() ? sample : sample->lifted(tie.basis());
+    return on_ties_.emplace_back(std::move(*answer)).dimension;
 }
 
-/// Whether the cuts on each tie are proved to be whole components, which no other tie shares. With an excess they are
-/// singular, so no leaf can hold one unless it was divided or lies at an apex.
-bool SurveyedCuts::are_ties_apart() const {
-    const std::vector<Tie>& ties = survey_.ties();
-    const auto has_cuts = [&](const Tie& tie) { return on_ties_[&tie - ties.data()].dimension >= 0; };
+/// With an excess, the tie's cuts are singular. So a leaf can hold one only in a gap, at an apex, or if it was divided.
+bool SurveyedCuts::has_no_cut_in_a_leaf(const Tie& tie) {
+    const auto is_crossed_at = [&](const Station& station) {
+        return station.exact && station.most_dimensions > 0 && tie.may_meet(station.reach);
+    };
+    bool has_none =
+        tie.excess() > 0 && !survey_.has_divided() && std::ranges::none_of(survey_.stations(), is_crossed_at);
+    const auto is_at_an_apex = [&](const Directions<double>& leaf) {
+        return std::ranges::any_of(survey_.stations(), [&](const Station& station) {
+            return station.exact && station.most_dimensions == 0 && station.reaches(block_of(leaf), oriented_);
+        });
+    };
+    Terrain::Scratch scratch;
+    survey_.tree().visit_all([&](BoxTree::Node /*node*/, const Directions<double>& leaf) {
+        if (has_none && tie.may_meet(leaf) && !is_at_an_apex(leaf)) {
+            const std::optional<Box<double>> box = inspect(*terrain_, leaf, scratch);
+            has_none = !box || tie.is_single(box->quantiles);
+        }
+    });
+    return has_none;
+}
+
+/// Whether the cuts on each tie are proved to be whole components, which no other tie shares.
+bool SurveyedCuts::are_ties_apart() {
+    std::vector<const Tie*> ties;
+    for (std::size_t i = 0; i < on_ties_.size(); ++i)
+        if (on_ties_[i].dimension >= 0)
+            ties.push_back(&survey_.ties()[i]);
     const auto is_shared = [&](const Directions<double>& box) {
-        return std::ranges::count_if(ties, [&](const Tie& tie) { return has_cuts(tie) && tie.may_meet(box); }) > 1;
+        return std::ranges::count_if(ties, [&](const Tie* tie) { return tie->may_meet(box); }) > 1;
     };
-    const auto is_alone = [&](const Tie& tie) {
-        const auto is_crossed_at = [&](const Station& station) {
-            return station.exact && station.most_dimensions > 0 && tie.may_meet(station.reach);
-        };
-        return !has_cuts(tie) || (tie.excess() > 0 && std::ranges::none_of(survey_.stations(), is_crossed_at));
-    };
-    return !survey_.has_divided() && std::ranges::all_of(ties, is_alone) &&
-           std::ranges::none_of(survey_.boxes_on_ties(), is_shared);
+    return std::ranges::none_of(survey_.boxes_on_ties(), is_shared) &&
+           std::ranges::all_of(ties, [&](const Tie* tie) { return has_no_cut_in_a_leaf(*tie); });
 }
 
 std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {

@@ -8,8 +8,8 @@ namespace capvol {
 /// The set of cuts from a survey of its peaks, which needs no polynomials.
 class SurveyedCuts {
 public:
-    /// Solves the problem that has the cuts on a tie, or fails. `is_smaller` tells whether it has fewer measures.
-    using Solve = std::function<std::optional<Answer>(std::shared_ptr<const CutProblem>, bool is_smaller)>;
+    /// Solves the problem that has the cuts on a tie, or fails. It has fewer measures.
+    using Solve = std::function<std::optional<Answer>(const std::shared_ptr<const CutProblem>&)>;
 
     SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::shared_ptr<const Frame> frame, bool oriented,
                  const CutOptions& options, Solve solve);
@@ -21,7 +21,8 @@ public:
 
 private:
     std::optional<int> solve_tie(const Tie& tie);
-    bool are_ties_apart() const;
+    bool has_no_cut_in_a_leaf(const Tie& tie);
+    bool are_ties_apart();
     std::function<Formula(const Deadline&)> describer_of(const Answer& answer);
 
     std::shared_ptr<const CutProblem> problem_;

@@ -209,11 +209,6 @@ Boundary Boundary::transformed(const Matrix& linear, VectorView shift) const {
     return image;
 }
 
-void Boundary::translate(VectorView shift) {
-    for (std::size_t i = 0; i < coordinates_.size(); ++i)
-        coordinates_[i] += shift[i % dimension_] * scale_;
-}
-
 /// The divergence theorem for the field x_0 e_0: the flux through a facet is N_0 times the mean of x_0.
 Rational Boundary::volume_term(std::size_t facet) const {
     Rational sum;

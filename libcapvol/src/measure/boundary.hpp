@@ -85,8 +85,6 @@ public:
 
     /// The image under x -> linear * x - shift of the grid coordinates, for a positive determinant.
     Boundary transformed(const Matrix& linear, VectorView shift) const;
-    /// Moves it by a vector in true coordinates.
-    void translate(VectorView shift);
 
     /// A facet's term of the volume, in grid coordinates and times `volume_unit`. Over a closed chain they add up to
     /// it.

@@ -19,6 +19,8 @@ struct MeasureData {
     /// Only for the image of another measure: looks for a point that it is symmetric about.
     std::function<std::optional<Point>(const Deadline&)> find_center = {};
 
+    bool is_image() const { return boundary.source_dimension() > boundary.dimension(); }
+    /// An image has none, and gives its chain.
     const Boundary& support() const { return unweighted ? *unweighted : boundary; }
 };
 

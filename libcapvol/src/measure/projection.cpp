@@ -42,15 +42,6 @@ Measure projected(const Measure& measure, const Matrix& rows, const Deadline& de
     return Measure::from_data(std::move(data));
 }
 
-Measure translated(const Measure& measure, VectorView shift) {
-    MeasureData data = measure.data();
-    data.boundary.translate(shift);
-    if (data.unweighted)
-        data.unweighted->translate(shift);
-    data.find_center = {};
-    return Measure::from_data(std::move(data));
-}
-
 std::optional<Point> known_center(const Measure& measure, const Deadline& deadline) {
     const MeasureData& data = measure.data();
     if (data.find_center)

@@ -9,8 +9,6 @@ namespace capvol {
 /// weighted chain without a `support()`, for the caps alone.
 Measure projected(const Measure& measure, const Matrix& rows, const Deadline& deadline);
 
-Measure translated(const Measure& measure, VectorView shift);
-
 /// A point that the measure is symmetric about, if one is known.
 std::optional<Point> known_center(const Measure& measure, const Deadline& deadline);
 

@@ -29,7 +29,10 @@ void keep_nonnegative(Interval<double>& place, double from, double to) {
 
 Support::Support(Measure measure, Rational alpha, const Frame& frame, const Deadline& deadline)
     : measure_(std::move(measure)), alpha_(std::move(alpha)), frame_(frame) {
-    const Boundary region = without_empty_walls(measure_.data().support(), deadline);
+    // The chain of an image holds its support, but may reach across its gaps.
+    const MeasureData& data = measure_.data();
+    may_have_gaps_ = data.is_image();
+    const Boundary region = data.is_image() ? data.boundary : without_empty_walls(data.support(), deadline);
     std::vector<Index> numbers(region.point_count());
     for (const Index point : region.used_points()) {
         numbers[point] = vertices_.size();

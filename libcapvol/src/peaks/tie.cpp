@@ -9,33 +9,6 @@
 namespace capvol {
 namespace {
 
-/// Measures without gaps have the same quantiles if their shadows are equal, or at 1/2 symmetric about one point.
-std::vector<std::size_t> leaders_on(const Matrix& basis, const Terrain& terrain, const Deadline& deadline) {
-    std::vector<std::optional<Shadow>> shadows(terrain.measure_count());
-    std::vector<std::optional<Point>> centers(shadows.size());
-    std::vector<std::size_t> leaders;
-    for (std::size_t m = 0; m < shadows.size(); ++m) {
-        const Support& support = terrain.support(m);
-        if (const std::optional<Point> pivot = terrain.pivot(m)) {
-            centers[m] = product(basis, *pivot);
-        } else if (!support.may_have_gaps()) {
-            const Shadow& shadow = shadows[m].emplace(support.measure().data().boundary, basis);
-            centers[m] = 2 * support.alpha() == 1 ? shadow.center_of_symmetry(deadline) : std::nullopt;
-        }
-        const auto agrees = [&](std::size_t other) {
-            if (centers[m] && centers[other])
-                return centers[m] == centers[other];
-            return shadows[m] && shadows[other] && support.alpha() == terrain.support(other).alpha() &&
-                   shadows[m]->equals(*shadows[other], deadline);
-        };
-        std::size_t leader = 0;
-        while (leader < m && !(leaders[leader] == leader && agrees(leader)))
-            ++leader;
-        leaders.push_back(leader);
-    }
-    return leaders;
-}
-
 /// Whether `count` more of the rows from `first` on make the chosen ones independent.
 bool has_independent(const std::vector<Block>& rows, std::size_t first, std::size_t count, std::vector<Hull>& chosen) {
     if (count == 0)
@@ -77,9 +50,10 @@ Matrix directions_keeping_coincidences(const Terrain& terrain, const NearCut& ne
     return basis;
 }
 
-Tie::Tie(const Matrix& basis, const Terrain& terrain, const Deadline& deadline)
-    : normals_(kernel(basis, terrain.dimension())), leaders_(leaders_on(basis, terrain, deadline)),
+Tie::Tie(Matrix basis, const Terrain& terrain, const Deadline& deadline)
+    : basis_(std::move(basis)), normals_(kernel(basis_, terrain.dimension())), centers_(terrain.measure_count()),
       graphs_(terrain.dimension()) {
+    compare_shadows(terrain, deadline);
     Matrix in_frame;
     for (const Vector& normal : normals_)
         in_frame.push_back(product(terrain.frame()->linear, normal));
@@ -103,6 +77,31 @@ Tie::Tie(const Matrix& basis, const Terrain& terrain, const Deadline& deadline)
     }
 }
 
+/// Measures have the same quantiles if their shadows are equal, or at 1/2 symmetric about one point and without gaps.
+void Tie::compare_shadows(const Terrain& terrain, const Deadline& deadline) {
+    std::vector<std::optional<Shadow>> shadows(centers_.size());
+    for (std::size_t m = 0; m < shadows.size(); ++m) {
+        const Support& support = terrain.support(m);
+        if (const std::optional<Point> pivot = terrain.pivot(m)) {
+            centers_[m] = product(basis_, *pivot);
+        } else {
+            const Shadow& shadow = shadows[m].emplace(support.measure().data().boundary, basis_);
+            if (2 * support.alpha() == 1 && !support.may_have_gaps())
+                centers_[m] = shadow.center_of_symmetry(deadline);
+        }
+        const auto agrees = [&](std::size_t other) {
+            if (centers_[m] && centers_[other])
+                return centers_[m] == centers_[other];
+            return shadows[m] && shadows[other] && support.alpha() == terrain.support(other).alpha() &&
+                   shadows[m]->equals(*shadows[other], deadline);
+        };
+        std::size_t leader = 0;
+        while (leader < m && !(leaders_[leader] == leader && agrees(leader)))
+            ++leader;
+        leaders_.push_back(leader);
+    }
+}
+
 long Tie::excess() const {
     long saved = 0;
     for (std::size_t m = 0; m < leaders_.size(); ++m)
@@ -119,6 +118,13 @@ bool Tie::holds(const Tie& other) const {
     for (const Vector& normal : other.normals_)
         span.add(normal);
     return std::ranges::none_of(normals_, [&](const Vector& normal) { return span.add(normal); });
+}
+
+bool Tie::is_single(const QuantileBounds<double>& bounds) const {
+    for (std::size_t m = 0; m < bounds.size(); ++m)
+        if (leaders_[m] != m && !(bounds[m].single && bounds[leaders_[m]].single))
+            return false;
+    return true;
 }
 
 bool Tie::may_meet(const Directions<double>& box) const {
@@ -148,7 +154,7 @@ bool Tie::holds_all_cuts(const Directions<double>& box, const QuantileBounds<dou
     const std::vector<std::size_t>& dependent = graphs_[box.axis].value().dependent;
     std::vector<Block> rows;
     for (std::size_t m = 0; m < placed.size(); ++m) {
-        if (leaders_[m] == m)
+        if (leaders_[m] == m || !placed[m].single || !placed[leaders_[m]].single)
             continue;
         Block& row = rows.emplace_back();
         for (const std::size_t i : dependent)
@@ -162,7 +168,7 @@ bool Tie::holds_all_cuts(const Directions<double>& box, const QuantileBounds<dou
 /// on the way from the tie. So its derivative in u_i is a mean of F_ji less half a mean of F_jj times that of y.
 bool Tie::divide(View& view, const Box<double>& box, const Terrain& terrain, Terrain::Scratch& scratch) const {
     const std::size_t d = terrain.dimension();
-    if (normals_.size() != 1)
+    if (normals_.size() != 1 || !is_single(box.quantiles))
         return false;
     const Graph& graph = graphs_[box.directions.axis].value();
     const std::size_t j = graph.dependent[0];

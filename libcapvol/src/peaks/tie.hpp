@@ -9,17 +9,23 @@ namespace capvol {
 class Tie {
 public:
     /// For the span of some directions in true coordinates. Exact arithmetic finds the measures that agree there.
-    Tie(const Matrix& basis, const Terrain& terrain, const Deadline& deadline);
+    Tie(Matrix basis, const Terrain& terrain, const Deadline& deadline);
 
+    const Matrix& basis() const { return basis_; }
     /// The directions are those orthogonal to these independent vectors, in true coordinates.
     const Matrix& normals() const { return normals_; }
     /// For each measure, the first that has its quantiles there.
     const std::vector<std::size_t>& leaders() const { return leaders_; }
-    /// How many more equations the tie saves than its subspace takes. If that is positive, none of its cuts is regular.
+    /// For each measure: a point, in the coordinates of the basis, if its cuts there are the hyperplanes through it.
+    const std::vector<std::optional<Point>>& centers() const { return centers_; }
+    /// How many more equations the tie saves than its subspace takes. If that is positive, none of its cuts is regular,
+    /// except in gaps.
     long excess() const;
 
     bool holds(VectorView hyperplane) const;
     bool holds(const Tie& other) const;
+    /// Whether the tied measures have just one quantile in each direction of the box.
+    bool is_single(const QuantileBounds<double>& bounds) const;
     bool may_meet(const Directions<double>& box) const;
 
     /// A box around this one that also holds the directions of the tie beside it, if those are near.
@@ -30,13 +36,16 @@ public:
     bool divide(View& view, const Box<double>& box, const Terrain& terrain, Terrain::Scratch& scratch) const;
 
 private:
+    void compare_shadows(const Terrain& terrain, const Deadline& deadline);
+
     /// The tie in one chart: each row is 1 at its dependent coordinate, and 0 at the others.
     struct Graph {
         std::vector<std::size_t> dependent;
         std::vector<Block> rows;
     };
 
-    Matrix normals_;
+    Matrix basis_, normals_;
+    std::vector<std::optional<Point>> centers_;
     std::vector<std::size_t> leaders_;
     /// For each axis, unless the tie misses that chart.
     std::vector<std::optional<Graph>> graphs_;
