@@ -15,10 +15,11 @@ namespace {
 
 using ProblemPointer = std::shared_ptr<const CutProblem>;
 
-/// Neither method can tell in advance whether it will end, so they take turns with growing allowances.
+/// No method can tell in advance whether it will end, so they take turns with growing allowances.
 struct Round {
     Effort search;
     double algebra;
+    Effort survey = {};
 };
 
 std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadline) {
@@ -31,10 +32,16 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
     // Boxes, and above all patches, crowd around a singular cut, and the algebra has to take its cells anyway.
     const double finest = problem.measures.size() < problem.dimension ? 0x1p-13 : 0x1p-22;
     const bool is_timed = deadline.has_time_limit();
-    return {{{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000, finest}, 1.5e8},
-             {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 5e8},
-             {{most_open, 256 + 8 * problem.height, is_timed ? std::numeric_limits<std::size_t>::max() : 6'000'000'000},
-              is_timed ? 1e11 : 1.5e8}}};
+    constexpr std::size_t no_limit = std::numeric_limits<std::size_t>::max();
+    std::array<Round, 3> rounds{
+        {{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000, finest}, 1.5e8},
+         {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 5e8},
+         {{most_open, 256 + 8 * problem.height, is_timed ? no_limit : 6'000'000'000}, is_timed ? 1e11 : 1.5e8}}};
+    // Below dimension 4 the survey is for what is too large for the algebra, and must not hold that up.
+    for (Round& round : rounds)
+        round.survey = problem.dimension < 4 ? Effort{round.search.open_boxes, DBL_MANT_DIG, round.search.work / 8}
+                                             : Effort{most_open, DBL_MANT_DIG, round.search.work};
+    return rounds;
 }
 
 std::string explanation(Obstacle obstacle, const std::string& from_algebra) {
@@ -61,25 +68,27 @@ public:
     Answer run() {
         if (std::optional<Answer> answer = as_one_hypersurface())
             return std::move(*answer);
-        std::string from_algebra;
         Obstacle obstacle = Obstacle::none;
         for (const Round& round : rounds_for(*problem_, options_.deadline)) {
-            obstacle = search_.advance(round.search);
+            if (obstacle == Obstacle::none || !is_better_surveyed())
+                obstacle = search_.advance(round.search);
             try {
                 options_.deadline.check();
                 if (obstacle == Obstacle::none)
                     return assemble(problem_, search_, nullptr, oriented_, options_.deadline);
-                if (std::optional<Answer> answer = by_algebra_or_survey(round, from_algebra))
+                if (std::optional<Answer> answer = beyond_the_search(round))
                     return std::move(*answer);
             } catch (const Undecided& error) {
-                from_algebra = error.what();
+                from_algebra_ = error.what();
             }
             if (options_.deadline.passed()) {
                 obstacle = Obstacle::time;
                 break;
             }
         }
-        throw UndecidedCuts(explanation(obstacle, from_algebra) + likely_cause(), sorted_cuts(proved(), oriented_),
+        if (uncounted_)
+            return std::move(*uncounted_);
+        throw UndecidedCuts(explanation(obstacle, from_algebra_) + likely_cause(), sorted_cuts(proved(), oriented_),
                             oriented_, covering_boxes(search_.remaining(), *search_.frame()));
     }
 
@@ -102,25 +111,48 @@ private:
         return std::nullopt;
     }
 
-    /// From dimension 4 on the algebra reaches little, and may leave the count open for a smooth set.
-    std::optional<Answer> by_algebra_or_survey(const Round& round, std::string& from_algebra) {
+    /// From dimension 4 on, a family takes far more patches than a survey takes boxes.
+    bool is_better_surveyed() const {
+        return problem_->dimension >= 4 && problem_->measures.size() < problem_->dimension && survey_ &&
+               survey_->is_possible();
+    }
+
+    std::optional<Answer> beyond_the_search(const Round& round) {
+        const int family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
+        // The algebra cannot solve several equations on a chamber there, and a family meets chambers.
+        if (problem_->dimension >= 4 && family > 0 && problem_->curved.size() > 1)
+            if (std::optional<Answer> answer = by_survey(round.survey))
+                return answer;
         std::optional<Answer> answer;
         try {
-            answer = settle_remaining(round, from_algebra.empty());
+            answer = settle_remaining(round, from_algebra_.empty());
         } catch (const Undecided& error) {
-            from_algebra = error.what();
+            from_algebra_ = error.what();
+            return by_survey(round.survey);
         }
-        if (problem_->dimension < 4 || (answer && answer->components))
-            return answer;
+        // From dimension 4 on the algebra may leave the count open for a smooth set.
+        if (!answer->components && problem_->dimension >= 4 && answer->dimension == family)
+            if (auto counted = by_survey(rounds_for(*problem_, options_.deadline)[1].survey);
+                counted && counted->components)
+                return counted;
+        return answer;
+    }
+
+    std::optional<Answer> by_survey(const Effort& effort) {
+        if (uncounted_ || problem_->dimension < 2)
+            return std::nullopt;
+        std::optional<Answer> answer;
         try {
+            options_.deadline.check();
             if (!survey_)
                 survey_.emplace(problem_, search_.frame(), oriented_, options_,
                                 [this](const ProblemPointer& part) { return solve_part(part); });
-            if (std::optional<Answer> surveyed = survey_->advance(round.search);
-                surveyed && (!answer || surveyed->components))
-                return surveyed;
-        } catch (const Undecided&) { // the time is up
+            answer = survey_->advance(effort);
+        } catch (const Undecided&) { // the time is up, which the rounds will see
         }
+        // The algebra counts all sets in the plane and curves in space, if a later round gives it enough.
+        if (answer && !answer->components && problem_->dimension + answer->dimension <= 4 && problem_->dimension < 4)
+            std::swap(answer, uncounted_);
         return answer;
     }
 
@@ -237,6 +269,10 @@ private:
     const CutOptions& options_;
     Search search_;
     std::optional<SurveyedCuts> survey_;
+    /// The survey's answer, while a better one is hoped for.
+    std::optional<Answer> uncounted_;
+    /// Why the algebra last failed.
+    std::string from_algebra_;
 };
 
 Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options) {

@@ -82,12 +82,17 @@ bool SurveyedCuts::are_ties_apart() {
 std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     constexpr std::size_t work_for_fewer_samples = 50'000'000;
     constexpr std::size_t most_work_for_a_count = 3'000'000'000;
-    if (!terrain_->examiner().has_enough_bits() || survey_.advance(effort) != Obstacle::none)
+    if (is_exhausted_ || !is_possible() || survey_.advance(effort) != Obstacle::none)
         return std::nullopt;
+    is_exhausted_ = true;
     bool is_counted = are_ties_apart();
     StationGroups found =
         group_stations(survey_, *terrain_, oriented_,
                        is_counted ? std::min(effort.work, most_work_for_a_count) : work_for_fewer_samples, deadline_);
+    try {
+        deadline_.check();
+    } catch (const Undecided&) { // only the count has suffered
+    }
     is_counted = is_counted && found.are_apart;
     Answer answer{survey_.dimension()};
     for (const Answer& part : on_ties_) {

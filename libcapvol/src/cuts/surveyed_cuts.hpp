@@ -16,6 +16,9 @@ public:
     SurveyedCuts(const SurveyedCuts&) = delete;
     SurveyedCuts& operator=(const SurveyedCuts&) = delete;
 
+    /// The survey works in doubles.
+    bool is_possible() const { return terrain_->examiner().has_enough_bits(); }
+
     /// Nothing if boxes remain after this effort. A later call goes on from there.
     std::optional<Answer> advance(const Effort& effort);
 
@@ -33,6 +36,8 @@ private:
     Survey survey_;
     /// One for each of the survey's ties.
     std::vector<Answer> on_ties_;
+    /// No box remains, so more effort would change nothing.
+    bool is_exhausted_ = false;
 };
 
 } // namespace capvol

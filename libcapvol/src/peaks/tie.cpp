@@ -25,7 +25,7 @@ bool has_independent(const std::vector<Block>& rows, std::size_t first, std::siz
 } // namespace
 
 Matrix directions_keeping_coincidences(const Terrain& terrain, const NearCut& near) {
-    constexpr double tiny = 0x1p-26;
+    const double tiny = 0x1p-34 + 256 * near.error;
     const std::size_t d = terrain.dimension();
     std::vector<std::pair<double, Vector>> heights{{0, Vector(d + 1)}};
     for (std::size_t m = 0; m < terrain.measure_count(); ++m) {
@@ -37,9 +37,11 @@ Matrix directions_keeping_coincidences(const Terrain& terrain, const NearCut& ne
     }
     std::sort(heights.begin(), heights.end());
     Matrix forms;
-    for (std::size_t i = 1; i < heights.size(); ++i)
+    Span spanned;
+    for (std::size_t i = 1; i < heights.size() && forms.size() <= d; ++i)
         if (heights[i].first - heights[i - 1].first < tiny)
-            forms.push_back(difference(heights[i].second, heights[i - 1].second));
+            if (Vector form = difference(heights[i].second, heights[i - 1].second); spanned.add(form))
+                forms.push_back(std::move(form));
     Matrix basis;
     Span span;
     for (Vector& hyperplane : kernel(forms, d + 1)) {
