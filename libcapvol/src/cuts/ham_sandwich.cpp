@@ -68,6 +68,8 @@ public:
     Answer run() {
         if (std::optional<Answer> answer = as_one_hypersurface())
             return std::move(*answer);
+        if (std::optional<Answer> answer = as_singular_family())
+            return std::move(*answer);
         Obstacle obstacle = Obstacle::none;
         for (const Round& round : rounds_for(*problem_, options_.deadline)) {
             if (obstacle == Obstacle::none || !is_better_surveyed())
@@ -111,6 +113,23 @@ private:
         return std::nullopt;
     }
 
+    /// From dimension 4 on the algebra cannot solve several equations on a chamber.
+    bool is_beyond_the_algebra() const { return problem_->dimension >= 4 && problem_->curved.size() > 1; }
+
+    /// Many small boxes are a sign of cuts that are not regular, on which the search would waste its round.
+    std::optional<Answer> as_singular_family() {
+        constexpr std::size_t many = 1000;
+        if (!is_beyond_the_algebra())
+            return std::nullopt;
+        Round round = rounds_for(*problem_, options_.deadline)[0];
+        round.search.radius = 0x1p-8;
+        round.survey.work /= 4;
+        const Obstacle obstacle = search_.advance(round.search);
+        const std::size_t crowd = many << 2 * (problem_->dimension - 4);
+        return obstacle == Obstacle::precision && search_.remaining().size() > crowd ? by_survey(round.survey)
+                                                                                     : std::nullopt;
+    }
+
     /// From dimension 4 on, a family takes far more patches than a survey takes boxes.
     bool is_better_surveyed() const {
         return problem_->dimension >= 4 && problem_->measures.size() < problem_->dimension && survey_ &&
@@ -119,8 +138,7 @@ private:
 
     std::optional<Answer> beyond_the_search(const Round& round) {
         const int family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
-        // The algebra cannot solve several equations on a chamber there, and a family meets chambers.
-        if (problem_->dimension >= 4 && family > 0 && problem_->curved.size() > 1)
+        if (is_beyond_the_algebra())
             if (std::optional<Answer> answer = by_survey(round.survey))
                 return answer;
         std::optional<Answer> answer;
@@ -173,17 +191,18 @@ private:
                 if (2 * std::ranges::count_if(regions,
                                               [&](const Region& region) { return region.nearly_agree(a, b); }) >
                     std::ssize(regions))
-                    return "; " + name_of(a) + " and " + name_of(b) +
-                           " are cut by nearly the same hyperplanes in the open directions, as shapes are that are "
-                           "nearly "
-                           "symmetric about one center, so their cuts depend on tiny details of the input";
+                    return "; " + names_of(a, b) +
+                           " are cut by nearly the same hyperplanes in the open directions, as shapes "
+                           "are that are nearly symmetric about one center, so their cuts depend on tiny details of "
+                           "the input";
         return "";
     }
 
     /// The shortcuts may have changed the numbers.
-    std::string name_of(std::size_t measure) const {
-        const std::string& name = problem_->measures[measure].name();
-        return name.empty() ? "one measure" : quote(name);
+    std::string names_of(std::size_t a, std::size_t b) const {
+        const std::string& first = problem_->measures[a].name();
+        const std::string& second = problem_->measures[b].name();
+        return first.empty() || second.empty() ? "two of the measures" : quote(first) + " and " + quote(second);
     }
 
     Answer settle_remaining(const Round& round, bool is_first) {

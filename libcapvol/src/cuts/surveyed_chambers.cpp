@@ -15,7 +15,7 @@ public:
           is_symmetric_(is_symmetric), budget_(1e9, deadline) {}
 
     std::set<Signs> run(const std::vector<Directions<double>>& boxes) {
-        constexpr std::size_t allowance = 500'000'000;
+        constexpr std::size_t allowance = 100'000'000;
         std::deque<Box<double>> open;
         for (const Directions<double>& box : boxes)
             open.push_back(terrain_.examiner().fresh_box(box));

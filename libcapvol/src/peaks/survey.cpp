@@ -144,7 +144,7 @@ void Survey::try_apex(const Box<double>& box) {
 
 /// A tie that saves nothing is wanted only where other cuts cross it.
 void Survey::try_tie(const Directions<double>& box) {
-    const std::optional<NearCut> near = approach_cut(terrain_, cube_around(box.center, box.axis, 0x1p-24), 1, scratch_);
+    const std::optional<NearCut> near = approach_cut(terrain_, cube_around(box.center, box.axis, 0x1p-22), 1, scratch_);
     Matrix basis = near ? directions_keeping_coincidences(terrain_, *near) : Matrix();
     for (std::size_t m = 0; near && m < terrain_.measure_count(); ++m)
         scratch_.work += terrain_.support(m).exact_work();

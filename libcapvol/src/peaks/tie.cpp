@@ -25,7 +25,6 @@ bool has_independent(const std::vector<Block>& rows, std::size_t first, std::siz
 } // namespace
 
 Matrix directions_keeping_coincidences(const Terrain& terrain, const NearCut& near) {
-    const double tiny = 0x1p-34 + 256 * near.error;
     const std::size_t d = terrain.dimension();
     std::vector<std::pair<double, Vector>> heights{{0, Vector(d + 1)}};
     for (std::size_t m = 0; m < terrain.measure_count(); ++m) {
@@ -37,6 +36,8 @@ Matrix directions_keeping_coincidences(const Terrain& terrain, const NearCut& ne
     }
     std::sort(heights.begin(), heights.end());
     Matrix forms;
+    // Where other cuts cross a tie, Newton's method ends less near to it. But many vertices have chance coincidences.
+    const double tiny = std::clamp(0x1p-6 / std::pow(heights.size(), 2), 0x1p-36, 0x1p-22);
     Span spanned;
     for (std::size_t i = 1; i < heights.size() && forms.size() <= d; ++i)
         if (heights[i].first - heights[i - 1].first < tiny)
