@@ -220,8 +220,6 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/ham_sandwich.cpp \
 	libcapvol/src/cuts/hypersurface.cpp \
 	libcapvol/src/cuts/hypersurface.hpp \
-	libcapvol/src/cuts/open_directions.cpp \
-	libcapvol/src/cuts/open_directions.hpp \
 	libcapvol/src/cuts/piece_graph.cpp \
 	libcapvol/src/cuts/piece_graph.hpp \
 	libcapvol/src/cuts/solid_cell.cpp \
@@ -238,6 +236,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/surveyed_cuts.hpp \
 	libcapvol/src/cuts/symmetric_cuts.cpp \
 	libcapvol/src/cuts/symmetric_cuts.hpp \
+	libcapvol/src/cuts/undecided.cpp \
+	libcapvol/src/cuts/undecided.hpp \
 	libcapvol/src/depth/approximation.cpp \
 	libcapvol/src/depth/attained.cpp \
 	libcapvol/src/depth/attained.hpp \

@@ -2,10 +2,9 @@
 #include "capvol/limits.hpp"
 #include "cuts/components.hpp"
 #include "cuts/description.hpp"
-#include "cuts/open_directions.hpp"
 #include "cuts/structure.hpp"
 #include "cuts/surveyed_cuts.hpp"
-#include "number/quote.hpp"
+#include "cuts/undecided.hpp"
 
 #include <algorithm>
 #include <array>
@@ -44,18 +43,6 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
     return rounds;
 }
 
-std::string explanation(Obstacle obstacle, const std::string& from_algebra) {
-    if (obstacle == Obstacle::time)
-        return "the time limit was reached";
-    const char* from_search = obstacle == Obstacle::work
-                                  ? "the default limit on work was reached (a timeout replaces it)"
-                              : obstacle == Obstacle::too_many_boxes
-                                  ? "the measures' quantiles agree, or nearly, over a whole range of directions, as "
-                                    "they do for shapes that are nearly symmetric about one center"
-                                  : "some directions have a cut that is not regular, or nearly have one";
-    return from_search + (", and " + from_algebra);
-}
-
 Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options);
 
 class Solver {
@@ -90,8 +77,7 @@ public:
         }
         if (uncounted_)
             return std::move(*uncounted_);
-        throw UndecidedCuts(explanation(obstacle, from_algebra_) + likely_cause(), sorted_cuts(proved(), oriented_),
-                            oriented_, covering_boxes(search_.remaining(), *search_.frame()));
+        throw undecided_cuts(problem_, search_, oriented_, obstacle, from_algebra_);
     }
 
 private:
@@ -182,29 +168,6 @@ private:
         }
     }
 
-    /// Names two measures whose quantiles nearly agree in most open regions.
-    std::string likely_cause() const {
-        const std::vector<Region>& regions = search_.remaining();
-        const std::vector<Measure>& measures = problem_->measures;
-        for (std::size_t b = 1; b < measures.size(); ++b)
-            for (std::size_t a = 0; a < b; ++a)
-                if (2 * std::ranges::count_if(regions,
-                                              [&](const Region& region) { return region.nearly_agree(a, b); }) >
-                    std::ssize(regions))
-                    return "; " + names_of(a, b) +
-                           " are cut by nearly the same hyperplanes in the open directions, as shapes "
-                           "are that are nearly symmetric about one center, so their cuts depend on tiny details of "
-                           "the input";
-        return "";
-    }
-
-    /// The shortcuts may have changed the numbers.
-    std::string names_of(std::size_t a, std::size_t b) const {
-        const std::string& first = problem_->measures[a].name();
-        const std::string& second = problem_->measures[b].name();
-        return first.empty() || second.empty() ? "two of the measures" : quote(first) + " and " + quote(second);
-    }
-
     Answer settle_remaining(const Round& round, bool is_first) {
         if (is_first && options_.shortcuts && is_one_locus() && has_gap())
             return quantile_locus(problem_, static_cast<int>(problem_->dimension), options_.deadline);
@@ -270,17 +233,6 @@ private:
                 cuts.push_back(std::move(cut));
         }
         return {cuts.empty() ? -1 : 0, cuts.size(), cuts, describer(problem_, cuts)};
-    }
-
-    CutList proved() {
-        constexpr std::size_t patches_shown = 4;
-        CutList cuts;
-        for (const IsolatedCut& cut : search_.cuts())
-            cuts.push_back(std::make_shared<CutData>(problem_, cut));
-        const std::size_t patches = search_.atlas() ? search_.atlas()->size() : 0;
-        for (std::size_t patch = 0; patch < patches; patch += patches / patches_shown + 1)
-            cuts.push_back(std::make_shared<CutData>(problem_, search_.atlas()->sample(patch)));
-        return cuts;
     }
 
     ProblemPointer problem_;

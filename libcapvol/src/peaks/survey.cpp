@@ -144,10 +144,17 @@ void Survey::try_apex(const Box<double>& box) {
 
 /// A tie that saves nothing is wanted only where other cuts cross it.
 void Survey::try_tie(const Directions<double>& box) {
+    constexpr std::size_t most_exact_work = 100'000'000; // 100,000 facets, whose shadows must fit in memory
+    std::size_t exact_work = 0;
+    for (std::size_t m = 0; m < terrain_.measure_count(); ++m)
+        exact_work += terrain_.support(m).exact_work();
+    if (exact_work > most_exact_work)
+        return;
     const std::optional<NearCut> near = approach_cut(terrain_, cube_around(box.center, box.axis, 0x1p-22), 1, scratch_);
-    Matrix basis = near ? directions_keeping_coincidences(terrain_, *near) : Matrix();
-    for (std::size_t m = 0; near && m < terrain_.measure_count(); ++m)
-        scratch_.work += terrain_.support(m).exact_work();
+    if (!near)
+        return;
+    scratch_.work += exact_work;
+    Matrix basis = directions_keeping_coincidences(terrain_, *near);
     if (basis.empty() || tried_ties_.contains(basis))
         return;
     Tie tie(basis, terrain_, deadline_);
@@ -202,14 +209,6 @@ bool Survey::settle(Box<double>& box, const Finding& finding) {
             guess([&] { try_apex(box); });
     }
     return false;
-}
-
-std::vector<Region> Survey::remaining() const {
-    std::vector<Region> regions;
-    regions.reserve(open_.size());
-    for (const Open& open : open_)
-        regions.emplace_back(open.box.directions, terrain_.examiner().placed(open.box));
-    return regions;
 }
 
 Obstacle Survey::advance(const Effort& effort) {

@@ -32,8 +32,6 @@ public:
     bool has_divided() const { return has_divided_; }
     BoxTree& tree() { return tree_; }
     int dimension() const { return dimension_; }
-    /// Until then: a component without a station has its highest cut in one of these.
-    std::vector<Region> remaining() const;
 
 private:
     struct Open {

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "cuts/cut_data.hpp"
+#include "search/search.hpp"
+
+namespace capvol {
+
+/// What an unfinished search has proved, the directions that remain, and why it and the algebra gave up.
+UndecidedCuts undecided_cuts(const std::shared_ptr<const CutProblem>& problem, Search& search, bool oriented,
+                             Obstacle obstacle, const std::string& from_algebra);
+
+} // namespace capvol
