@@ -222,6 +222,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/hypersurface.hpp \
 	libcapvol/src/cuts/piece_graph.cpp \
 	libcapvol/src/cuts/piece_graph.hpp \
+	libcapvol/src/cuts/shifted_copies.cpp \
+	libcapvol/src/cuts/shifted_copies.hpp \
 	libcapvol/src/cuts/solid_cell.cpp \
 	libcapvol/src/cuts/solid_cell.hpp \
 	libcapvol/src/cuts/spatial_chamber.cpp \

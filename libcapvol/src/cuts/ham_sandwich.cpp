@@ -2,6 +2,7 @@
 #include "capvol/limits.hpp"
 #include "cuts/components.hpp"
 #include "cuts/description.hpp"
+#include "cuts/shifted_copies.hpp"
 #include "cuts/structure.hpp"
 #include "cuts/surveyed_cuts.hpp"
 #include "cuts/undecided.hpp"
@@ -43,7 +44,8 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
     return rounds;
 }
 
-Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options);
+/// With `normals`, the measures are images under that map, and what is undecided is told of their sources.
+Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options, const Matrix& normals = {});
 
 class Solver {
 public:
@@ -52,7 +54,7 @@ public:
           search_(std::make_shared<const Frame>(problem_->measures, problem_->alpha, problem_->pivots), oriented,
                   options.threads, options.deadline) {}
 
-    Answer run() {
+    Answer run(const Matrix& normals) {
         if (std::optional<Answer> answer = as_one_hypersurface())
             return std::move(*answer);
         if (std::optional<Answer> answer = as_singular_family())
@@ -77,7 +79,7 @@ public:
         }
         if (uncounted_)
             return std::move(*uncounted_);
-        throw undecided_cuts(problem_, search_, oriented_, obstacle, from_algebra_);
+        throw undecided_cuts(problem_, search_, oriented_, obstacle, from_algebra_, normals);
     }
 
 private:
@@ -246,14 +248,30 @@ private:
     std::string from_algebra_;
 };
 
-Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options) {
+Answer solve_along(const ProblemAlongShifts& along, bool oriented, const CutOptions& options) {
+    if (!along.images)
+        return lifted({}, along);
+    const int d = static_cast<int>(along.images->dimension);
+    const bool is_one_locus = along.images->measures.size() == 1 && d > 1; // and it has no gaps
+    return lifted(is_one_locus ? quantile_locus(along.images, d - 1, options.deadline)
+                               : solve(along.images, oriented, options, along.normals),
+                  along);
+}
+
+Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options, const Matrix& normals) {
     Reduction reduction{problem, {}};
     try {
         if (options.shortcuts)
             reduction = reduce(problem, oriented, options.deadline);
+        if (reduction.answer)
+            return std::move(*reduction.answer);
+        if (const auto along = options.shortcuts ? along_shifts(*reduction.problem, options.deadline) : std::nullopt)
+            return solve_along(*along, oriented, options);
+    } catch (const UndecidedCuts&) {
+        throw;
     } catch (const Undecided&) { // the time is up, and the search will say so with all that remains
     }
-    return reduction.answer ? std::move(*reduction.answer) : Solver(reduction.problem, oriented, options).run();
+    return Solver(reduction.problem, oriented, options).run(normals);
 }
 
 } // namespace

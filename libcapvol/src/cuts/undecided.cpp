@@ -101,10 +101,21 @@ CutList proved_by(Search& search, const std::shared_ptr<const CutProblem>& probl
 } // namespace
 
 UndecidedCuts undecided_cuts(const std::shared_ptr<const CutProblem>& problem, Search& search, bool oriented,
-                             Obstacle obstacle, const std::string& from_algebra) {
+                             Obstacle obstacle, const std::string& from_algebra, const Matrix& normals) {
+    CutList proved = proved_by(search, problem);
+    std::vector<DirectionBox> boxes = covering_boxes(search.remaining(), *search.frame());
+    if (!normals.empty()) {
+        for (std::shared_ptr<CutData>& cut : proved)
+            cut = cut->lifted(normals);
+        const Matrix to_sources = transposed(normals);
+        for (DirectionBox& box : boxes) {
+            box.center = product(to_sources, box.center);
+            for (Vector& edge : box.edges)
+                edge = product(to_sources, edge);
+        }
+    }
     return {explanation(obstacle, from_algebra) + likely_cause(problem->measures, search.remaining()),
-            sorted_cuts(proved_by(search, problem), oriented), oriented,
-            covering_boxes(search.remaining(), *search.frame())};
+            sorted_cuts(proved, oriented), oriented, std::move(boxes)};
 }
 
 } // namespace capvol

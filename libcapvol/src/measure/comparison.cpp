@@ -58,10 +58,11 @@ std::vector<Matrix> sorted_facets(const Boundary& region) {
     return facets;
 }
 
-Boundary scaled_about(const Boundary& region, const Point& center, const Rational& ratio) {
+/// Under x -> ratio x + shift.
+Boundary similar_region(const Boundary& region, const Rational& ratio, const Vector& shift) {
     std::vector<Point> points;
     for (std::size_t i = 0; i < region.point_count(); ++i)
-        add_multiple(points.emplace_back(center), difference(region.true_point(i), center), ratio);
+        add_multiple(points.emplace_back(shift), region.true_point(i), ratio);
     Boundary image(region.dimension(), std::move(points));
     for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
         image.add_facet(region.corners(facet), region.is_reversed(facet) != (ratio < 0 && region.dimension() % 2 == 1));
@@ -91,8 +92,17 @@ std::optional<Point> center_of_scaling(const Boundary& a, const Boundary& b, int
     const Rational ratio = (from_last[0] - from_first[0]) / (last[0] - first[0]);
     if (ratio == 1 || difference(from_last, from_first) != scaled(difference(last, first), ratio))
         return std::nullopt;
-    const Point center = scaled(difference(from_first, scaled(first, ratio)), 1 / (1 - ratio));
-    return is_same_region(scaled_about(a, center, ratio), b, deadline) ? std::optional(center) : std::nullopt;
+    const Vector shift = difference(from_first, scaled(first, ratio));
+    if (!is_same_region(similar_region(a, ratio, shift), b, deadline))
+        return std::nullopt;
+    return scaled(shift, 1 / (1 - ratio));
+}
+
+std::optional<Vector> shift_between(const Boundary& a, const Boundary& b, const Deadline& deadline) {
+    if (a.volume() != b.volume())
+        return std::nullopt;
+    const Vector shift = difference(extreme_points(b).first, extreme_points(a).first);
+    return is_same_region(similar_region(a, 1, shift), b, deadline) ? std::optional(shift) : std::nullopt;
 }
 
 std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& deadline) {
@@ -100,7 +110,7 @@ std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& 
     add_multiple(center, last, 1);
     center = scaled(center, Rational(1, 2));
     if (!is_middle_of_box(region, center) || center != centroid_of(region) ||
-        !is_same_region(region, scaled_about(region, center, -1), deadline))
+        !is_same_region(region, similar_region(region, -1, scaled(center, 2)), deadline))
         return std::nullopt;
     return center;
 }

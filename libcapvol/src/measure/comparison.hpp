@@ -14,6 +14,9 @@ bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadli
 /// center.
 std::optional<Point> center_of_scaling(const Boundary& a, const Boundary& b, int sign, const Deadline& deadline);
 
+/// If `b` is `a` shifted: by what.
+std::optional<Vector> shift_between(const Boundary& a, const Boundary& b, const Deadline& deadline);
+
 /// The point that the region is symmetric about, if there is one.
 std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& deadline);
 
