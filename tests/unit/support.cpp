@@ -170,6 +170,13 @@ std::vector<Measure> measures_of(const std::vector<Union>& unions, const Matrix&
     return measures;
 }
 
+Union mirror_image(Union pieces) {
+    for (std::vector<Point>& piece : pieces)
+        for (Point& point : piece)
+            point[0] = -point[0];
+    return pieces;
+}
+
 Union grid_union(Random& random, std::size_t d) {
     Union pieces(random.integer(0, 2) == 0 ? 2 : 1);
     for (std::vector<Point>& piece : pieces) {

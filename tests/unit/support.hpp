@@ -41,6 +41,8 @@ using Union = std::vector<std::vector<Point>>;
 std::vector<Point> cube(const Point& center, const Rational& radius = 1);
 /// With `linear`, those of an affine image.
 std::vector<Measure> measures_of(const std::vector<Union>& unions, const Matrix& linear = {}, const Vector& shift = {});
+/// In the hyperplane x_1 = 0.
+Union mirror_image(Union pieces);
 /// One or two boxes or simplices on a small grid, where coincidences abound.
 Union grid_union(Random& random, std::size_t d);
 

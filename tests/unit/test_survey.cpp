@@ -1,4 +1,6 @@
+#include "cap/shadow.hpp"
 #include "cuts/surveyed_cuts.hpp"
+#include "measure/measure_data.hpp"
 #include "support.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -16,11 +18,11 @@ std::optional<Answer> surveyed(const std::shared_ptr<const CutProblem>& problem,
     return cuts.advance({20'000, DBL_MANT_DIG, 100'000'000});
 }
 
-Union mirror_image(Union pieces) {
-    for (std::vector<Point>& piece : pieces)
-        for (Point& point : piece)
-            point[0] = -point[0];
-    return pieces;
+void check_description(const Formula& formula, const CutSet& known, Random& random) {
+    for (int probe = 0; probe < 100; ++probe) {
+        const Vector line = extended(random.nonzero_vector(2, 2), Rational(random.integer(-6, 6), 2));
+        BOOST_TEST(formula(line) == known.contains(line), "at " << to_string(line));
+    }
 }
 
 /// Returns how many of the problems the survey decided.
@@ -46,6 +48,8 @@ int compare_with_the_algebra(std::size_t d, int count) {
                 BOOST_TEST(*found->components == *known.components());
             for (const Cut& cut : sorted_cuts(found->samples, true))
                 BOOST_TEST(nearly_cuts(approximate(cut, 400), measures, alpha));
+            if (d == 2 && round % 2 == 0)
+                check_description(found->describe({}), known, random);
         }
     }
     BOOST_TEST_MESSAGE("decided " << decided << " of " << count);
@@ -62,6 +66,18 @@ BOOST_AUTO_TEST_CASE(agrees_with_the_algebra_in_the_plane) {
 
 BOOST_AUTO_TEST_CASE(agrees_with_the_algebra_in_space) {
     BOOST_TEST(compare_with_the_algebra(3, 30 * repeats()) > 20 * repeats());
+}
+
+BOOST_AUTO_TEST_CASE(shadows_are_equal_just_if_all_their_caps_are) {
+    const auto shadow = [](const std::vector<Point>& corners) {
+        return Shadow(Measure::convex_hull(corners).data().boundary, {{0, 1}});
+    };
+    // Their widths grow alike with the height, though no corners match.
+    const Shadow triangle = shadow({{0, 0}, {1, 0}, {5, 2}});
+    BOOST_TEST(triangle.equals(shadow({{-7, 0}, {9, 0}, {0, 2}}), {}));
+    BOOST_TEST(!triangle.equals(shadow({{0, 2}, {1, 2}, {5, 0}}), {}));
+    BOOST_TEST(!triangle.center_of_symmetry({}).has_value());
+    BOOST_TEST((shadow({{0, 0}, {3, 1}, {1, 2}}).center_of_symmetry({}) == Point{1}));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
