@@ -138,15 +138,37 @@ BOOST_AUTO_TEST_CASE(shifted_copies_on_a_small_grid_need_no_shortcut) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(shifted_cubes_in_dimension_five_have_rational_cuts) {
+BOOST_AUTO_TEST_CASE(shifted_cubes_have_rational_cuts) {
     const CutSet found =
-        ham_sandwich_cuts(measures_of({{cube({0, 0, 0, 0, 0})}, {cube({3, 3, 0, 0, 0})}}), {.alpha = {Rational(1, 8)}});
-    BOOST_TEST((found.dimension() == 3 && found.components() == 1U));
+        ham_sandwich_cuts(measures_of({{cube({0, 0, 0, 0})}, {cube({3, 3, 0, 0})}}), {.alpha = {Rational(1, 8)}});
+    BOOST_TEST((found.dimension() == 2 && found.components() == 1U));
     const Formula formula = found.description();
-    for (const Vector& cut : Matrix{{1, -1, 0, 0, 0, -1}, {0, 0, 4, 0, 0, -3}, {0, 0, 0, -2, 2, -2}})
+    for (const Vector& cut : Matrix{{1, -1, 0, 0, -1}, {0, 0, 4, 0, -3}, {0, 0, -2, 2, -2}})
         BOOST_TEST((found.contains(cut) && formula(cut)));
-    for (const Vector& other : Matrix{{1, 1, 0, 0, 0, -1}, {4, 0, 0, 0, 0, -3}, {0, 0, 4, 0, 0, 3}})
+    for (const Vector& other : Matrix{{1, 1, 0, 0, -1}, {4, 0, 0, 0, -3}, {0, 0, 4, 0, 3}})
         BOOST_TEST((!found.contains(other) && !formula(other)));
+}
+
+// The pyramids have equal shadows on the last axis, so one cut is across it. It lies in the others' gaps.
+BOOST_AUTO_TEST_CASE(a_regular_cut_on_a_tie_counts_once) {
+    const auto pyramid = [](const Matrix& base, long floor, long top) {
+        std::vector<Point> corners{extended(base[0], top)};
+        for (const Point& corner : base)
+            corners.push_back(extended(corner, floor));
+        return corners;
+    };
+    Random random;
+    for (int round = 0; round < 8 * repeats(); ++round) {
+        std::vector<Union> unions;
+        for (const Point& center : Matrix{{99, 99, 99}, {99, -99, -99}, {-99, 99, -99}, {-99, -99, 99}})
+            unions.push_back({pyramid(random.solid(3, 4, 2, center), 0, 4)});
+        while (unions.size() < 6) {
+            const Matrix base = random.solid(3, 4, 2, random.vector(3, 99));
+            unions.push_back({pyramid(base, 60, 62), pyramid(base, -3, -5)});
+        }
+        const CutSet found = ham_sandwich_cuts(measures_of(unions));
+        BOOST_TEST((found.dimension() == 0 && found.components() == 1U), "round " << round);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(copies_with_a_gap_also_have_cuts_across_the_shift) {

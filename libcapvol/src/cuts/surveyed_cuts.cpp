@@ -44,24 +44,37 @@ std::optional<int> SurveyedCuts::solve_tie(const Tie& tie) {
     return on_ties_.emplace_back(std::move(*answer)).dimension;
 }
 
-/// With an excess, the tie's cuts are singular. So a leaf can hold one only in a gap, at an apex, or if it was divided.
+/// Each cut is in a leaf or on a tie.
+bool SurveyedCuts::is_on_a_tie(const Station& station) {
+    if (station.exact)
+        return std::ranges::any_of(survey_.ties(), [&](const Tie& tie) { return tie.holds(*station.exact); });
+    bool meets_a_leaf = false;
+    survey_.tree().visit_meeting(
+        station.direction(), [&](BoxTree::Node /*node*/, const Directions<double>& /*leaf*/) { meets_a_leaf = true; });
+    return !meets_a_leaf && !survey_.ties().empty();
+}
+
+/// With an excess, the tie's cuts are singular. So a leaf or a station can hold one only in a gap, at an apex, or if
+/// leaves were divided.
 bool SurveyedCuts::has_no_cut_in_a_leaf(const Tie& tie) {
-    const auto is_crossed_at = [&](const Station& station) {
-        return station.exact && station.most_dimensions > 0 && tie.may_meet(station.reach);
-    };
-    bool has_none =
-        tie.excess() > 0 && !survey_.has_divided() && std::ranges::none_of(survey_.stations(), is_crossed_at);
     const auto is_at_an_apex = [&](const Directions<double>& leaf) {
         return std::ranges::any_of(survey_.stations(), [&](const Station& station) {
             return station.exact && station.most_dimensions == 0 && station.reaches(block_of(leaf), oriented_);
         });
     };
     Terrain::Scratch scratch;
+    const auto has_no_gap = [&](const Directions<double>& directions) {
+        const std::optional<Box<double>> box = inspect(*terrain_, directions, scratch);
+        return !box || tie.is_single(box->quantiles);
+    };
+    const auto may_hold_one = [&](const Station& station) {
+        return tie.may_meet(station.reach) &&
+               (station.exact ? station.most_dimensions > 0 : !is_on_a_tie(station) && !has_no_gap(station.reach));
+    };
+    bool has_none =
+        tie.excess() > 0 && !survey_.has_divided() && std::ranges::none_of(survey_.stations(), may_hold_one);
     survey_.tree().visit_all([&](BoxTree::Node /*node*/, const Directions<double>& leaf) {
-        if (has_none && tie.may_meet(leaf) && !is_at_an_apex(leaf)) {
-            const std::optional<Box<double>> box = inspect(*terrain_, leaf, scratch);
-            has_none = !box || tie.is_single(box->quantiles);
-        }
+        has_none = has_none && (!tie.may_meet(leaf) || is_at_an_apex(leaf) || has_no_gap(leaf));
     });
     return has_none;
 }
@@ -75,7 +88,12 @@ bool SurveyedCuts::are_ties_apart() {
     const auto is_shared = [&](const Directions<double>& box) {
         return std::ranges::count_if(ties, [&](const Tie* tie) { return tie->may_meet(box); }) > 1;
     };
+    const auto is_a_shared_apex = [&](const Station& station) {
+        return station.exact &&
+               std::ranges::count_if(ties, [&](const Tie* tie) { return tie->holds(*station.exact); }) > 1;
+    };
     return std::ranges::none_of(survey_.boxes_on_ties(), is_shared) &&
+           std::ranges::none_of(survey_.stations(), is_a_shared_apex) &&
            std::ranges::all_of(ties, [&](const Tie* tie) { return has_no_cut_in_a_leaf(*tie); });
 }
 
@@ -99,12 +117,8 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
         answer.samples.insert(answer.samples.end(), part.samples.begin(), part.samples.end());
         is_counted = is_counted && part.components;
     }
-    const auto is_on_a_tie = [&](const Station& station) {
-        return station.exact &&
-               std::ranges::any_of(survey_.ties(), [&](const Tie& tie) { return tie.holds(*station.exact); });
-    };
     for (std::vector<Station>& group : found.groups)
-        if (std::ranges::none_of(group, is_on_a_tie) &&
+        if (std::ranges::none_of(group, [&](const Station& station) { return is_on_a_tie(station); }) &&
             !answer.samples.emplace_back(sample_in(std::move(group), problem_, *terrain_)))
             return std::nullopt;
     answer.components = is_counted || answer.samples.size() <= 1 ? std::optional(answer.samples.size()) : std::nullopt;

@@ -24,6 +24,7 @@ public:
 
 private:
     std::optional<int> solve_tie(const Tie& tie);
+    bool is_on_a_tie(const Station& station);
     bool has_no_cut_in_a_leaf(const Tie& tie);
     bool are_ties_apart();
     std::function<Formula(const Deadline&)> describer_of(const Answer& answer);

@@ -44,7 +44,8 @@ Boundary without_inner_walls(const Boundary& chain, const WindingCheck& check, c
 
 Boundary without_empty_walls(const Boundary& region, const Deadline& deadline) {
     const auto unchecked = [](int /*winding*/, const auto& /*place*/) {};
-    return region.dimension() <= 3 ? without_inner_walls(region, unchecked, deadline) : region;
+    const bool may_have_some = region.dimension() == 2 || region.dimension() == 3;
+    return may_have_some ? without_inner_walls(region, unchecked, deadline) : region;
 }
 
 Boundary region_without_crossings(Boundary chain, const std::string& cause, const MeasureOptions& options) {

@@ -106,7 +106,17 @@ std::optional<Gap> Support::gap_at(const Short<double>& u, double t) {
     const auto [known, is_new] = has_share_.emplace(std::move(is_inside), false);
     if (is_new)
         known->second = exact_cap(u, t).excess.magnitude() == 0;
-    return known->second ? std::optional(std::move(gap)) : std::nullopt;
+    return known->second && confirm_ends(u, gap) ? std::optional(std::move(gap)) : std::nullopt;
+}
+
+/// The image of an unchecked mesh may have walls without mass, which reach into a gap and do not end it.
+bool Support::confirm_ends(const Short<double>& u, Gap& gap) const {
+    constexpr double step = 0x1p-44;
+    if (!measure_.data().is_image() || measure_.data().boundary.source_dimension() > 3)
+        return true;
+    gap.low.low -= step;
+    gap.high.high += step;
+    return exact_cap(u, gap.low.low).excess.is_negative() && exact_cap(u, gap.high.high).excess.is_positive();
 }
 
 CapValue<double> Support::exact_cap(const Short<double>& u, double t) const {

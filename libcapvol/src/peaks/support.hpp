@@ -35,6 +35,8 @@ public:
     CapValue<double> exact_cap(const Short<double>& u, double t) const;
 
 private:
+    bool confirm_ends(const Short<double>& u, Gap& gap) const;
+
     Measure measure_;
     Rational alpha_;
     const Frame& frame_;

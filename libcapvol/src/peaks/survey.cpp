@@ -145,10 +145,11 @@ void Survey::try_apex(const Box<double>& box) {
 /// A tie that saves nothing is wanted only where other cuts cross it.
 void Survey::try_tie(const Directions<double>& box) {
     constexpr std::size_t most_exact_work = 100'000'000; // 100,000 facets, whose shadows must fit in memory
+    constexpr std::size_t most_failures = 2;             // each may take all the work that a problem is allowed
     std::size_t exact_work = 0;
     for (std::size_t m = 0; m < terrain_.measure_count(); ++m)
         exact_work += terrain_.support(m).exact_work();
-    if (exact_work > most_exact_work)
+    if (exact_work > most_exact_work || unsolved_ties_ == most_failures)
         return;
     const std::optional<NearCut> near = approach_cut(terrain_, cube_around(box.center, box.axis, 0x1p-22), 1, scratch_);
     if (!near)
@@ -168,6 +169,8 @@ void Survey::try_tie(const Directions<double>& box) {
     if (const std::optional<int> dimension = solve_tie_(tie)) {
         dimension_ = std::max(dimension_, *dimension);
         ties_.push_back(std::move(tie));
+    } else {
+        ++unsolved_ties_;
     }
 }
 

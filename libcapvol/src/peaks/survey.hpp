@@ -70,6 +70,7 @@ private:
     std::vector<Tie> ties_;
     /// The bases of those that were looked at.
     std::set<Matrix> tried_ties_;
+    std::size_t unsolved_ties_ = 0;
     std::vector<Directions<double>> boxes_on_ties_;
     bool has_divided_ = false;
     /// The greatest that is proved so far.
