@@ -97,16 +97,27 @@ bool SurveyedCuts::are_ties_apart() {
            std::ranges::all_of(ties, [&](const Tie* tie) { return has_no_cut_in_a_leaf(*tie); });
 }
 
+/// The stations of a smooth set can always be joined, and from dimension 4 on nothing else would count it.
+std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
+    constexpr std::size_t usual = 3'000'000'000;
+    const auto is_regular = [&](const Station& station) {
+        return station.least_dimensions == station.most_dimensions &&
+               station.most_dimensions + std::ssize(problem_->measures) == static_cast<long>(problem_->dimension) &&
+               !station.exact;
+    };
+    if (problem_->dimension < 4 || !survey_.ties().empty() || !std::ranges::all_of(survey_.stations(), is_regular))
+        return std::min(effort.work, usual);
+    return deadline_.has_time_limit() ? std::numeric_limits<std::size_t>::max() : 4 * usual;
+}
+
 std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     constexpr std::size_t work_for_fewer_samples = 50'000'000;
-    constexpr std::size_t most_work_for_a_count = 3'000'000'000;
     if (is_exhausted_ || !is_possible() || survey_.advance(effort) != Obstacle::none)
         return std::nullopt;
     is_exhausted_ = true;
     bool is_counted = are_ties_apart();
-    StationGroups found =
-        group_stations(survey_, *terrain_, oriented_,
-                       is_counted ? std::min(effort.work, most_work_for_a_count) : work_for_fewer_samples, deadline_);
+    StationGroups found = group_stations(survey_, *terrain_, oriented_,
+                                         is_counted ? work_for_a_count(effort) : work_for_fewer_samples, deadline_);
     try {
         deadline_.check();
     } catch (const Undecided&) { // only the count has suffered

@@ -27,6 +27,7 @@ private:
     bool is_on_a_tie(const Station& station);
     bool has_no_cut_in_a_leaf(const Tie& tie);
     bool are_ties_apart();
+    std::size_t work_for_a_count(const Effort& effort) const;
     std::function<Formula(const Deadline&)> describer_of(const Answer& answer);
 
     std::shared_ptr<const CutProblem> problem_;
