@@ -50,8 +50,11 @@ struct RealTraits<BigFloat> {
 
 inline Rational to_rational(double x) { return Rational::from_double(x); }
 
-/// For a positive x.
-inline double power_of_two_above(double x) { return std::ldexp(1.0, static_cast<int>(std::ceil(std::log2(x)))); }
+/// The least that is at least a positive x.
+inline double power_of_two_above(double x) {
+    int exponent = 0;
+    return std::frexp(x, &exponent) == 0.5 ? x : std::ldexp(1.0, exponent);
+}
 
 /// One entry per coordinate or per measure. In the usual dimensions it does not allocate.
 template <class T>

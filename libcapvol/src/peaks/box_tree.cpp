@@ -5,18 +5,18 @@
 namespace capvol {
 
 BoxTree::BoxTree(std::size_t dimension, bool oriented)
-    : oriented_(oriented), charts_(charts_of(dimension, oriented)), children_(charts_.size(), none) {}
+    : oriented_(oriented), charts_(charts_of(dimension, oriented)), children_(charts_.size(), none_) {}
 
 BoxTree::Node BoxTree::halve(Node leaf) {
     children_[leaf] = children_.size();
-    children_.resize(children_.size() + 2, none);
+    children_.resize(children_.size() + 2, none_);
     return children_[leaf];
 }
 
 void BoxTree::descend(Node node, Directions<double>& box, const Block& wanted, const Visit& visit) const {
-    if (children_[node] == none)
+    if (children_[node] == none_)
         visit(node, box);
-    if (children_[node] == none || children_[node] == dropped)
+    if (children_[node] == none_ || children_[node] == dropped_)
         return;
     const std::size_t widest = box.widest();
     const double middle = box.center[widest];

@@ -22,16 +22,16 @@ public:
     /// Gives a leaf two children, in the order of `Examiner::halves`, and returns the first.
     Node halve(Node leaf);
     /// The leaf has no cut.
-    void drop(Node leaf) { children_[leaf] = dropped; }
-    bool is_leaf(Node node) const { return children_[node] == none; }
+    void drop(Node leaf) { children_[leaf] = dropped_; }
+    bool is_leaf(Node node) const { return children_[node] == none_; }
 
     /// The leaves that may have one of these directions or, if the tree is not oriented, of their opposites.
     void visit_meeting(const Block& directions, const Visit& visit) const;
     void visit_all(const Visit& visit) const;
 
 private:
-    static constexpr Node none = 0;
-    static constexpr Node dropped = 1;
+    static constexpr Node none_ = 0;
+    static constexpr Node dropped_ = 1;
 
     void descend(Node node, Directions<double>& box, const Block& wanted, const Visit& visit) const;
 
