@@ -29,9 +29,13 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/ball_arithmetic.hpp \
 	libcapvol/src/number/big_float.hpp \
 	libcapvol/src/number/budget.hpp \
+	libcapvol/src/number/common_zeros.cpp \
+	libcapvol/src/number/common_zeros.hpp \
 	libcapvol/src/number/cone.cpp \
 	libcapvol/src/number/cone.hpp \
 	libcapvol/src/number/deadline.cpp \
+	libcapvol/src/number/dense_form.cpp \
+	libcapvol/src/number/dense_form.hpp \
 	libcapvol/src/number/error_place.hpp \
 	libcapvol/src/number/integer_polynomial.hpp \
 	libcapvol/src/number/interval.hpp \
@@ -201,6 +205,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/regular_solution.cpp \
 	libcapvol/src/algebra/regular_solution.hpp \
 	libcapvol/src/algebra/singular_values.cpp \
+	libcapvol/src/cuts/cell_equations.cpp \
+	libcapvol/src/cuts/cell_equations.hpp \
 	libcapvol/src/cuts/cell_solver.cpp \
 	libcapvol/src/cuts/cell_solver.hpp \
 	libcapvol/src/cuts/cells.cpp \
@@ -224,6 +230,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/piece_graph.hpp \
 	libcapvol/src/cuts/shifted_copies.cpp \
 	libcapvol/src/cuts/shifted_copies.hpp \
+	libcapvol/src/cuts/simple_factors.cpp \
+	libcapvol/src/cuts/simple_factors.hpp \
 	libcapvol/src/cuts/solid_cell.cpp \
 	libcapvol/src/cuts/solid_cell.hpp \
 	libcapvol/src/cuts/spatial_chamber.cpp \

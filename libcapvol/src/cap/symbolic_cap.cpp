@@ -106,6 +106,11 @@ std::shared_ptr<const LinearFraction> SymbolicCap::on(const std::vector<Side>& s
     return functions_[sides] = std::move(function);
 }
 
+bool SymbolicCap::remembers(const std::vector<Side>& sides) const {
+    const std::scoped_lock lock(mutex_);
+    return functions_.contains(sides);
+}
+
 Polynomial SymbolicCap::equation(const LinearFraction& cap, const Rational& alpha) const {
     return primitive(cap.numerator() - cap.denominator() * (alpha * measure_.mass()));
 }

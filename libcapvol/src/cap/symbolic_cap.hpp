@@ -25,6 +25,7 @@ public:
 
     /// The function wherever exactly the points `Side::inside_cap` have <u,x> < t. No denominator vanishes there.
     std::shared_ptr<const LinearFraction> on(const std::vector<Side>& sides, const Deadline& deadline) const;
+    bool remembers(const std::vector<Side>& sides) const;
 
     /// The numerator of that function less alpha * mass, with coprime integer coefficients.
     Polynomial equation(const LinearFraction& cap, const Rational& alpha) const;

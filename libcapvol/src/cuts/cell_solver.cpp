@@ -1,7 +1,9 @@
 #include "cuts/cell_solver.hpp"
 
 #include "algebra/common_root.hpp"
+#include "cuts/cell_equations.hpp"
 #include "cuts/hypersurface.hpp"
+#include "cuts/simple_factors.hpp"
 #include "cuts/solid_cell.hpp"
 #include "cuts/spatial_chamber.hpp"
 #include "measure/measure_data.hpp"
@@ -16,8 +18,9 @@ namespace {
 /// Solves equations on the inside of a cone that lies in one cell. Linear factors cut the cone down.
 class ConeSolver {
 public:
-    ConeSolver(const Cell& cell, Polynomials equations, CellContext& context)
-        : cell_(cell), equations_(std::move(equations)), context_(context), graph_(context.graph) {}
+    ConeSolver(const Cell& cell, CellEquations system, CellContext& context)
+        : cell_(cell), equations_(std::move(system.equations)), differences_(std::move(system.differences)),
+          context_(context), graph_(context.graph) {}
 
     void solve(const Cone& cone, const std::vector<std::size_t>& marks) const {
         in_general_position([&](unsigned attempt) {
@@ -61,8 +64,7 @@ private:
                           const Matrix& corners) const {
         const auto [low, high] = std::minmax({corners[0][1] / corners[0][0], corners[1][1] / corners[1][0]});
         for (const Polynomial& factor : factors[0]) {
-            if (!std::all_of(factors.begin(), factors.end(),
-                             [&](const Polynomials& list) { return has_factor(list, factor); }))
+            if (!is_in_all(factors, factor))
                 continue;
             Vector coefficients;
             for (const Polynomial& coefficient : coefficients_in_last(factor))
@@ -116,15 +118,20 @@ private:
         const auto simpler = [](const Polynomials& a, const Polynomials& b) {
             return a.back().degree() < b.back().degree();
         };
-        const Polynomials& lead = *std::min_element(factors.begin(), factors.end(), simpler);
+        const Polynomials& simplest = *std::min_element(factors.begin(), factors.end(), simpler);
+        const auto is_hard = [&](const Polynomial& p) { return p.degree() > 1 && !is_in_all(factors, p); };
+        const std::optional<Polynomials> cover =
+            context_.problem.dimension >= 4 && std::ranges::any_of(simplest, is_hard)
+                ? simple_factors(cone, coordinates, factors, differences_, context_)
+                : std::nullopt;
+        const Polynomials& lead = cover ? *cover : simplest;
         const bool is_chamber = cone.dimension() == context_.problem.dimension + 1 &&
                                 std::ranges::none_of(context_.problem.measures,
                                                      [](const Measure& m) { return m.data().may_have_empty_slices; });
         const std::size_t before = graph_.parts().size();
         for (const Polynomial& factor : lead) {
             const Polynomial in_space = in_basis(factor, transposed(coordinates.forms()));
-            const bool is_common =
-                std::ranges::all_of(factors, [&](const Polynomials& list) { return has_factor(list, factor); });
+            const bool is_common = is_in_all(factors, factor);
             const auto solve_simply = [&](const Cone& simplex) { solve(simplex, {}); };
             if (factor.degree() > 1 && is_common && !is_chamber &&
                 solve_hypersurface(cell_, cone, in_space, context_, solve_simply))
@@ -145,7 +152,7 @@ private:
             }
         }
         const auto is_extended = [](const PieceGraph::Part& part) { return part.dimension > 0; };
-        if (!is_chamber && lead.size() > 1 &&
+        if ((!is_chamber || cover) && lead.size() > 1 &&
             std::any_of(graph_.parts().begin() + static_cast<long>(before), graph_.parts().end(), is_extended))
             graph_.add_unlinked(0, cell_.signs);
     }
@@ -163,6 +170,7 @@ private:
 
     const Cell& cell_;
     Polynomials equations_;
+    Polynomials differences_;
     CellContext& context_;
     PieceGraph& graph_;
 };
@@ -194,29 +202,13 @@ void add_plane_graph(const PlaneGraph& plane, const std::function<std::optional<
 }
 
 void solve_cell(const Cell& cell, CellContext& context) {
-    const CutProblem& problem = context.problem;
-    const Vector inside = cell.cone.interior_point();
     context.budget.spend(2000, "the number of cells that the open directions meet is");
-    Polynomials equations = problem.linear_equations;
-    for (const Polynomial& equation : equations)
+    for (const Polynomial& equation : context.problem.linear_equations)
         if (const auto [positive, negative] = cell.cone.takes_signs(linear_coefficients(equation));
             positive != negative)
             return;
-    for (const std::size_t m : problem.curved) {
-        const SymbolicCap& symbolic = problem.caps[m];
-        const std::vector<Side> sides = sides_at(symbolic.boundary(), inside);
-        const auto degree = static_cast<double>(estimated_cap_degree(symbolic.boundary(), sides));
-        context.budget.spend(std::pow(degree, problem.dimension + 1) / 4 + static_cast<double>(sides.size()),
-                             "the cap functions have a degree");
-        const auto cap = symbolic.on(sides, context.deadline());
-        // With this sign, the equation has that of cap - alpha * mass.
-        Polynomial equation = symbolic.equation(*cap, problem.alpha[m]) * cap->denominator()(inside).sign();
-        if (equation.is_constant() && !equation.is_zero())
-            return;
-        if (!equation.is_zero())
-            equations.push_back(std::move(equation));
-    }
-    ConeSolver(cell, std::move(equations), context).solve(cell.cone, context.graph.nodes_in(cell.signs));
+    if (auto system = equations_on(cell, context.problem, context.problem.curved.size(), context.budget))
+        ConeSolver(cell, std::move(*system), context).solve(cell.cone, context.graph.nodes_in(cell.signs));
 }
 
 } // namespace capvol

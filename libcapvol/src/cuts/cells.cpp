@@ -41,6 +41,47 @@ std::optional<Branch> narrowed(const Branch& branch, signed char sign, const Arr
     return next.cone ? std::optional(std::move(next)) : std::nullopt;
 }
 
+/// The parts of the branches in which this many vertices have their signs.
+std::vector<Branch> split_up_to(std::size_t vertices, std::vector<Branch> pending, const Arrangement& arrangement,
+                                bool oriented, Budget& budget) {
+    std::vector<Branch> done;
+    while (!pending.empty()) {
+        Branch branch = std::move(pending.back());
+        pending.pop_back();
+        budget.spend(40 + static_cast<double>(branch.patterns.size()) / 20 +
+                         static_cast<double>(arrangement.vertices().size()) / 100,
+                     too_many);
+        if (!oriented && branch.signs < opposite(branch.signs))
+            continue;
+        if (branch.signs.size() == vertices) {
+            done.push_back(std::move(branch));
+            continue;
+        }
+        for (const signed char sign : Signs{-1, 0, 1})
+            if (std::optional<Branch> next = narrowed(branch, sign, arrangement))
+                pending.push_back(std::move(*next));
+    }
+    return done;
+}
+
+std::vector<Cell> take_cells(std::vector<Branch>& branches) {
+    std::vector<Cell> cells;
+    cells.reserve(branches.size());
+    for (Branch& branch : branches)
+        cells.push_back({std::move(branch.signs), std::move(branch.cone.value())});
+    return cells;
+}
+
+std::vector<Branch> sifted(std::vector<Branch> branches, std::size_t measures, const CellSieve& sieve) {
+    std::vector<Cell> cells = take_cells(branches);
+    const std::vector<bool> is_kept = sieve(cells, measures);
+    std::vector<Branch> kept;
+    for (std::size_t i = 0; i < cells.size(); ++i)
+        if (is_kept[i])
+            kept.push_back({std::move(cells[i].signs), std::move(cells[i].cone), std::move(branches[i].patterns)});
+    return kept;
+}
+
 } // namespace
 
 Signs opposite(Signs signs) {
@@ -74,7 +115,7 @@ Signs VertexSides::operator()(const Region& region) const {
 }
 
 std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& frame, const std::vector<Region>& regions,
-                                bool oriented, Budget& budget) {
+                                bool oriented, Budget& budget, const CellSieve& sieve) {
     const auto vertex_count = static_cast<double>(arrangement.vertices().size());
     budget.spend(vertex_count * (static_cast<double>(regions.size()) / 2 + 20), too_many);
     const VertexSides sides(arrangement, frame);
@@ -85,25 +126,16 @@ std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& fra
         if (!oriented)
             patterns.insert(opposite(pattern));
     }
-    std::vector<Branch> pending(1);
+    std::vector<Branch> branches(1);
     for (const Signs& pattern : patterns)
-        pending[0].patterns.push_back(&pattern);
-
-    std::vector<Cell> cells;
-    while (!pending.empty()) {
-        Branch branch = std::move(pending.back());
-        pending.pop_back();
-        budget.spend(40 + static_cast<double>(branch.patterns.size()) / 20 + vertex_count / 100, too_many);
-        if (!oriented && branch.signs < opposite(branch.signs))
-            continue;
-        if (branch.signs.size() == arrangement.vertices().size()) {
-            cells.push_back({std::move(branch.signs), std::move(*branch.cone)});
-            continue;
-        }
-        for (const signed char sign : Signs{-1, 0, 1})
-            if (std::optional<Branch> next = narrowed(branch, sign, arrangement))
-                pending.push_back(std::move(*next));
+        branches[0].patterns.push_back(&pattern);
+    const std::size_t count = arrangement.measures().size();
+    for (std::size_t m = sieve ? 0 : count - 1; m < count; ++m) {
+        branches = split_up_to(arrangement.vertices_through(m), std::move(branches), arrangement, oriented, budget);
+        if (sieve)
+            branches = sifted(std::move(branches), m + 1, sieve);
     }
+    std::vector<Cell> cells = take_cells(branches);
     std::stable_sort(cells.begin(), cells.end(),
                      [](const Cell& a, const Cell& b) { return a.cone.dimension() > b.cone.dimension(); });
     return cells;

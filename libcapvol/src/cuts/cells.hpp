@@ -35,9 +35,12 @@ private:
     std::vector<Short<Interval<double>>> vertices_;
 };
 
+/// Tells which cells of the arrangement of the first `measures` may have cuts.
+using CellSieve = std::function<std::vector<bool>(const std::vector<Cell>& cells, std::size_t measures)>;
+
 /// All cells that may hold cuts of the regions, from the highest dimension down. Unless `oriented`, only the
-/// representatives.
+/// representatives. A `sieve` is asked after each measure, so that the next one splits fewer cells.
 std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& frame, const std::vector<Region>& regions,
-                                bool oriented, Budget& budget);
+                                bool oriented, Budget& budget, const CellSieve& sieve = {});
 
 } // namespace capvol

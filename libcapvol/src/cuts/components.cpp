@@ -1,6 +1,8 @@
 #include "cuts/components.hpp"
 
+#include "capvol/chambers.hpp"
 #include "capvol/limits.hpp"
+#include "cuts/cell_equations.hpp"
 #include "cuts/cell_solver.hpp"
 #include "cuts/description.hpp"
 #include "number/lattice.hpp"
@@ -142,6 +144,21 @@ void refuse_hopeless_degrees(const CutProblem& problem, const Search& search) {
     }
 }
 
+/// From dimension 4 on the cells are many, and the algebra takes only some kinds. So it gets to refuse early.
+void try_some_chambers(const Search& search, const CellContext& context) {
+    constexpr std::size_t tries = 8;
+    const CutProblem& problem = context.problem;
+    const std::size_t m = problem.curved[0];
+    PieceGraph scratch(context.arrangement, true, context.deadline());
+    CellContext trial{problem, context.arrangement, context.lattice, scratch, context.budget, context.may_be_new};
+    for (const Vector& u : search.some_open_directions(tries)) {
+        const RealAlgebraic t = quantile(problem.measures[m], u, problem.alpha[m], context.deadline()).low;
+        const Signs signs = context.arrangement.signs_at(extended(u, t.enclose(64).midpoint()));
+        const Signs chamber = *half_open_chambers(signs, false).begin();
+        solve_cell({chamber, context.arrangement.cell(chamber)}, trial);
+    }
+}
+
 } // namespace
 
 SolvedCells solve_remaining(const CutProblem& problem, const Search& search, bool oriented, Budget budget) {
@@ -160,7 +177,12 @@ SolvedCells solve_remaining(const CutProblem& problem, const Search& search, boo
     };
     CellContext context{problem,      *arrangement, lattice_forms(*arrangement, *search.frame()),
                         solved.graph, budget,       may_be_new};
-    const std::vector<Cell> cells = cells_meeting(*arrangement, *search.frame(), regions, oriented, budget);
+    CellSieve sieve;
+    if (problem.dimension >= 4) {
+        try_some_chambers(search, context);
+        sieve = sieve_by_signs(problem, *arrangement, budget);
+    }
+    const std::vector<Cell> cells = cells_meeting(*arrangement, *search.frame(), regions, oriented, budget, sieve);
     for (const Cell& cell : cells) {
         budget.deadline().report("solving cell " + std::to_string(solved.cells.size() + 1) + " of " +
                                  std::to_string(cells.size()));

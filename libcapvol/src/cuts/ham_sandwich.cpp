@@ -101,13 +101,13 @@ private:
         return std::nullopt;
     }
 
-    /// From dimension 4 on the algebra cannot solve several equations on a chamber.
-    bool is_beyond_the_algebra() const { return problem_->dimension >= 4 && problem_->curved.size() > 1; }
+    /// From dimension 4 on the cells are many, and the algebra takes only some systems of several equations.
+    bool is_hard_for_the_algebra() const { return problem_->dimension >= 4 && problem_->curved.size() > 1; }
 
     /// Many small boxes are a sign of cuts that are not regular, on which the search would waste its round.
     std::optional<Answer> as_singular_family() {
         constexpr std::size_t many = 1000;
-        if (!is_beyond_the_algebra())
+        if (!is_hard_for_the_algebra())
             return std::nullopt;
         Round round = rounds_for(*problem_, options_.deadline)[0];
         round.search.radius = 0x1p-8;
@@ -126,8 +126,10 @@ private:
 
     std::optional<Answer> beyond_the_search(const Round& round) {
         const int family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
-        if (is_beyond_the_algebra())
-            if (std::optional<Answer> answer = by_survey(round.survey))
+        Effort brief = round.survey;
+        brief.work /= 8;
+        if (is_hard_for_the_algebra())
+            if (std::optional<Answer> answer = by_survey(brief))
                 return answer;
         std::optional<Answer> answer;
         try {
@@ -136,9 +138,10 @@ private:
             from_algebra_ = error.what();
             return by_survey(round.survey);
         }
-        // From dimension 4 on the algebra may leave the count open for a smooth set.
-        if (!answer->components && problem_->dimension >= 4 && answer->dimension == family)
-            if (auto counted = by_survey(rounds_for(*problem_, options_.deadline)[1].survey);
+        // From dimension 4 on the algebra may leave a count open that the survey gets, as it does for a smooth set.
+        const bool may_be_smooth = problem_->dimension >= 4 && answer->dimension == family;
+        if (!answer->components && (may_be_smooth || is_hard_for_the_algebra()))
+            if (auto counted = by_survey(rounds_for(*problem_, options_.deadline)[may_be_smooth ? 1 : 0].survey);
                 counted && counted->components)
                 return counted;
         return answer;
@@ -189,17 +192,10 @@ private:
     /// Whether the quantile is an interval at one of some open directions, and so at all directions near it.
     bool has_gap() const {
         constexpr std::size_t tries = 16;
-        const std::vector<Region>& regions = search_.remaining();
-        for (std::size_t i = 0; i < regions.size(); i += regions.size() / tries + 1) {
-            Vector u;
-            for (const double x : regions[i].directions().center)
-                u.push_back(to_rational(x));
-            const auto [low, high] = quantile(problem_->measures[0], product(transposed(search_.frame()->linear), u),
-                                              problem_->alpha[0], options_.deadline);
-            if (low != high)
-                return true;
-        }
-        return false;
+        return std::ranges::any_of(search_.some_open_directions(tries), [&](const Vector& u) {
+            const auto [low, high] = quantile(problem_->measures[0], u, problem_->alpha[0], options_.deadline);
+            return low != high;
+        });
     }
 
     /// With more measures than dimensions, d of them may have only regular cuts, which can be checked one by one.

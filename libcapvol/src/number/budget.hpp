@@ -13,9 +13,17 @@ public:
 
     /// Throws `Undecided`, saying that `what` is too large, if the cost is more than is left.
     void spend(double cost, const char* what) {
+        require(cost, what);
+        left_ -= cost;
+    }
+
+    /// The same for an upper bound on a cost, which is not spent.
+    void require(double cost, const char* what) {
         deadline_.check();
-        if ((left_ -= cost) < 0)
+        if (cost > left_) {
+            left_ = -1;
             throw Undecided(std::string(what) + " too large for exact algebra");
+        }
     }
 
     const Deadline& deadline() const { return deadline_; }

@@ -26,6 +26,10 @@ inline bool has_factor(const Polynomials& factors, const Polynomial& p) {
     return std::find(factors.begin(), factors.end(), p) != factors.end();
 }
 
+inline bool is_in_all(const std::vector<Polynomials>& lists, const Polynomial& factor) {
+    return std::ranges::all_of(lists, [&](const Polynomials& list) { return has_factor(list, factor); });
+}
+
 /// p(values[0], values[1], ...), in the variables of the values.
 Polynomial composed(const Polynomial& p, const Polynomials& values);
 

@@ -2,6 +2,7 @@
 
 #include "capvol/error.hpp"
 #include "capvol/limits.hpp"
+#include "number/dense_form.hpp"
 #include "number/powers.hpp"
 #include "number/real_roots.hpp"
 #include "number/simplest.hpp"
@@ -177,6 +178,12 @@ bool surely_keeps_its_sign(const Polynomial& p, const Matrix& rays) {
     };
     if (terms > most_terms || rays.size() > limits::dimension || (has_sign(1) && has_sign(-1)))
         return false;
+    if (DenseForm::suits(p, rays.size())) {
+        Matrix integer_rays;
+        for (const Vector& ray : rays)
+            integer_rays.push_back(primitive(ray));
+        return DenseForm(primitive(p)).in_basis(integer_rays).has_one_sign();
+    }
     const std::vector<Polynomial::Term> expanded = in_basis(p, rays).terms();
     return !expanded.empty() && std::all_of(expanded.begin(), expanded.end(), [&](const Polynomial::Term& term) {
         return term.coefficient.sign() == expanded[0].coefficient.sign();

@@ -22,6 +22,17 @@ Search::Search(std::shared_ptr<const Frame> frame, bool oriented, unsigned threa
     }
 }
 
+Matrix Search::some_open_directions(std::size_t count) const {
+    Matrix directions;
+    for (std::size_t i = 0; i < regions_.size(); i += regions_.size() / count + 1) {
+        Vector u;
+        for (const double x : regions_[i].directions().center)
+            u.push_back(to_rational(x));
+        directions.push_back(product(transposed(frame_->linear), u));
+    }
+    return directions;
+}
+
 Obstacle Search::advance(const Effort& effort) {
     bool has_run = in_doubles_->has_enough_bits();
     Obstacle obstacle = has_run ? subdivide(in_doubles_, effort) : Obstacle::none;

@@ -40,6 +40,8 @@ public:
     long most_bits_used() const { return most_bits_used_; }
     /// Any cut that is none of those lies in one of these.
     const std::vector<Region>& remaining() const { return regions_; }
+    /// The centers of at most this many of those, in true coordinates.
+    Matrix some_open_directions(std::size_t count) const;
 
 private:
     using LeftBox = std::variant<Box<double>, Directions<BigFloat>>;

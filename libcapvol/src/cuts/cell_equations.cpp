@@ -1,0 +1,105 @@
+#include "cuts/cell_equations.hpp"
+
+#include "number/common_zeros.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace capvol {
+namespace {
+
+/// A cap less its share.
+struct Excess {
+    LinearFraction function;
+    Rational mass;
+};
+
+/// Caps cancel if the measures share a piece, and their shares do if the measures have the same shadows. Both need
+/// parallel edges, without which a difference only doubles the degree.
+void add_differences(const Excess& first, const Excess& second, Polynomials& differences) {
+    const auto is_shared = [&](const auto& factor) { return second.function.factors().contains(factor.first); };
+    if (std::ranges::none_of(first.function.factors(), is_shared))
+        return;
+    for (const Rational& ratio : std::set<Rational>{1, first.mass / second.mass})
+        if (Polynomial difference = (first.function - second.function * ratio).numerator(); !difference.is_zero())
+            differences.push_back(primitive(std::move(difference)));
+}
+
+/// The likeliest to keep their signs come first.
+std::vector<DenseForm> forms_of(const CellEquations& system) {
+    std::vector<DenseForm> forms;
+    for (const Polynomials* list : {&system.differences, &system.equations})
+        for (const Polynomial& p : *list)
+            if (DenseForm::suits(p, p.variable_count()))
+                forms.emplace_back(p);
+    std::ranges::stable_sort(forms, {}, &DenseForm::degree);
+    return forms;
+}
+
+} // namespace
+
+std::optional<CellEquations> equations_on(const Cell& cell, const CutProblem& problem, std::size_t count,
+                                          Budget& budget) {
+    constexpr const char* too_high = "the cap functions have a degree";
+    const Vector inside = cell.cone.interior_point();
+    CellEquations system{problem.linear_equations, {}};
+    std::vector<Excess> excesses;
+    for (const std::size_t m : std::span(problem.curved).first(count)) {
+        const SymbolicCap& symbolic = problem.caps[m];
+        const std::vector<Side> sides = sides_at(symbolic.boundary(), inside);
+        const auto cost = [&](auto degree) {
+            return std::pow(static_cast<double>(degree), problem.dimension + 1) / 4 + static_cast<double>(sides.size());
+        };
+        if (!symbolic.remembers(sides)) { // the estimate is far too high where facets are triangulated
+            const double estimate = cost(estimated_cap_degree(symbolic.boundary(), sides));
+            budget.require(estimate, too_high);
+            budget.spend(estimate / 10, too_high);
+        }
+        const auto cap = symbolic.on(sides, budget.deadline());
+        budget.spend(cost(std::max(cap->numerator().degree(), 0L)), too_high);
+        Polynomial equation = symbolic.equation(*cap, problem.alpha[m]) * cap->denominator()(inside).sign();
+        if (equation.is_zero())
+            continue;
+        if (equation.is_constant())
+            return std::nullopt;
+        system.equations.push_back(std::move(equation));
+        if (const Rational& mass = problem.measures[m].mass(); problem.dimension >= 4)
+            excesses.push_back({*cap - LinearFraction(Polynomial(inside.size(), problem.alpha[m] * mass)), mass});
+    }
+    for (std::size_t j = 0; j < excesses.size(); ++j)
+        for (std::size_t i = 0; i < j; ++i)
+            add_differences(excesses[i], excesses[j], system.differences);
+    return system;
+}
+
+Matrix vertex_heights(const Arrangement& arrangement) {
+    Matrix heights;
+    for (const Vector& form : arrangement.forms())
+        heights.push_back(scaled(form, 1 / form.back()));
+    return heights;
+}
+
+CellSieve sieve_by_signs(const CutProblem& problem, const Arrangement& arrangement, Budget& budget) {
+    return [&, gauge = vertex_heights(arrangement)](const std::vector<Cell>& cells, std::size_t measures) {
+        const std::size_t most_halvings = measures == 1 ? 0 : 8; // most cells do meet the first locus
+        std::map<Signs, std::vector<std::size_t>> by_chamber;
+        for (std::size_t i = 0; i < cells.size(); ++i)
+            by_chamber[*half_open_chambers(cells[i].signs, false).begin()].push_back(i);
+        std::vector<bool> is_kept(cells.size());
+        std::size_t done = 0;
+        for (const auto& [chamber, members] : by_chamber) {
+            budget.deadline().report("sifting chamber " + std::to_string(++done) + " of " +
+                                     std::to_string(by_chamber.size()));
+            const std::optional<CellEquations> system = equations_on(cells[members[0]], problem, measures, budget);
+            if (!system)
+                continue;
+            const std::vector<DenseForm> forms = forms_of(*system);
+            for (const std::size_t i : members)
+                is_kept[i] =
+                    forms.empty() || !cover_common_zeros(forms, cells[i].cone, gauge, most_halvings, budget).empty();
+        }
+        return is_kept;
+    };
+}
+
+} // namespace capvol

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "cuts/cells.hpp"
+#include "cuts/cut_problem.hpp"
+
+namespace capvol {
+
+/// The polynomials whose common zeros are the cuts of a half-open chamber, and so of each cell in it.
+struct CellEquations {
+    /// None is zero. That of a measure without a pivot has the sign of cap - alpha * mass.
+    Polynomials equations;
+    /// They follow from the equations, and come only from dimension 4 on. Where two measures nearly agree their
+    /// equations nearly coincide, but the difference of their caps has simple factors or keeps its sign.
+    Polynomials differences;
+};
+
+/// For the half-open chamber of a cell, with the pivots and the first `count` of the curved measures. Nothing if a cap
+/// is constant there, and not the share that is wanted.
+std::optional<CellEquations> equations_on(const Cell& cell, const CutProblem& problem, std::size_t count,
+                                          Budget& budget);
+
+/// The heights of the vertices above a hyperplane, as linear forms. An affine image of the problem has the same ones.
+Matrix vertex_heights(const Arrangement& arrangement);
+
+/// Keeps the cells that the signs of their polynomials do not quickly show to be empty.
+CellSieve sieve_by_signs(const CutProblem& problem, const Arrangement& arrangement, Budget& budget);
+
+} // namespace capvol

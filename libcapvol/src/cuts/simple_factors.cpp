@@ -1,0 +1,88 @@
+#include "cuts/simple_factors.hpp"
+
+#include "cuts/cell_equations.hpp"
+#include "number/common_zeros.hpp"
+#include "number/simplest.hpp"
+
+#include <algorithm>
+
+// At a cut, each equation and each difference has a factor that vanishes. If none of those is simple, the products of
+// the other factors have a common zero there.
+
+namespace capvol {
+namespace {
+
+/// A linear form that vanishes at all real zeros of `p`, if that is linear or a semidefinite quadric.
+std::optional<Polynomial> linear_form_under(const Polynomial& p) {
+    if (p.degree() != 2)
+        return p.degree() == 1 ? std::optional(p) : std::nullopt;
+    std::optional<Polynomial> first_square;
+    int sign = 0;
+    Polynomial rest = p;
+    for (std::size_t i = 0; i < p.variable_count(); ++i) {
+        const Polynomial form = derivative(rest, i);
+        if (form.is_zero())
+            continue;
+        const Rational weight = linear_coefficients(form)[i];
+        if (weight.is_zero() || weight.sign() == -sign)
+            return std::nullopt;
+        sign = weight.sign();
+        rest -= form * form * (1 / (2 * weight));
+        first_square = first_square.value_or(irreducible_factors(form)[0]);
+    }
+    return first_square;
+}
+
+/// Balls around a positive multiple of each normal in a simplex.
+Balls normals_in(const Matrix& corners) {
+    Matrix normals;
+    for (const Vector& corner : corners)
+        normals.push_back(scaled(VectorView(corner).first(corner.size() - 1), 1 / largest_entry(corner)));
+    Balls balls;
+    for (const Vector& values : transposed(normals))
+        balls.push_back(ball_around(RootInterval{std::ranges::min(values), std::ranges::max(values)}));
+    return balls;
+}
+
+} // namespace
+
+std::optional<Polynomials> simple_factors(const Cone& cone, const Coordinates& coordinates,
+                                          std::vector<Polynomials> factors, const Polynomials& differences,
+                                          CellContext& context) {
+    constexpr std::size_t most_halvings = 600;
+    Polynomials common = factors[0];
+    std::erase_if(common, [&](const Polynomial& factor) { return !is_in_all(factors, factor); });
+    for (const Polynomial& difference : differences)
+        if (const Polynomial restricted = in_basis(difference, coordinates.basis()); !restricted.is_zero())
+            factors.push_back(live_factors(restricted, coordinates.corners(cone.directions())));
+
+    Polynomials simple = common;
+    std::vector<DenseForm> others;
+    for (const Polynomials& list : factors) {
+        Polynomials own = common;
+        Polynomial other(cone.dimension(), 1);
+        for (const Polynomial& factor : list) {
+            if (has_factor(common, factor))
+                continue;
+            const std::optional<Polynomial> form = linear_form_under(factor);
+            if (!form)
+                other *= factor;
+            for (Polynomials* known : {&own, &simple})
+                if (form && !has_factor(*known, *form))
+                    known->push_back(*form);
+        }
+        if (other.is_constant())
+            return own;
+        if (DenseForm::suits(other, context.problem.dimension + 1))
+            others.emplace_back(primitive(in_basis(other, transposed(coordinates.forms()))));
+    }
+    if (others.empty())
+        return std::nullopt;
+    const std::vector<Matrix> rest =
+        cover_common_zeros(others, cone, vertex_heights(context.arrangement), most_halvings, context.budget);
+    const WorkingPrecision precision(64);
+    const auto may_have_new_cut = [&](const Matrix& corners) { return context.may_be_new(normals_in(corners)); };
+    return std::ranges::any_of(rest, may_have_new_cut) ? std::nullopt : std::optional(std::move(simple));
+}
+
+} // namespace capvol

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "cuts/cell_solver.hpp"
+#include "number/real_signs.hpp"
+
+namespace capvol {
+
+/// Looks for polynomials that are linear or divide all equations, and whose zeros hold all cuts inside a cone but those
+/// that are known. They are in `coordinates`, as the live `factors` of each equation are. `differences` are in (u, t).
+std::optional<Polynomials> simple_factors(const Cone& cone, const Coordinates& coordinates,
+                                          std::vector<Polynomials> factors, const Polynomials& differences,
+                                          CellContext& context);
+
+} // namespace capvol
