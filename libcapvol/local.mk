@@ -226,6 +226,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/ham_sandwich.cpp \
 	libcapvol/src/cuts/hypersurface.cpp \
 	libcapvol/src/cuts/hypersurface.hpp \
+	libcapvol/src/cuts/met_chambers.cpp \
+	libcapvol/src/cuts/met_chambers.hpp \
 	libcapvol/src/cuts/piece_graph.cpp \
 	libcapvol/src/cuts/piece_graph.hpp \
 	libcapvol/src/cuts/shifted_copies.cpp \

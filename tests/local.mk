@@ -34,6 +34,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_degenerate.cpp \
 	tests/unit/test_densities.cpp \
 	tests/unit/test_depth.cpp \
+	tests/unit/test_differences.cpp \
 	tests/unit/test_exact.cpp \
 	tests/unit/test_flats.cpp \
 	tests/unit/test_floating_bodies.cpp \

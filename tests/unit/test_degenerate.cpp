@@ -1,3 +1,4 @@
+#include "cuts/met_chambers.hpp"
 #include "support.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -106,7 +107,10 @@ void check_grid_problems(std::size_t d, int count) {
             const CutSet image =
                 ham_sandwich_cuts(measures_of(unions, random.invertible_matrix(d, 3), random.vector(d, 9)),
                                   {.alpha = alpha, .shortcuts = d > 2});
-            BOOST_TEST((image.dimension() == found.dimension() && image.components() == found.components()));
+            BOOST_TEST(image.dimension() == found.dimension());
+            const bool may_lack_a_count = d > 2 && found.dimension() > 1;
+            BOOST_TEST((image.components() == found.components() ||
+                        (may_lack_a_count && !(image.components() && found.components()))));
         }
     }
 }
@@ -177,6 +181,31 @@ BOOST_AUTO_TEST_CASE(descriptions_hold_just_at_the_cuts) {
         }
     }
     BOOST_TEST(cuts_seen > 500U);
+}
+
+// The halving lines of a square have two corners in their cap, or one if they are diagonals.
+BOOST_AUTO_TEST_CASE(a_description_leaves_out_the_chambers_that_the_set_only_touches) {
+    const CutSet lines = ham_sandwich_cuts(measures_of({{cube({0, 0})}}), {.shortcuts = false});
+    BOOST_TEST(lines.description().parts().size() == 8U);
+}
+
+BOOST_AUTO_TEST_CASE(a_description_has_just_the_chambers_in_which_the_algebra_finds_cuts) {
+    Random random;
+    for (int round = 0; round < 30 * repeats(); ++round) {
+        std::vector<Union> unions{grid_union(random, 2)};
+        if (round % 4 == 1)
+            unions.push_back(grid_union(random, 2));
+        if (round % 30 == 3) // a smooth curve, which patches cover
+            unions = {{box({0, 0, 0}, {2, 2, 2})}, {box({4, 0, 0}, {5, 2, 1})}};
+        const CutProblem problem(measures_of(unions), {Rational(1, 2 + round % 2)});
+        const auto arrangement = problem.arrangement();
+        std::size_t met = 0;
+        for (ChamberWalk walk(*arrangement, nullptr); const std::optional<Cone> cone = walk.next({});)
+            met += ChamberTest(problem, *arrangement, {}).may_have_cut(arrangement->signs_at(cone->interior_point()));
+        const Formula formula =
+            ham_sandwich_cuts(problem.measures, {.alpha = problem.alpha, .shortcuts = false}).description();
+        BOOST_TEST((formula.kind() == Formula::Kind::any_of ? formula.parts().size() : 1) == met, "round " << round);
+    }
 }
 
 BOOST_AUTO_TEST_CASE(a_coincidence_among_large_measures) {

@@ -84,7 +84,7 @@ CellSieve sieve_by_signs(const CutProblem& problem, const Arrangement& arrangeme
         const std::size_t most_halvings = measures == 1 ? 0 : 8; // most cells do meet the first locus
         std::map<Signs, std::vector<std::size_t>> by_chamber;
         for (std::size_t i = 0; i < cells.size(); ++i)
-            by_chamber[*half_open_chambers(cells[i].signs, false).begin()].push_back(i);
+            by_chamber[half_open_chamber(cells[i].signs)].push_back(i);
         std::vector<bool> is_kept(cells.size());
         std::size_t done = 0;
         for (const auto& [chamber, members] : by_chamber) {

@@ -7,6 +7,7 @@
 #include "cuts/solid_cell.hpp"
 #include "cuts/spatial_chamber.hpp"
 #include "measure/measure_data.hpp"
+#include "number/lattice.hpp"
 #include "number/real_signs.hpp"
 
 #include <algorithm>
@@ -142,9 +143,7 @@ private:
                 solve_solid_cell(cell_, cone, in_space, equations_, context_);
             } else if (is_chamber && is_common) {
                 // Such a graph cannot close up inside the chamber, so each of its components reaches a wall.
-                if (graph_.dimension() >= static_cast<int>(cone.dimension()) - 2 ||
-                    signs_on(in_space, cone, context_.lattice, context_.budget) == std::pair(true, true))
-                    graph_.add_unlinked(static_cast<int>(cone.dimension()) - 2, cell_.signs);
+                add_hypersurface(cell_, cone, in_space, context_);
             } else if (cone.dimension() == 4) {
                 solve_spatial_chamber(cell_, in_space, equations_, context_);
             } else {
@@ -176,6 +175,28 @@ private:
 };
 
 } // namespace
+
+Matrix lattice_forms(const Arrangement& arrangement, const Frame& frame) {
+    constexpr std::size_t most_vertices = 48;
+    const std::vector<Point>& vertices = arrangement.vertices();
+    Matrix differences;
+    for (std::size_t i = 1; i < std::min(vertices.size(), most_vertices); ++i)
+        differences.push_back(product(frame.linear, difference(vertices[i], vertices[0])));
+    Matrix forms;
+    for (const Vector& vector : reduced_basis(differences))
+        forms.push_back(extended(product(transposed(frame.on_normals), vector), 0));
+    forms.push_back(extended(scaled(vertices[0], -1), 1));
+    return forms;
+}
+
+/// They are one just where it changes its sign. That is dear to decide, so it waits if the dimension is known anyway.
+void add_hypersurface(const Cell& cell, const Cone& cone, const Polynomial& factor, CellContext& context) {
+    const int dimension = static_cast<int>(cone.dimension()) - 2;
+    if (context.graph.dimension() >= dimension)
+        context.graph.add_doubtful(cell.signs);
+    else if (signs_on(factor, cone, context.lattice, context.budget) == std::pair(true, true))
+        context.graph.add_unlinked(dimension, cell.signs);
+}
 
 PlaneGraph solve_in_plane(const PlaneProblem& problem, CellContext& context) {
     double degree = 1;

@@ -20,9 +20,16 @@ struct CellContext {
     const Deadline& deadline() const { return budget.deadline(); }
 };
 
+/// A `CellContext::lattice`, from a reduced basis of the lattice that the differences of the vertices span. In these
+/// coordinates an affine image of a problem is no harder than the problem.
+Matrix lattice_forms(const Arrangement& arrangement, const Frame& frame);
+
 /// Adds the cuts of a cell to the graph, and links the nodes that cells of higher dimension have put into it.
 /// Throws `Undecided` if the budget runs out, or if the method does not reach this case.
 void solve_cell(const Cell& cell, CellContext& context);
+
+/// Notes the zeros of an irreducible `factor` in a cone as unlinked cuts, if they are a hypersurface there.
+void add_hypersurface(const Cell& cell, const Cone& cone, const Polynomial& factor, CellContext& context);
 
 /// The graph of a plane problem, after its cost has been taken from the budget.
 PlaneGraph solve_in_plane(const PlaneProblem& problem, CellContext& context);

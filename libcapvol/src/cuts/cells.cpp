@@ -92,13 +92,13 @@ Signs opposite(Signs signs) {
 
 bool is_representative(const Signs& signs) { return signs > opposite(signs); }
 
+Signs half_open_chamber(Signs cell) {
+    std::replace(cell.begin(), cell.end(), 0, -1);
+    return cell;
+}
+
 std::set<Signs> half_open_chambers(const Signs& cell, bool with_opposite) {
-    std::set<Signs> chambers;
-    for (Signs signs : {cell, with_opposite ? opposite(cell) : cell}) {
-        std::replace(signs.begin(), signs.end(), 0, -1);
-        chambers.insert(std::move(signs));
-    }
-    return chambers;
+    return {half_open_chamber(cell), half_open_chamber(with_opposite ? opposite(cell) : cell)};
 }
 
 VertexSides::VertexSides(const Arrangement& arrangement, const Frame& frame) {

@@ -20,7 +20,9 @@ Signs opposite(Signs signs);
 /// Of a cell and its opposite, whether this is the one that stands for both.
 bool is_representative(const Signs& signs);
 
-/// The chamber that holds a cell if vertices on a hyperplane count as outside its cap, and that of the opposite cell.
+/// The chamber that holds a cell if vertices on a hyperplane count as outside its cap.
+Signs half_open_chamber(Signs cell);
+/// That one, and that of the opposite cell.
 std::set<Signs> half_open_chambers(const Signs& cell, bool with_opposite);
 
 /// Tells on which side of each vertex the cuts of a region lie.

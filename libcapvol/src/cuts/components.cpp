@@ -5,7 +5,6 @@
 #include "cuts/cell_equations.hpp"
 #include "cuts/cell_solver.hpp"
 #include "cuts/description.hpp"
-#include "number/lattice.hpp"
 
 #include <algorithm>
 
@@ -113,21 +112,6 @@ private:
     DisjointSets sets_;
 };
 
-/// From a reduced basis of the lattice that the differences of the vertices span. In these coordinates an affine image
-/// of a problem is no harder than the problem.
-Matrix lattice_forms(const Arrangement& arrangement, const Frame& frame) {
-    constexpr std::size_t most_vertices = 48;
-    const std::vector<Point>& vertices = arrangement.vertices();
-    Matrix differences;
-    for (std::size_t i = 1; i < std::min(vertices.size(), most_vertices); ++i)
-        differences.push_back(product(frame.linear, difference(vertices[i], vertices[0])));
-    Matrix forms;
-    for (const Vector& vector : reduced_basis(differences))
-        forms.push_back(extended(product(transposed(frame.on_normals), vector), 0));
-    forms.push_back(extended(scaled(vertices[0], -1), 1));
-    return forms;
-}
-
 /// With no more measures than dimensions, an open region needs the cap function of each.
 void refuse_hopeless_degrees(const CutProblem& problem, const Search& search) {
     if (problem.measures.size() > problem.dimension)
@@ -153,8 +137,7 @@ void try_some_chambers(const Search& search, const CellContext& context) {
     CellContext trial{problem, context.arrangement, context.lattice, scratch, context.budget, context.may_be_new};
     for (const Vector& u : search.some_open_directions(tries)) {
         const RealAlgebraic t = quantile(problem.measures[m], u, problem.alpha[m], context.deadline()).low;
-        const Signs signs = context.arrangement.signs_at(extended(u, t.enclose(64).midpoint()));
-        const Signs chamber = *half_open_chambers(signs, false).begin();
+        const Signs chamber = half_open_chamber(context.arrangement.signs_at(extended(u, t.enclose(64).midpoint())));
         solve_cell({chamber, context.arrangement.cell(chamber)}, trial);
     }
 }
@@ -195,9 +178,8 @@ SolvedCells solve_remaining(const CutProblem& problem, const Search& search, boo
 Answer assemble(const std::shared_ptr<const CutProblem>& problem, Search& search, const SolvedCells* solved,
                 bool oriented, const Deadline& deadline) {
     Answer answer = Assembly(problem, search, solved, oriented, deadline).run();
-    answer.describe =
-        describer(problem, answer.samples, solved != nullptr ? solved->graph.occupied_cells() : std::set<Signs>(),
-                  search.atlas(), search.frame());
+    answer.describe = describer(problem, answer.samples, solved != nullptr ? &solved->graph : nullptr, search.atlas(),
+                                search.frame());
     return answer;
 }
 

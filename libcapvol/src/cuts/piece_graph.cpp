@@ -53,6 +53,11 @@ void PieceGraph::add_unlinked(int dimension, const Signs& cell) {
     has_all_links_ = false;
 }
 
+void PieceGraph::add_doubtful(const Signs& cell) {
+    doubtful_.insert(cell);
+    has_all_links_ = false;
+}
+
 std::vector<std::size_t> PieceGraph::nodes_in(const Signs& cell) const {
     const auto found = nodes_.find(cell);
     return found == nodes_.end() ? std::vector<std::size_t>() : found->second;

@@ -28,6 +28,8 @@ public:
     /// Notes cuts of this dimension in a cell, whose closure meets other pieces in ways that are not recorded.
     /// Each of their components must have a piece in its closure.
     void add_unlinked(int dimension, const Signs& cell);
+    /// The same for cuts that a cell may have, and that would not raise the dimension.
+    void add_doubtful(const Signs& cell);
 
     /// The nodes in a cell, which for an unoriented graph must be a representative.
     std::vector<std::size_t> nodes_in(const Signs& cell) const;
@@ -35,6 +37,7 @@ public:
     const std::vector<Part>& parts() const { return parts_; }
     const std::vector<std::pair<std::size_t, std::size_t>>& links() const { return links_; }
     const std::set<Signs>& occupied_cells() const { return occupied_; }
+    const std::set<Signs>& doubtful_cells() const { return doubtful_; }
     int dimension() const { return dimension_; }
     bool has_all_links() const { return has_all_links_; }
 
@@ -49,6 +52,7 @@ private:
     std::map<Signs, std::vector<std::size_t>> nodes_;
     std::map<std::size_t, Ball> fingerprints_;
     std::set<Signs> occupied_;
+    std::set<Signs> doubtful_;
     int dimension_ = -1;
     bool has_all_links_ = true;
 };

@@ -136,10 +136,8 @@ void solve_solid_cell(const Cell& cell, const Cone& cone, const Polynomial& fact
     in_general_position([&](unsigned attempt) {
         const SolidCell solid(cone, factor, equations, context, attempt);
         solid.add_samples(cell);
-        // An irreducible polynomial changes its sign just where its zeros are a surface.
-        if (solid.is_surface() && (context.graph.dimension() >= 2 ||
-                                   signs_on(factor, cone, context.lattice, context.budget) == std::pair(true, true)))
-            context.graph.add_unlinked(2, cell.signs);
+        if (solid.is_surface())
+            add_hypersurface(cell, cone, factor, context);
     });
 }
 

@@ -147,7 +147,7 @@ Answer quantile_locus(const std::shared_ptr<const CutProblem>& problem, int dime
     return {dimension,
             1,
             {std::make_shared<CutData>(problem, point_on_line(offset).mapped(to_space))},
-            [problem](const Deadline& until) { return describe_by_loci(*problem, until); }};
+            [problem](const Deadline& until) { return describe_locus(*problem, until); }};
 }
 
 } // namespace capvol

@@ -14,7 +14,7 @@ public:
         : terrain_(terrain), arrangement_(arrangement), sides_(arrangement, *terrain.frame()),
           is_symmetric_(is_symmetric), budget_(1e9, deadline) {}
 
-    std::set<Signs> run(const std::vector<Directions<double>>& boxes) {
+    ChamberList run(const std::vector<Directions<double>>& boxes) {
         constexpr std::size_t allowance = 100'000'000;
         std::deque<Box<double>> open;
         for (const Directions<double>& box : boxes)
@@ -34,8 +34,7 @@ public:
             for (Box<double>& half : Examiner<double>::halves(std::move(box)))
                 open.push_back(std::move(half));
         }
-        met_.merge(chambers_meeting(in_doubt));
-        return std::move(met_);
+        return {std::move(met_), chambers_meeting(in_doubt)};
     }
 
 private:
@@ -84,8 +83,8 @@ private:
 
 } // namespace
 
-std::set<Signs> chambers_of_cuts(const std::vector<Directions<double>>& boxes, Terrain& terrain,
-                                 const Arrangement& arrangement, bool is_symmetric, const Deadline& deadline) {
+ChamberList chambers_of_cuts(const std::vector<Directions<double>>& boxes, Terrain& terrain,
+                             const Arrangement& arrangement, bool is_symmetric, const Deadline& deadline) {
     return ChamberSieve(terrain, arrangement, is_symmetric, deadline).run(boxes);
 }
 

@@ -105,8 +105,10 @@ std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
                station.most_dimensions + std::ssize(problem_->measures) == static_cast<long>(problem_->dimension) &&
                !station.exact;
     };
-    if (problem_->dimension < 4 || !survey_.ties().empty() || !std::ranges::all_of(survey_.stations(), is_regular))
+    if (problem_->dimension < 4)
         return std::min(effort.work, usual);
+    if (!survey_.ties().empty() || !std::ranges::all_of(survey_.stations(), is_regular))
+        return std::clamp(effort.work, usual / 3, usual);
     return deadline_.has_time_limit() ? std::numeric_limits<std::size_t>::max() : 4 * usual;
 }
 
@@ -146,8 +148,8 @@ std::function<Formula(const Deadline&)> SurveyedCuts::describer_of(const Answer&
     survey_.tree().visit_all([&](BoxTree::Node /*node*/, const Directions<double>& leaf) { boxes.push_back(leaf); });
     return [problem = problem_, terrain = terrain_, boxes = std::move(boxes)](const Deadline& deadline) {
         const auto arrangement = problem->arrangement();
-        const auto chambers = chambers_of_cuts(boxes, *terrain, *arrangement, problem->is_symmetric(), deadline);
-        return describe_chambers(*problem, arrangement, chambers, deadline);
+        ChamberList chambers = chambers_of_cuts(boxes, *terrain, *arrangement, problem->is_symmetric(), deadline);
+        return describe_chambers(*problem, arrangement, std::move(chambers), deadline);
     };
 }
 

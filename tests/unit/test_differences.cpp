@@ -1,0 +1,136 @@
+#include "cuts/components.hpp"
+#include "number/common_zeros.hpp"
+#include "support.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+using namespace capvol;
+using namespace capvol::testing;
+
+namespace {
+
+/// The cone over a square with the corners (±1, ±1), in the coordinates (x, y, w).
+struct Square {
+    const Cone cone = Cone::from_inequalities({{1, 0, 1}, {-1, 0, 1}, {0, 1, 1}, {0, -1, 1}}, {}).value();
+    const Polynomial x = Polynomial::variable(3, 0);
+    const Polynomial y = Polynomial::variable(3, 1);
+    const Polynomial w = Polynomial::variable(3, 2);
+
+    std::vector<Matrix> cover(const Polynomials& polynomials) const {
+        Budget budget(1e9, {});
+        return cover_common_zeros({polynomials.begin(), polynomials.end()}, cone, identity(3), 400, budget);
+    }
+};
+
+/// The cells alone, after a short search.
+Answer by_cells(const std::vector<Measure>& measures, const Vector& alpha) {
+    const auto problem = std::make_shared<const CutProblem>(measures, alpha);
+    const bool oriented = !problem->is_symmetric();
+    Search search(std::make_shared<const Frame>(measures, problem->alpha), oriented, 1, {});
+    search.advance({2000, DBL_MANT_DIG, 20'000'000});
+    const SolvedCells solved = solve_remaining(*problem, search, oriented, {1e9, {}});
+    return assemble(problem, search, &solved, oriented, {});
+}
+
+std::vector<Point> corner_simplex(const Point& corner, const Rational& size) {
+    std::vector<Point> points(corner.size() + 1, corner);
+    for (std::size_t i = 0; i < corner.size(); ++i)
+        points[i][i] += size;
+    return points;
+}
+
+/// The simplex that stands on a facet of `corner_simplex` with its corner at the origin.
+std::vector<Point> hat(const Rational& size, const Point& top) {
+    std::vector<Point> points = corner_simplex(Point(top.size()), size);
+    points.back() = top;
+    return points;
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_SUITE(differences)
+
+BOOST_AUTO_TEST_CASE(dense_forms_are_substituted_as_polynomials_are) {
+    Random random;
+    for (int round = 0; round < 60 * repeats(); ++round) {
+        const std::size_t from = 1 + round % 5;
+        const long degree = random.integer(0, 6);
+        Polynomial p(from, 1);
+        Polynomial other(from, Rational(2, 3));
+        for (long i = 0; i < degree; ++i) {
+            p *= Polynomial::linear_form(random.nonzero_vector(from, 1));
+            other *= Polynomial::linear_form(random.nonzero_vector(from, 1'000'000));
+        }
+        p += other;
+        Matrix basis(1 + round % 4);
+        for (Vector& vector : basis)
+            vector = random.vector(from, 2);
+        if (const Polynomial expected = in_basis(p, basis); !expected.is_zero())
+            BOOST_TEST(DenseForm(p).in_basis(basis).coefficients() == DenseForm(expected).coefficients());
+    }
+}
+
+BOOST_FIXTURE_TEST_CASE(zeros_on_the_border_do_not_count, Square) {
+    BOOST_TEST(cover({(w - x) * (w - x) * (w + y)}).empty());
+    BOOST_TEST(cover({(w - x) * (w - x) + (w - y) * (w - y) - (w - x) * (w - y)}).empty());
+    BOOST_TEST(cover({x - y, x + y - w * 2}).empty());
+    BOOST_TEST(cover({x * x + y * y - w * w, x * x + y * y - w * w * Rational(1, 2)}).empty());
+}
+
+// Whichever diagonal the triangulation has, one of these has terms of one sign on both triangles.
+BOOST_FIXTURE_TEST_CASE(zeros_between_simplices_count, Square) {
+    for (const Polynomial& diagonal : {x - y, x + y}) {
+        BOOST_TEST(!cover({diagonal}).empty());
+        BOOST_TEST(!cover({diagonal * diagonal}).empty());
+    }
+    BOOST_TEST(!cover({x * x + y * y}).empty());
+}
+
+BOOST_FIXTURE_TEST_CASE(a_common_zero_stays_covered, Square) {
+    Random random;
+    for (int round = 0; round < 20 * repeats(); ++round) {
+        const Vector zero = extended(random.vector(2, 7), 8);
+        const Polynomial a = x * 8 - w * zero[0];
+        const Polynomial b = y * 8 - w * zero[1];
+        const std::vector<Matrix> simplices = cover({a * w + b * b, a * w - b * b * random.integer(0, 3)});
+        BOOST_TEST(std::ranges::any_of(simplices, [&](const Matrix& corners) {
+            return std::ranges::min(product(inverse(transposed(corners)).value(), zero)) >= 0;
+        }));
+    }
+}
+
+// A fifth of the simplex is a tenth of the simplex with its hat. So the cuts are those of the first that miss the hat,
+// and the hyperplane that cuts off the corner at 4/5^(1/4) is one.
+BOOST_AUTO_TEST_CASE(measures_that_share_a_piece_have_the_cuts_that_miss_the_rest) {
+    Random random;
+    const std::vector<Point> simplex = corner_simplex(Point(4), 4);
+    const Vector alpha{Rational(1, 5), Rational(1, 10)};
+    for (int round = 0; round < 2 * repeats(); ++round) {
+        const std::vector<Measure> measures = measures_of({{simplex}, {simplex, hat(4, {2, 2, 2, 2})}},
+                                                          random.invertible_matrix(4, 3), random.vector(4, 99));
+        const Answer found = by_cells(measures, alpha);
+        BOOST_TEST((found.dimension == 3 && found.components == 1U));
+        for (const Cut& cut : sorted_cuts(found.samples, true))
+            BOOST_TEST(nearly_cuts(approximate(cut, 400), measures, alpha));
+    }
+}
+
+BOOST_AUTO_TEST_CASE(gaps_may_share_their_walls) {
+    const std::vector<Point> first = corner_simplex(Point(4), 1);
+    const std::vector<Measure> measures =
+        measures_of({{first, corner_simplex({3, 0, 0, 0}, 1)}, {first, corner_simplex({3, 2, 0, 0}, 1)}});
+    const Answer found = by_cells(measures, {});
+    BOOST_TEST((found.dimension == 4 && found.components == 1U));
+    const Formula formula = found.describe({});
+    const CutProblem problem(measures, {});
+    Random random;
+    int cuts_seen = 0;
+    for (int probe = 0; probe < 500; ++probe) {
+        const Vector hyperplane = extended(random.nonzero_vector(4, 1), Rational(random.integer(-4, 4), 2));
+        BOOST_TEST(formula(hyperplane) == problem.is_cut(hyperplane), "at " << to_string(hyperplane));
+        cuts_seen += formula(hyperplane) ? 1 : 0;
+    }
+    BOOST_TEST(cuts_seen > 30);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
