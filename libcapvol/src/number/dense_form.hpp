@@ -24,7 +24,6 @@ public:
     /// As `in_basis` for polynomials.
     DenseForm in_basis(const Matrix& basis) const;
 
-    std::size_t variable_count() const { return variables_; }
     long degree() const { return static_cast<long>(degree_); }
     /// Of the monomials, in the lexicographic order.
     const Vector& coefficients() const { return coefficients_; }
