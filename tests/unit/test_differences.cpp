@@ -115,6 +115,16 @@ BOOST_AUTO_TEST_CASE(measures_that_share_a_piece_have_the_cuts_that_miss_the_res
     }
 }
 
+// Each hat has a fifth of the simplex's volume, so a cut misses the simplex and halves one of them.
+BOOST_AUTO_TEST_CASE(solids_of_cuts_in_cells_that_do_not_touch_are_counted) {
+    const std::vector<Point> simplex = corner_simplex(Point(4), 5);
+    Union hats{simplex, simplex};
+    hats[0][0] = {-1, 1, 1, 1};
+    hats[1][1] = {1, -1, 1, 1};
+    const Answer found = by_cells(measures_of({hats, {hats[0], hats[1], simplex}}), {Rational(1, 4), Rational(1, 14)});
+    BOOST_TEST((found.dimension == 3 && found.components == 2U));
+}
+
 BOOST_AUTO_TEST_CASE(gaps_may_share_their_walls) {
     const std::vector<Point> first = corner_simplex(Point(4), 1);
     const std::vector<Measure> measures =

@@ -42,9 +42,10 @@ public:
             if (item < piece_count_ || atlas_ == nullptr || !is_determined || !is_in_solved_cell(*cut))
                 answer.samples.push_back(std::move(cut));
         }
-        answer.components = is_determined || answer.dimension <= 0 || answer.samples.size() == 1
-                                ? std::optional(answer.samples.size())
-                                : std::nullopt;
+        answer.components =
+            is_determined || answer.dimension <= 0 || answer.samples.size() == 1 || are_apart(representatives)
+                ? std::optional(answer.samples.size())
+                : std::nullopt;
         return answer;
     }
 
@@ -78,6 +79,15 @@ private:
             for (const std::size_t holder : holders)
                 sets_.union_set(piece, piece_count_ + holder);
         }
+    }
+
+    /// Without patches, all cuts that are not isolated lie in the solved cells.
+    bool are_apart(const std::map<std::size_t, std::size_t>& representatives) const {
+        std::vector<std::size_t> pieces;
+        for (const auto& [root, item] : representatives)
+            if (item < piece_count_)
+                pieces.push_back(item);
+        return atlas_ == nullptr && solved_ != nullptr && solved_->graph.are_apart(pieces);
     }
 
     /// Simple numbers first, and then points in general position.
@@ -134,7 +144,9 @@ void try_some_chambers(const Search& search, const CellContext& context) {
     const CutProblem& problem = context.problem;
     const std::size_t m = problem.curved[0];
     PieceGraph scratch(context.arrangement, true, context.deadline());
-    CellContext trial{problem, context.arrangement, context.lattice, scratch, context.budget, context.may_be_new};
+    scratch.add_unlinked(static_cast<int>(problem.dimension), {}); // so that no dimension has to be decided
+    Budget budget(3e7, context.deadline());
+    CellContext trial{problem, context.arrangement, context.lattice, scratch, budget, context.may_be_new};
     for (const Vector& u : search.some_open_directions(tries)) {
         const RealAlgebraic t = quantile(problem.measures[m], u, problem.alpha[m], context.deadline()).low;
         const Signs chamber = half_open_chamber(context.arrangement.signs_at(extended(u, t.enclose(64).midpoint())));

@@ -19,7 +19,7 @@ public:
     ChamberTest(const CutProblem& problem, const Arrangement& arrangement, Deadline deadline)
         : problem_(problem), arrangement_(arrangement), deadline_(std::move(deadline)) {}
 
-    /// It is also true if the algebra does not reach the chamber in about a second.
+    /// It is also true if the algebra does not reach the chamber in about a second, or has often failed to.
     bool may_have_cut(const Signs& chamber);
 
     /// The chambers of the list, less the doubtful ones without a cut.

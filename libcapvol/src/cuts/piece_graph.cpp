@@ -17,6 +17,10 @@ Ball fingerprint_of(const AlgebraicPoint& point) {
     return mixed * mixed / squares;
 }
 
+bool is_face_of(const Signs& face, const Signs& cell, int orientation) {
+    return std::ranges::equal(face, cell, [&](int own, int other) { return own == 0 || own == orientation * other; });
+}
+
 } // namespace
 
 void PieceGraph::occupy(int dimension, const Signs& cell) {
@@ -44,7 +48,7 @@ std::size_t PieceGraph::node(AlgebraicPoint cut) {
 
 std::size_t PieceGraph::add(int dimension, AlgebraicPoint sample, const Signs& cell) {
     occupy(dimension, cell);
-    parts_.push_back({dimension, std::move(sample)});
+    parts_.push_back({dimension, std::move(sample), cell});
     return parts_.size() - 1;
 }
 
@@ -56,6 +60,30 @@ void PieceGraph::add_unlinked(int dimension, const Signs& cell) {
 void PieceGraph::add_doubtful(const Signs& cell) {
     doubtful_.insert(cell);
     has_all_links_ = false;
+}
+
+bool PieceGraph::are_apart(const std::vector<std::size_t>& pieces) const {
+    std::set<Signs> unseen = occupied_;
+    unseen.insert(doubtful_.begin(), doubtful_.end());
+    for (const std::size_t piece : pieces) {
+        if (unseen.erase(parts_[piece].cell) == 0)
+            return false;
+        for (std::vector<Signs> pending{parts_[piece].cell}; !pending.empty();) {
+            deadline_.check();
+            const Signs cell = std::move(pending.back());
+            pending.pop_back();
+            const auto touches = [&](const Signs& other, int orientation) {
+                return is_face_of(other, cell, orientation) || is_face_of(cell, other, orientation);
+            };
+            for (auto other = unseen.begin(); other != unseen.end();) {
+                if (touches(*other, 1) || (!oriented_ && touches(*other, -1)))
+                    pending.push_back(std::move(unseen.extract(other++).value()));
+                else
+                    ++other;
+            }
+        }
+    }
+    return true;
 }
 
 std::vector<std::size_t> PieceGraph::nodes_in(const Signs& cell) const {

@@ -13,6 +13,7 @@ public:
     struct Part {
         int dimension;
         AlgebraicPoint sample;
+        Signs cell;
     };
 
     /// Unless `oriented`, a cut and its reverse are one.
@@ -33,6 +34,9 @@ public:
 
     /// The nodes in a cell, which for an unoriented graph must be a representative.
     std::vector<std::size_t> nodes_in(const Signs& cell) const;
+
+    /// Whether no chain of cells with cuts, each a face of the next or the one before, joins two of these pieces.
+    bool are_apart(const std::vector<std::size_t>& pieces) const;
 
     const std::vector<Part>& parts() const { return parts_; }
     const std::vector<std::pair<std::size_t, std::size_t>>& links() const { return links_; }
