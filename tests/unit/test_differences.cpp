@@ -86,6 +86,12 @@ BOOST_FIXTURE_TEST_CASE(zeros_between_simplices_count, Square) {
     BOOST_TEST(!cover({x * x + y * y}).empty());
 }
 
+BOOST_FIXTURE_TEST_CASE(zeros_inside_a_face_of_a_larger_cone_count, Square) {
+    Budget budget(1e9, {});
+    for (const Cone& edge : cone.facet_cones())
+        BOOST_TEST(!cover_common_zeros({DenseForm(x * y)}, edge, identity(3), 400, budget).empty());
+}
+
 BOOST_FIXTURE_TEST_CASE(a_common_zero_stays_covered, Square) {
     Random random;
     for (int round = 0; round < 20 * repeats(); ++round) {

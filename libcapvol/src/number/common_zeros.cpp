@@ -21,8 +21,12 @@ public:
 
     Subdivision(const std::vector<DenseForm>& forms, const Cone& cone, const Matrix& gauge, Budget& budget)
         : forms_(forms), gauge_(gauge), budget_(budget) {
-        for (const Cone::Ray& ray : cone.rays())
-            add_corner(ray.direction, ray.walls);
+        const std::vector<std::size_t> facets = cone.facets(); // a face of a larger cone lies whole in its other walls
+        for (const Cone::Ray& ray : cone.rays()) {
+            std::vector<std::size_t> walls;
+            std::ranges::set_intersection(ray.walls, facets, std::back_inserter(walls));
+            add_corner(ray.direction, std::move(walls));
+        }
     }
 
     Matrix corners_of(const Simplex& simplex) const {
