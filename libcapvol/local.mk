@@ -116,6 +116,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/cap_tree.cpp \
 	libcapvol/src/cap/cap_tree.hpp \
 	libcapvol/src/cap/chambers.cpp \
+	libcapvol/src/cap/deep_centroids.hpp \
 	libcapvol/src/cap/exact_quantile.cpp \
 	libcapvol/src/cap/flux.cpp \
 	libcapvol/src/cap/flux.hpp \
@@ -141,8 +142,12 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/block.hpp \
 	libcapvol/src/peaks/box_tree.cpp \
 	libcapvol/src/peaks/box_tree.hpp \
+	libcapvol/src/peaks/nearest_point.cpp \
+	libcapvol/src/peaks/nearest_point.hpp \
 	libcapvol/src/peaks/sector_cap.cpp \
 	libcapvol/src/peaks/sector_cap.hpp \
+	libcapvol/src/peaks/separation.cpp \
+	libcapvol/src/peaks/separation.hpp \
 	libcapvol/src/peaks/station.cpp \
 	libcapvol/src/peaks/station.hpp \
 	libcapvol/src/peaks/steering.cpp \
@@ -230,6 +235,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/met_chambers.hpp \
 	libcapvol/src/cuts/piece_graph.cpp \
 	libcapvol/src/cuts/piece_graph.hpp \
+	libcapvol/src/cuts/separated_cuts.cpp \
+	libcapvol/src/cuts/separated_cuts.hpp \
 	libcapvol/src/cuts/shifted_copies.cpp \
 	libcapvol/src/cuts/shifted_copies.hpp \
 	libcapvol/src/cuts/simple_factors.cpp \

@@ -59,7 +59,7 @@ struct CutOptions {
     unsigned threads = 0;
     /// A time limit replaces the default limit on work.
     Deadline deadline = {};
-    /// Make use of copies and of symmetric measures. The answer is the same without, only slower.
+    /// Make use of copies and of symmetric or separated measures. The answer is the same without, only slower.
     bool shortcuts = true;
 };
 

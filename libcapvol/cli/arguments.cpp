@@ -157,7 +157,7 @@ Arguments parse_arguments(int argc, const char* const* argv) {
         .list("contains", "U1,...,T", "Say whether this hyperplane is a cut")
         .value("write-halves", "DIR", "Write both sides of each measure, as GeoJSON or OFF")
         .value("plot", "FILE.svg", "Draw planar measures with their cuts")
-        .switch_off("shortcuts", "Make no use of copies or of symmetric measures")
+        .switch_off("shortcuts", "Make no use of copies or of symmetric or separated measures")
         .input();
     Options(app, arguments, "volume", "Give the exact mass of each measure, and of its part in a halfspace",
             "capvol volume part.off --normal=0,0,1 --offset=1/2")

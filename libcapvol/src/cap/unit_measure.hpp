@@ -12,6 +12,7 @@ struct UnitMeasure {
     /// In grid coordinates.
     Rational volume;
     Rational alpha;
+    bool is_log_concave = false;
 };
 
 } // namespace capvol

@@ -4,7 +4,7 @@
 #include "capvol/limits.hpp"
 #include "cuts/cell_equations.hpp"
 #include "cuts/cell_solver.hpp"
-#include "cuts/description.hpp"
+#include "cuts/surveyed_chambers.hpp"
 
 #include <algorithm>
 
@@ -190,8 +190,13 @@ SolvedCells solve_remaining(const CutProblem& problem, const Search& search, boo
 Answer assemble(const std::shared_ptr<const CutProblem>& problem, Search& search, const SolvedCells* solved,
                 bool oriented, const Deadline& deadline) {
     Answer answer = Assembly(problem, search, solved, oriented, deadline).run();
-    answer.describe = describer(problem, answer.samples, solved != nullptr ? &solved->graph : nullptr, search.atlas(),
-                                search.frame());
+    // From dimension 4 on the algebra cannot settle the chambers that the bounds of a patch leave in doubt.
+    const bool is_all_patches = problem->dimension >= 4 && solved == nullptr && search.atlas();
+    if (auto cores = is_all_patches ? search.atlas()->cores() : std::vector<Directions<double>>(); !cores.empty())
+        answer.describe = describer_over(std::move(cores), problem, search.frame());
+    else
+        answer.describe = describer(problem, answer.samples, solved != nullptr ? &solved->graph : nullptr,
+                                    search.atlas(), search.frame());
     return answer;
 }
 

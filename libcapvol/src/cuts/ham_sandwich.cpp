@@ -2,6 +2,7 @@
 #include "capvol/limits.hpp"
 #include "cuts/components.hpp"
 #include "cuts/description.hpp"
+#include "cuts/separated_cuts.hpp"
 #include "cuts/shifted_copies.hpp"
 #include "cuts/structure.hpp"
 #include "cuts/surveyed_cuts.hpp"
@@ -55,6 +56,8 @@ public:
                   options.threads, options.deadline) {}
 
     Answer run(const Matrix& normals) {
+        if (std::optional<Answer> answer = as_separated())
+            return std::move(*answer);
         if (std::optional<Answer> answer = as_one_hypersurface())
             return std::move(*answer);
         if (std::optional<Answer> answer = as_singular_family())
@@ -84,6 +87,16 @@ public:
 
 private:
     bool is_one_locus() const { return problem_->measures.size() == 1 && problem_->dimension > 1; }
+
+    /// Below dimension 4 the search is as quick.
+    std::optional<Answer> as_separated() const {
+        try {
+            if (options_.shortcuts && problem_->dimension >= 4)
+                return separated_answer(problem_, search_, oriented_, options_.deadline);
+        } catch (const Undecided&) { // the time is up, which the rounds will see
+        }
+        return std::nullopt;
+    }
 
     /// From dimension 5 on a round of the search is long, while the algebra is often quick on a single equation.
     std::optional<Answer> as_one_hypersurface() {

@@ -15,7 +15,7 @@ public:
           is_symmetric_(is_symmetric), budget_(1e9, deadline) {}
 
     ChamberList run(const std::vector<Directions<double>>& boxes) {
-        constexpr std::size_t allowance = 100'000'000;
+        const std::size_t allowance = 100'000'000 + 10'000 * boxes.size();
         std::deque<Box<double>> open;
         for (const Directions<double>& box : boxes)
             open.push_back(terrain_.examiner().fresh_box(box));
@@ -83,9 +83,16 @@ private:
 
 } // namespace
 
-ChamberList chambers_of_cuts(const std::vector<Directions<double>>& boxes, Terrain& terrain,
-                             const Arrangement& arrangement, bool is_symmetric, const Deadline& deadline) {
-    return ChamberSieve(terrain, arrangement, is_symmetric, deadline).run(boxes);
+std::function<Formula(const Deadline&)> describer_over(std::vector<Directions<double>> boxes,
+                                                       std::shared_ptr<const CutProblem> problem,
+                                                       std::shared_ptr<const Frame> frame) {
+    return
+        [boxes = std::move(boxes), problem = std::move(problem), frame = std::move(frame)](const Deadline& deadline) {
+            const auto arrangement = problem->arrangement();
+            Terrain terrain(problem->measures, problem->alpha, problem->pivots, frame, deadline);
+            ChamberList chambers = ChamberSieve(terrain, *arrangement, problem->is_symmetric(), deadline).run(boxes);
+            return describe_chambers(*problem, arrangement, std::move(chambers), deadline);
+        };
 }
 
 } // namespace capvol

@@ -31,9 +31,8 @@ std::shared_ptr<const CutProblem> problem_on(const Tie& tie, const CutProblem& p
 SurveyedCuts::SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::shared_ptr<const Frame> frame, bool oriented,
                            const CutOptions& options, Solve solve)
     : problem_(std::move(problem)), oriented_(oriented), deadline_(options.deadline), solve_(std::move(solve)),
-      terrain_(std::make_shared<Terrain>(problem_->measures, problem_->alpha, problem_->pivots, std::move(frame),
-                                         deadline_)),
-      survey_(*terrain_, oriented, options.threads, deadline_, [this](const Tie& tie) { return solve_tie(tie); }) {}
+      terrain_(problem_->measures, problem_->alpha, problem_->pivots, std::move(frame), deadline_),
+      survey_(terrain_, oriented, options.threads, deadline_, [this](const Tie& tie) { return solve_tie(tie); }) {}
 
 std::optional<int> SurveyedCuts::solve_tie(const Tie& tie) {
     std::optional<Answer> answer = solve_(problem_on(tie, *problem_, deadline_));
@@ -64,7 +63,7 @@ bool SurveyedCuts::has_no_cut_in_a_leaf(const Tie& tie) {
     };
     Terrain::Scratch scratch;
     const auto has_no_gap = [&](const Directions<double>& directions) {
-        const std::optional<Box<double>> box = inspect(*terrain_, directions, scratch);
+        const std::optional<Box<double>> box = inspect(terrain_, directions, scratch);
         return !box || tie.is_single(box->quantiles);
     };
     const auto may_hold_one = [&](const Station& station) {
@@ -118,7 +117,7 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
         return std::nullopt;
     is_exhausted_ = true;
     bool is_counted = are_ties_apart();
-    StationGroups found = group_stations(survey_, *terrain_, oriented_,
+    StationGroups found = group_stations(survey_, terrain_, oriented_,
                                          is_counted ? work_for_a_count(effort) : work_for_fewer_samples, deadline_);
     try {
         deadline_.check();
@@ -132,7 +131,7 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     }
     for (std::vector<Station>& group : found.groups)
         if (std::ranges::none_of(group, [&](const Station& station) { return is_on_a_tie(station); }) &&
-            !answer.samples.emplace_back(sample_in(std::move(group), problem_, *terrain_)))
+            !answer.samples.emplace_back(sample_in(std::move(group), problem_, terrain_)))
             return std::nullopt;
     answer.components = is_counted || answer.samples.size() <= 1 ? std::optional(answer.samples.size()) : std::nullopt;
     if (!answer.components && answer.dimension == 0) // the samples may repeat a cut
@@ -146,11 +145,7 @@ std::function<Formula(const Deadline&)> SurveyedCuts::describer_of(const Answer&
         return describer(problem_, answer.samples);
     std::vector<Directions<double>> boxes = survey_.boxes_on_ties();
     survey_.tree().visit_all([&](BoxTree::Node /*node*/, const Directions<double>& leaf) { boxes.push_back(leaf); });
-    return [problem = problem_, terrain = terrain_, boxes = std::move(boxes)](const Deadline& deadline) {
-        const auto arrangement = problem->arrangement();
-        ChamberList chambers = chambers_of_cuts(boxes, *terrain, *arrangement, problem->is_symmetric(), deadline);
-        return describe_chambers(*problem, arrangement, std::move(chambers), deadline);
-    };
+    return describer_over(std::move(boxes), problem_, terrain_.frame());
 }
 
 } // namespace capvol

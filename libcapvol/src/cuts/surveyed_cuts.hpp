@@ -17,7 +17,7 @@ public:
     SurveyedCuts& operator=(const SurveyedCuts&) = delete;
 
     /// The survey works in doubles.
-    bool is_possible() const { return terrain_->examiner().has_enough_bits(); }
+    bool is_possible() const { return terrain_.examiner().has_enough_bits(); }
 
     /// Nothing if boxes remain after this effort. A later call goes on from there.
     std::optional<Answer> advance(const Effort& effort);
@@ -34,7 +34,7 @@ private:
     bool oriented_;
     Deadline deadline_;
     Solve solve_;
-    std::shared_ptr<Terrain> terrain_;
+    Terrain terrain_;
     Survey survey_;
     /// One for each of the survey's ties.
     std::vector<Answer> on_ties_;

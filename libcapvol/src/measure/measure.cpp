@@ -49,6 +49,7 @@ Measure::Measure(std::vector<Piece> pieces, const MeasureOptions& options) {
                            ? with_densities(pieces, std::move(regions), options.deadline)
                            : MeasureData{{}, union_of(std::move(regions), options.deadline), 0};
     data.name = options.name;
+    data.is_log_concave = data.is_uniform && pieces.size() == 1 && !is_ring_or_mesh(pieces[0].shape);
     data.mass = data.boundary.volume();
     if (data.mass.sign() <= 0)
         throw BadInput("its mass is not positive: a ring or a mesh crosses itself");

@@ -16,6 +16,8 @@ struct MeasureData {
     bool is_uniform = true;
     /// False only if no density vanishes on a piece of a hyperplane inside its region.
     bool may_have_empty_slices = false;
+    /// True only if the logarithm of the density is concave, as for a convex solid and its images.
+    bool is_log_concave = false;
     /// Only for the image of another measure: looks for a point that it is symmetric about.
     std::function<std::optional<Point>(const Deadline&)> find_center = {};
 

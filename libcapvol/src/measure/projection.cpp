@@ -35,6 +35,7 @@ Measure projected(const Measure& measure, const Matrix& rows, const Deadline& de
     data.mass = data.boundary.volume();
     data.is_uniform = false;
     data.may_have_empty_slices = measure.data().may_have_empty_slices;
+    data.is_log_concave = measure.data().is_log_concave;
     data.find_center = [measure, rows](const Deadline& limit) {
         const std::optional<Point> center = known_center(measure, limit);
         return center ? std::optional(product(rows, *center)) : std::nullopt;

@@ -54,4 +54,13 @@ inline Directions<double> cube_around(const Short<double>& u, std::size_t axis, 
     return box;
 }
 
+/// The direction in the chart of its largest coordinate.
+inline Directions<double> charted(Short<double> u, double radius) {
+    const std::size_t axis = std::ranges::max_element(u, {}, [](double x) { return abs(x); }) - u.begin();
+    const double size = abs(u[axis]);
+    for (double& x : u)
+        x /= size;
+    return cube_around(u, axis, radius);
+}
+
 } // namespace capvol

@@ -25,6 +25,22 @@ void keep_nonnegative(Interval<double>& place, double from, double to) {
         place.high = std::min(place.high, root.high);
 }
 
+/// A hyperplane in a gap leaves each shell of the boundary on one side.
+bool may_add_up_to_share(const Boundary& region, const std::function<std::size_t(Index)>& shell_of,
+                         const Rational& alpha) {
+    constexpr std::size_t most_shells = 12;
+    std::map<std::size_t, Rational> volumes;
+    for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
+        volumes[shell_of(region.corners(facet)[0])] += region.volume_term(facet);
+    if (volumes.size() > most_shells)
+        return true;
+    Vector sums(1);
+    for (const auto& [shell, volume] : volumes)
+        for (std::size_t i = 0, count = sums.size(); i < count; ++i)
+            sums.push_back(sums[i] + volume);
+    return std::ranges::find(sums, alpha * sums.back()) != sums.end();
+}
+
 } // namespace
 
 Support::Support(Measure measure, Rational alpha, const Frame& frame, const Deadline& deadline)
@@ -51,6 +67,9 @@ Support::Support(Measure measure, Rational alpha, const Frame& frame, const Dead
         shells.union_set(a, b);
     for (Index vertex = 0; vertex < vertices_.size(); ++vertex)
         may_have_gaps_ = may_have_gaps_ || shells.find_set(vertex) != shells.find_set(Index{0});
+    const auto shell_of = [&](Index point) { return shells.find_set(numbers[point]); };
+    has_single_quantiles_ =
+        !may_have_gaps_ || data.is_log_concave || (data.is_uniform && !may_add_up_to_share(region, shell_of, alpha_));
 }
 
 std::size_t Support::exact_work() const { return 1000 * measure_.data().boundary.facet_count(); }

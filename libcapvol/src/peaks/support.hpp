@@ -22,6 +22,8 @@ public:
     const Measure& measure() const { return measure_; }
     const Rational& alpha() const { return alpha_; }
     bool may_have_gaps() const { return may_have_gaps_; }
+    /// Whether it is known that no gap has just the share alpha below it.
+    bool has_single_quantiles() const { return has_single_quantiles_; }
     /// Of one exact cap, in the search's units.
     std::size_t exact_work() const;
 
@@ -43,6 +45,7 @@ private:
     std::vector<Block> vertices_;
     std::vector<std::pair<Index, Index>> edges_;
     bool may_have_gaps_ = false;
+    bool has_single_quantiles_ = false;
     /// For the sets of vertices that no edge leaves: whether they have the share alpha.
     std::map<std::vector<bool>, bool> has_share_;
 };

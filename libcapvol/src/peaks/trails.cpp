@@ -17,15 +17,6 @@ struct Leaf {
     Directions<double> box;
 };
 
-/// The direction in the chart of its largest coordinate.
-Directions<double> charted(Short<double> u, double radius) {
-    const std::size_t axis = std::ranges::max_element(u, {}, [](double x) { return abs(x); }) - u.begin();
-    const double size = abs(u[axis]);
-    for (double& x : u)
-        x /= size;
-    return cube_around(u, axis, radius);
-}
-
 class Trails {
 public:
     Trails(Survey& survey, Terrain& terrain, bool oriented, std::size_t work, const Deadline& deadline)

@@ -167,6 +167,14 @@ IsolatedCut AtlasOf<Real>::sample(std::size_t patch) const {
 }
 
 template <class Real>
+std::vector<Directions<double>> AtlasOf<Real>::cores() const {
+    std::vector<Directions<double>> boxes;
+    if constexpr (std::is_same_v<Real, double>)
+        std::ranges::transform(patches_, std::back_inserter(boxes), &Patch<Real>::core);
+    return boxes;
+}
+
+template <class Real>
 std::vector<Region> AtlasOf<Real>::cover(const std::function<bool(const Region&)>& is_small,
                                          const Deadline& deadline) const {
     constexpr std::size_t most_parts = 64;

@@ -24,6 +24,9 @@ public:
 
     virtual IsolatedCut sample(std::size_t patch) const = 0;
 
+    /// The searched boxes, or none if they need more bits than a double has.
+    virtual std::vector<Directions<double>> cores() const = 0;
+
     /// Covers the patches' cuts with regions, which are halved a few times until `is_small` says that they are.
     virtual std::vector<Region> cover(const std::function<bool(const Region&)>& is_small,
                                       const Deadline& deadline) const = 0;
@@ -42,6 +45,7 @@ public:
     bool join(DisjointSets& sets, const Deadline& deadline) const override;
     std::vector<std::size_t> holding(const Short<Interval<BigFloat>>& u) const override;
     IsolatedCut sample(std::size_t patch) const override;
+    std::vector<Directions<double>> cores() const override;
     std::vector<Region> cover(const std::function<bool(const Region&)>& is_small,
                               const Deadline& deadline) const override;
 

@@ -1,5 +1,6 @@
 #include "search/examiner.hpp"
 
+#include "cap/deep_centroids.hpp"
 #include "number/parallel.hpp"
 #include "number/powers.hpp"
 #include "search/exclusion.hpp"
@@ -70,6 +71,11 @@ Examiner<Real>::Examiner(const Frame& frame)
         for (std::size_t other = 0; other < m; ++other)
             crowding_bits_ = std::max(crowding_bits_, crowding_bits(frame.measures[m], frame.measures[other]));
     }
+    for (std::size_t m = 0; m < trees_.size(); ++m) {
+        // Below dimension 4 the slabs' bounds soon take over.
+        const bool is_deep = frame.measures[m].unit.is_log_concave && frame.dimension() >= 4 && has_enough_bits();
+        first_bounds_.push_back({{}, is_deep ? box_of_centroids(trees_[m]) : trees_[m].bounding_box(), is_deep});
+    }
     // The corners visit every facet near the box's hyperplanes, and sets of cuts need their gradients anyway.
     if (frame.dimension() > 2 && frame.measures.size() >= frame.dimension())
         tangent_radius_ = std::min(0.25, 4 / std::sqrt(static_cast<double>(facets)));
@@ -100,7 +106,7 @@ template <class Real>
 QuantileBound<Real> Examiner<Real>::first_bound(std::size_t measure, const Short<Real>& u) const {
     if (placements_[measure].has_pivot())
         return placements_[measure].through_pivot(u);
-    QuantileBound<Real> bound{{}, trees_[measure].bounding_box()};
+    QuantileBound<Real> bound = first_bounds_[measure];
     bound.offset = bound.moved({}, Short<Real>(u.size(), Real(0)), u);
     return bound;
 }

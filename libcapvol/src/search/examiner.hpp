@@ -73,6 +73,8 @@ public:
     Quantile<Real> quantile_at(std::size_t measure, const Short<Real>& u, const Real& guess, const Real& tolerance,
                                Scratch& scratch) const;
 
+    const CapTree<Real>& tree(std::size_t measure) const { return trees_[measure]; }
+
     /// The bounds of `box` in the frame's coordinates.
     QuantileBounds<Real> placed(const Box<Real>& box) const;
 
@@ -110,6 +112,8 @@ private:
     std::vector<CapTree<Real>> trees_;
     std::vector<std::unique_ptr<const CapTree<BigFloat>>> precise_trees_;
     std::vector<Placement<Real>> placements_;
+    /// They hold for all directions, and have no offset yet.
+    QuantileBounds<Real> first_bounds_;
     long crowding_bits_ = 0;
     /// Up to this radius, boxes are tried with `compare_tangents`.
     double tangent_radius_ = 0;

@@ -111,7 +111,9 @@ PlacedMeasure placed(const Measure& measure, std::vector<Point> sample, const Ma
         volume *= factor;
     }
     const Rational grid_unit = unit / boundary.scale();
-    return {{std::move(image), bits, std::move(volume), alpha}, scaled(middle, grid_unit), grid_unit.shifted(bits)};
+    return {{std::move(image), bits, std::move(volume), alpha, measure.data().is_log_concave},
+            scaled(middle, grid_unit),
+            grid_unit.shifted(bits)};
 }
 
 } // namespace
