@@ -33,7 +33,18 @@ Matrix Search::some_open_directions(std::size_t count) const {
     return directions;
 }
 
+bool Search::is_out_of_time() const {
+    try {
+        deadline_.check();
+    } catch (const Undecided&) {
+        return true;
+    }
+    return false;
+}
+
 Obstacle Search::advance(const Effort& effort) {
+    if (!boxes_.empty() && is_out_of_time()) // moving a million boxes takes seconds
+        return Obstacle::time;
     bool has_run = in_doubles_->has_enough_bits();
     Obstacle obstacle = has_run ? subdivide(in_doubles_, effort) : Obstacle::none;
     // Patches are joined in one precision, so with fewer measures than dimensions only the first that serves is used.
@@ -132,12 +143,11 @@ Obstacle Search::subdivide(const std::shared_ptr<Examiner<Real>>& examiner, cons
             work_ += cost_of_a_visit<Real>() * std::exchange(one.work, 0);
         if (outcomes.empty())
             obstacle = size == 0 ? Obstacle::too_many_boxes : Obstacle::work;
-        try {
-            deadline_.check();
-        } catch (const Undecided&) {
+        if (is_out_of_time())
             obstacle = Obstacle::time;
-        }
     }
+    boxes_.reserve(boxes_.size() + open.size());
+    regions_.reserve(regions_.size() + open.size());
     for (; !open.empty(); open.pop_front())
         leave(std::move(open.front()), *examiner);
     return boxes_.empty() ? Obstacle::none : obstacle;

@@ -57,6 +57,8 @@ private:
     void record(Box<Real> box, typename Examiner<Real>::Outcome outcome,
                 const std::shared_ptr<Examiner<Real>>& examiner, std::deque<Box<Real>>& open);
     void add_cut(IsolatedCut cut);
+    /// Throws if the work was interrupted.
+    bool is_out_of_time() const;
 
     std::shared_ptr<const Frame> frame_;
     bool oriented_;
