@@ -137,6 +137,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/symbolic_cap.hpp \
 	libcapvol/src/cap/unit_measure.hpp \
 	libcapvol/src/cap/varsi.hpp \
+	libcapvol/src/peaks/aim.cpp \
+	libcapvol/src/peaks/aim.hpp \
 	libcapvol/src/peaks/apex.cpp \
 	libcapvol/src/peaks/apex.hpp \
 	libcapvol/src/peaks/block.hpp \

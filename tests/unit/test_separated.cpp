@@ -43,8 +43,9 @@ int compare_with_the_general_method(std::size_t d, int count) {
             ++held;
             const CutSet known =
                 ham_sandwich_cuts(measures, {.alpha = alpha, .oriented = oriented, .shortcuts = false});
-            BOOST_TEST((found->dimension == known.dimension() && found->components == known.components()));
-            BOOST_TEST(found->samples.size() == known.cuts().size());
+            BOOST_TEST(found->dimension == known.dimension());
+            BOOST_TEST(found->components.value() == found->samples.size());
+            BOOST_TEST(found->samples.size() == known.components().value_or(found->samples.size()));
             for (const Cut& cut : sorted_cuts(found->samples, true))
                 BOOST_TEST(nearly_cuts(approximate(cut, 400), measures, alpha));
         }
@@ -97,11 +98,48 @@ BOOST_AUTO_TEST_CASE(agrees_with_the_general_method) {
     BOOST_TEST(compare_with_the_general_method(4, 15 * repeats()) > 2 * repeats());
 }
 
-BOOST_AUTO_TEST_CASE(only_a_gap_with_the_share_below_it_stands_in_the_way) {
-    const Union pair{cube({0, 0}), box({0, 3}, {2, 7})};
-    const std::vector<Measure> measures = measures_of({pair, {cube({9, 2})}});
-    BOOST_TEST(as_separated(measures, {Rational(1, 2)}, false).has_value());
-    BOOST_TEST(!as_separated(measures, {Rational(1, 3)}, true).has_value());
+BOOST_AUTO_TEST_CASE(a_gap_adds_a_dimension_if_it_has_the_share_below_it_and_a_cut_in_it) {
+    const auto dimension_with = [](const Point& center, const Rational& alpha) {
+        const Union pair{cube({0, 0, 0}), box({0, 3, 0}, {2, 7, 2})};
+        const auto found = as_separated(measures_of({pair, {cube(center)}}), {alpha}, true);
+        return found ? found->dimension : -2;
+    };
+    BOOST_TEST(dimension_with({9, 2, 0}, Rational(1, 2)) == 1);
+    BOOST_TEST(dimension_with({9, 2, 0}, Rational(1, 3)) == 2);
+    BOOST_TEST(dimension_with({1, 30, 1}, Rational(1, 3)) == -2); // behind a piece, which is left to the survey
+}
+
+BOOST_AUTO_TEST_CASE(an_open_count_is_one_unless_cuts_have_two_orientations) {
+    const auto count_of = [](const Matrix& centers, bool oriented) {
+        std::vector<Union> unions;
+        for (const Point& center : centers)
+            unions.push_back({cube(center)});
+        const Search search(std::make_shared<const Frame>(measures_of(unions), Vector(centers.size(), Rational(1, 2))),
+                            oriented, 1, {});
+        Answer answer{1, std::nullopt, CutList(3)};
+        count_if_separated(answer, search, oriented, {});
+        BOOST_TEST(answer.samples.size() == answer.components.value_or(3));
+        return answer.components.value_or(0);
+    };
+    BOOST_TEST(count_of({{0, 0, 0}, {9, 0, 0}}, true) == 1U);
+    BOOST_TEST(count_of({{0, 0, 0}, {9, 0, 0}, {0, 9, 0}}, false) == 1U);
+    BOOST_TEST(count_of({{0, 0, 0}, {9, 0, 0}, {0, 9, 0}}, true) == 0U);
+    BOOST_TEST(count_of({{0, 0, 0}, {9, 0, 0}, {20, 0, 0}}, false) == 0U);
+}
+
+BOOST_AUTO_TEST_CASE(several_gaps_in_a_high_dimension) {
+    constexpr std::size_t d = 7;
+    Random random;
+    std::vector<Union> unions;
+    for (std::size_t m = 0; m < 4; ++m) {
+        Union& pieces = unions.emplace_back(Union{random.solid(d, d + 1, 3, scaled(unit_vector(d, m), 99))});
+        if (m < 2)
+            pieces.push_back(mapped(pieces[0], identity(d), scaled(unit_vector(d, 5 + m), 20)));
+    }
+    const std::vector<Measure> measures = measures_of(unions);
+    const CutSet found = ham_sandwich_cuts(measures);
+    BOOST_TEST((found.dimension() == 5 && found.components() == 1U));
+    BOOST_TEST(nearly_cuts(approximate(found.cuts().at(0), 400), measures, {}));
 }
 
 BOOST_AUTO_TEST_CASE(simplices_apart_have_a_sphere_of_cuts_in_high_dimensions) {

@@ -56,8 +56,29 @@ public:
                   options.threads, options.deadline) {}
 
     Answer run(const Matrix& normals) {
-        if (std::optional<Answer> answer = as_separated())
-            return std::move(*answer);
+        std::optional<Answer> answer = problem_->dimension >= 4 ? as_separated() : std::nullopt;
+        if (!answer)
+            answer = in_general(normals);
+        try_shortcut([&] { count_if_separated(*answer, search_, oriented_, options_.deadline); });
+        return std::move(*answer);
+    }
+
+private:
+    void try_shortcut(const std::function<void()>& shortcut) const {
+        try {
+            if (options_.shortcuts)
+                shortcut();
+        } catch (const Undecided&) { // the time is up, which the rounds will see if no answer is there
+        }
+    }
+
+    std::optional<Answer> as_separated() const {
+        std::optional<Answer> answer;
+        try_shortcut([&] { answer = separated_answer(problem_, search_, oriented_, options_.deadline); });
+        return answer;
+    }
+
+    Answer in_general(const Matrix& normals) {
         if (std::optional<Answer> answer = as_one_hypersurface())
             return std::move(*answer);
         if (std::optional<Answer> answer = as_singular_family())
@@ -85,18 +106,7 @@ public:
         throw undecided_cuts(problem_, search_, oriented_, obstacle, from_algebra_, normals);
     }
 
-private:
     bool is_one_locus() const { return problem_->measures.size() == 1 && problem_->dimension > 1; }
-
-    /// Below dimension 4 the search is as quick.
-    std::optional<Answer> as_separated() const {
-        try {
-            if (options_.shortcuts && problem_->dimension >= 4)
-                return separated_answer(problem_, search_, oriented_, options_.deadline);
-        } catch (const Undecided&) { // the time is up, which the rounds will see
-        }
-        return std::nullopt;
-    }
 
     /// From dimension 5 on a round of the search is long, while the algebra is often quick on a single equation.
     std::optional<Answer> as_one_hypersurface() {
@@ -138,6 +148,9 @@ private:
     }
 
     std::optional<Answer> beyond_the_search(const Round& round) {
+        // In space the search is as quick as this shortcut, and in the plane the algebra is too.
+        if (auto answer = problem_->dimension == 3 && from_algebra_.empty() ? as_separated() : std::nullopt)
+            return answer;
         const int family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
         Effort brief = round.survey;
         brief.work /= 8;

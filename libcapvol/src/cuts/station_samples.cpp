@@ -4,11 +4,11 @@ namespace capvol {
 namespace {
 
 /// A regular cut of the measures that have no gap in the box, if it lies in the gaps of the others.
-std::shared_ptr<CutData> sample_near(const Station& station, const Directions<double>& box,
+std::shared_ptr<CutData> sample_near(const Directions<double>& reach, const Directions<double>& box,
                                      const std::shared_ptr<const CutProblem>& problem, Terrain& terrain) {
     Terrain::Scratch scratch;
     const std::optional<Box<double>> bounds = inspect(terrain, box, scratch);
-    if (!bounds || !station.reaches(block_of(box), true))
+    if (!bounds || !reach.surrounds_direction(block_of(box), true))
         return nullptr;
     if (const std::optional<double> t = terrain.offset_within_gaps(*bounds))
         return std::make_shared<CutData>(
@@ -33,7 +33,7 @@ std::shared_ptr<CutData> sample_near(const Station& station, const Directions<do
     Box<double> fewer = *bounds;
     std::erase_if(fewer.quantiles, [](const QuantileBound<double>& bound) { return !bound.single; });
     const std::optional<Certificate<double>> certificate = examiner.examine(fewer, scratch).certificate;
-    if (!certificate || !station.reaches(certificate->enclosure(), true))
+    if (!certificate || !reach.surrounds_direction(certificate->enclosure(), true))
         return nullptr;
 
     const Short<double>& u = certificate->nearest.u;
@@ -56,29 +56,37 @@ std::shared_ptr<CutData> sample_near(const Station& station, const Directions<do
 
 } // namespace
 
-/// After exact ones, stations inside gaps come first, since their cuts have fewer equations. Short coordinates keep
-/// exact ones short.
+/// Short coordinates keep exact ones short.
+std::shared_ptr<CutData> sample_within(const Directions<double>& reach,
+                                       const std::shared_ptr<const CutProblem>& problem, Terrain& terrain) {
+    constexpr int most_halvings = 20;
+    Terrain::Scratch scratch;
+    double radius = power_of_two_above(std::ranges::max(reach.radius) / 4);
+    std::optional<NearCut> near = approach_cut(terrain, reach, 1, scratch);
+    for (int halvings = 0; near && halvings < most_halvings; ++halvings, radius /= 2) {
+        Directions<double> box = cube_around(near->u, near->axis, radius);
+        if (halvings == most_halvings / 2) // the first was only as accurate as the larger boxes needed
+            near = approach_cut(terrain, box, 1, scratch);
+        for (double& x : box.center)
+            x = std::round(x / radius) * radius;
+        if (std::shared_ptr<CutData> sample = sample_near(reach, box, problem, terrain))
+            return sample;
+    }
+    return nullptr;
+}
+
+/// After exact ones, stations inside gaps come first, since their cuts have fewer equations.
 std::shared_ptr<CutData> sample_in(std::vector<Station> group, const std::shared_ptr<const CutProblem>& problem,
                                    Terrain& terrain) {
-    constexpr int most_halvings = 12;
-    Terrain::Scratch scratch;
     for (const Station& station : group)
         if (station.exact)
             return std::make_shared<CutData>(problem, AlgebraicPoint(*station.exact));
     std::ranges::stable_sort(group, std::greater(), [](const Station& station) {
         return std::pair(station.least_dimensions, station.radius());
     });
-    for (const Station& station : group) {
-        std::optional<NearCut> near = approach_cut(terrain, station.reach, 1, scratch);
-        double radius = power_of_two_above(station.radius() / 4);
-        for (int halvings = 0; near && halvings < most_halvings; ++halvings, radius /= 2) {
-            Directions<double> box = cube_around(near->u, near->axis, radius);
-            for (double& x : box.center)
-                x = std::round(x / radius) * radius;
-            if (std::shared_ptr<CutData> sample = sample_near(station, box, problem, terrain))
-                return sample;
-        }
-    }
+    for (const Station& station : group)
+        if (std::shared_ptr<CutData> sample = sample_within(station.reach, problem, terrain))
+            return sample;
     return nullptr;
 }
 

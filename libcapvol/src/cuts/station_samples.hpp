@@ -5,7 +5,11 @@
 
 namespace capvol {
 
-/// A cut within reach of one of the stations that can be refined and has exact coordinates, or null.
+/// A cut in the wider box that can be refined and has exact coordinates, or null.
+std::shared_ptr<CutData> sample_within(const Directions<double>& reach,
+                                       const std::shared_ptr<const CutProblem>& problem, Terrain& terrain);
+
+/// The same within reach of one of the stations.
 std::shared_ptr<CutData> sample_in(std::vector<Station> group, const std::shared_ptr<const CutProblem>& problem,
                                    Terrain& terrain);
 

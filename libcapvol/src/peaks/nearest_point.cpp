@@ -64,4 +64,14 @@ bool NearestPoint::move_to_nearest() {
     }
 }
 
+std::optional<Short<double>> with_largest_one(Short<double> x, std::size_t count) {
+    double size = 0;
+    for (std::size_t i = 0; i < count; ++i)
+        size = std::max(size, abs(x[i]));
+    for (double& coordinate : x)
+        if (!(size > 0x1p-40 && abs(coordinate /= size) < 0x1p40))
+            return std::nullopt;
+    return x;
+}
+
 } // namespace capvol

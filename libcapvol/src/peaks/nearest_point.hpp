@@ -2,6 +2,7 @@
 
 #include "number/real.hpp"
 
+#include <optional>
 #include <vector>
 
 namespace capvol {
@@ -25,5 +26,8 @@ private:
     std::vector<Short<double>> corners_;
     Short<double> weights_;
 };
+
+/// The positive multiple in which the largest of the first `count` coordinates has the size 1, unless they are tiny.
+std::optional<Short<double>> with_largest_one(Short<double> x, std::size_t count);
 
 } // namespace capvol

@@ -75,12 +75,10 @@ bool has_hyperplane_between(const std::vector<GradientSet>& sets, unsigned upper
         if (groups[1].bound > -groups[0].bound)
             return true;
         std::ranges::transform(groups[1].point, groups[0].point, w.begin(), std::minus());
-        if (!nearest.add(w))
+        const auto next = nearest.add(w) ? with_largest_one(nearest.point(), dimension) : std::nullopt;
+        if (!next)
             return false;
-        const double size = abs(std::ranges::max(nearest.point(), {}, [](double x) { return abs(x); }));
-        if (!(size > 0x1p-40))
-            return false;
-        std::ranges::transform(nearest.point(), w.begin(), [&](double x) { return x / size; });
+        w = *next;
     }
     return false;
 }

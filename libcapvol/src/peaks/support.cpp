@@ -25,22 +25,6 @@ void keep_nonnegative(Interval<double>& place, double from, double to) {
         place.high = std::min(place.high, root.high);
 }
 
-/// A hyperplane in a gap leaves each shell of the boundary on one side.
-bool may_add_up_to_share(const Boundary& region, const std::function<std::size_t(Index)>& shell_of,
-                         const Rational& alpha) {
-    constexpr std::size_t most_shells = 12;
-    std::map<std::size_t, Rational> volumes;
-    for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
-        volumes[shell_of(region.corners(facet)[0])] += region.volume_term(facet);
-    if (volumes.size() > most_shells)
-        return true;
-    Vector sums(1);
-    for (const auto& [shell, volume] : volumes)
-        for (std::size_t i = 0, count = sums.size(); i < count; ++i)
-            sums.push_back(sums[i] + volume);
-    return std::ranges::find(sums, alpha * sums.back()) != sums.end();
-}
-
 } // namespace
 
 Support::Support(Measure measure, Rational alpha, const Frame& frame, const Deadline& deadline)
@@ -65,11 +49,44 @@ Support::Support(Measure measure, Rational alpha, const Frame& frame, const Dead
     DisjointSets shells(vertices_.size());
     for (const auto& [a, b] : edges_)
         shells.union_set(a, b);
+    std::map<std::size_t, std::size_t> by_root;
     for (Index vertex = 0; vertex < vertices_.size(); ++vertex)
-        may_have_gaps_ = may_have_gaps_ || shells.find_set(vertex) != shells.find_set(Index{0});
-    const auto shell_of = [&](Index point) { return shells.find_set(numbers[point]); };
-    has_single_quantiles_ =
-        !may_have_gaps_ || data.is_log_concave || (data.is_uniform && !may_add_up_to_share(region, shell_of, alpha_));
+        shells_.push_back(by_root.emplace(shells.find_set(vertex), by_root.size()).first->second);
+    may_have_gaps_ = may_have_gaps_ || by_root.size() > 1;
+    if (may_have_gaps_ && data.is_uniform) {
+        shell_volumes_.resize(by_root.size());
+        for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
+            shell_volumes_[shells_[numbers[region.corners(facet)[0]]]] += region.volume_term(facet);
+    }
+}
+
+/// A hyperplane in a gap leaves each shell of the boundary on one side.
+std::optional<std::vector<GapWalls>> Support::possible_gaps() const {
+    constexpr std::size_t most_shells = 12;
+    constexpr std::size_t most_gaps = 32;
+    std::vector<GapWalls> gaps;
+    if (!may_have_gaps_ || measure_.data().is_log_concave)
+        return gaps;
+    if (shell_volumes_.empty() || shell_volumes_.size() > most_shells)
+        return std::nullopt;
+    Vector sums(1); // by the bits of the shells in the cap
+    for (const Rational& volume : shell_volumes_)
+        for (std::size_t i = 0, count = sums.size(); i < count; ++i)
+            sums.push_back(sums[i] + volume);
+    for (std::size_t inside = 0; inside < sums.size(); ++inside) {
+        if (sums[inside] != alpha_ * sums.back())
+            continue;
+        if (gaps.size() == most_gaps)
+            return std::nullopt;
+        GapWalls& walls = gaps.emplace_back();
+        for (std::size_t vertex = 0; vertex < vertices_.size(); ++vertex) {
+            Short<double>& wall = walls.emplace_back(middle_of(vertices_[vertex]));
+            wall.push_back(-1);
+            if ((inside >> shells_[vertex] & 1U) != 0)
+                std::ranges::transform(wall, wall.begin(), std::negate());
+        }
+    }
+    return gaps;
 }
 
 std::size_t Support::exact_work() const { return 1000 * measure_.data().boundary.facet_count(); }

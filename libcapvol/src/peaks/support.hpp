@@ -14,6 +14,9 @@ struct Gap {
     Short<double> low_vertex, high_vertex;
 };
 
+/// The forms in (u, t) that are positive at the hyperplanes in a gap. For choices only.
+using GapWalls = std::vector<Short<double>>;
+
 /// What the edges of a measure tell where its slices are too small for the cap's bounds. All is in the frame.
 class Support {
 public:
@@ -22,8 +25,8 @@ public:
     const Measure& measure() const { return measure_; }
     const Rational& alpha() const { return alpha_; }
     bool may_have_gaps() const { return may_have_gaps_; }
-    /// Whether it is known that no gap has just the share alpha below it.
-    bool has_single_quantiles() const { return has_single_quantiles_; }
+    /// Each gap with the share alpha below it is one of these. Nothing if they are too many or not known.
+    std::optional<std::vector<GapWalls>> possible_gaps() const;
     /// Of one exact cap, in the search's units.
     std::size_t exact_work() const;
 
@@ -45,7 +48,9 @@ private:
     std::vector<Block> vertices_;
     std::vector<std::pair<Index, Index>> edges_;
     bool may_have_gaps_ = false;
-    bool has_single_quantiles_ = false;
+    /// The shell of each vertex. Only a uniform measure with several has their volumes, in some unit.
+    std::vector<std::size_t> shells_;
+    Vector shell_volumes_;
     /// For the sets of vertices that no edge leaves: whether they have the share alpha.
     std::map<std::vector<bool>, bool> has_share_;
 };
