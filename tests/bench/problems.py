@@ -28,11 +28,11 @@ def two_tetrahedra():
     return hulls([[TETRAHEDRON], [[[3 - x for x in vertex] for vertex in TETRAHEDRON]]])
 
 
-def simplices(dimension):
-    """As many as the dimension, all with their vertices in one cube."""
+def simplices(dimension, count):
+    """They all have their vertices in one cube."""
     source = random.Random(1)
     return hulls([[[[source.randint(-1000, 1000) for _ in range(dimension)] for _ in range(dimension + 1)]]
-                  for _ in range(dimension)])
+                  for _ in range(count)])
 
 
 def pyramids(sides):

@@ -12,7 +12,8 @@
 // hyperplanes through k independent points: a sphere of dimension d - k, which is empty for k = d + 1.
 //
 // With gaps, each choice among the quantiles (see terrain.hpp) has such a sphere. Choices can be blended too, so the
-// components stay. Each gap that a cut lies in adds one to the dimension there.
+// components stay. At 1/2, the gaps' middles are a choice whose sphere holds the reverse of each of its cuts.
+// Each gap that a cut lies in adds one to the dimension there.
 
 namespace capvol {
 namespace {
