@@ -166,4 +166,24 @@ BOOST_AUTO_TEST_CASE(the_description_is_that_of_the_general_method) {
     BOOST_TEST(found->describe({}).parts().size() == general.description().parts().size());
 }
 
+BOOST_AUTO_TEST_CASE(a_curve_in_dimension_six_is_described) {
+    constexpr std::size_t d = 6;
+    Matrix simplex = identity(d);
+    simplex.emplace_back(d);
+    std::vector<Union> unions{{simplex}};
+    for (std::size_t axis = 0; axis < 4; ++axis) {
+        Matrix cross = identity(d);
+        for (std::size_t i = 0; i < d; ++i)
+            cross.push_back(scaled(cross[i], -1));
+        unions.push_back({mapped(cross, identity(d), scaled(unit_vector(d, axis), 9))});
+    }
+    const CutSet found = ham_sandwich_cuts(measures_of(unions));
+    BOOST_TEST((found.dimension() == 1 && found.components() == 1U));
+    const ExactCut exact = found.cuts().at(0).exact();
+    const AlgebraicPoint point(exact.generator, {exact.parametrisation.begin(), exact.parametrisation.end()});
+    const Formula formula = found.description();
+    BOOST_TEST(formula.holds([&](const Polynomial& p) { return point.sign_of(p); }));
+    BOOST_TEST(!formula(approximate(found.cuts()[0])));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

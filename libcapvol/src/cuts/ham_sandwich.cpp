@@ -75,7 +75,22 @@ private:
     std::optional<Answer> as_separated() const {
         std::optional<Answer> answer;
         try_shortcut([&] { answer = separated_answer(problem_, search_, oriented_, options_.deadline); });
+        if (answer && answer->dimension > 0 && problem_->dimension >= 6)
+            answer->describe = general_describer();
         return answer;
+    }
+
+    /// From dimension 6 on the chambers may be far too many. The limits of the general method keep those cases out.
+    std::function<Formula(const Deadline&)> general_describer() const {
+        return [problem = problem_, oriented = oriented_, threads = options_.threads](const Deadline& deadline) {
+            const CutOptions options{.threads = threads, .deadline = deadline};
+            try {
+                return Solver(problem, oriented, options).in_general({}).describe(deadline);
+            } catch (const UndecidedCuts&) {
+                deadline.check();
+                throw Undecided("the set of cuts meets too many chambers to describe it");
+            }
+        };
     }
 
     Answer in_general(const Matrix& normals) {
