@@ -21,7 +21,7 @@ Rational share_of(const Measure& measure, const Vector& u, const Rational& t) {
 }
 
 /// Returns for how many of the problems the shortcut held.
-int compare_with_the_general_method(std::size_t d, int count) {
+int count_agreements(std::size_t d, int count) {
     Random random;
     int held = 0;
     for (int round = 0; round < count; ++round) {
@@ -93,9 +93,9 @@ BOOST_AUTO_TEST_CASE(the_bound_on_their_depth_is_used_to_the_full) {
 }
 
 BOOST_AUTO_TEST_CASE(agrees_with_the_general_method) {
-    BOOST_TEST(compare_with_the_general_method(2, 300 * repeats()) > 100 * repeats());
-    BOOST_TEST(compare_with_the_general_method(3, 60 * repeats()) > 15 * repeats());
-    BOOST_TEST(compare_with_the_general_method(4, 15 * repeats()) > 2 * repeats());
+    BOOST_TEST(count_agreements(2, 300 * repeats()) > 100 * repeats());
+    BOOST_TEST(count_agreements(3, 60 * repeats()) > 15 * repeats());
+    BOOST_TEST(count_agreements(4, 15 * repeats()) > 2 * repeats());
 }
 
 BOOST_AUTO_TEST_CASE(a_gap_adds_a_dimension_if_it_has_the_share_below_it_and_a_cut_in_it) {
