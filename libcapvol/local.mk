@@ -94,6 +94,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/measure/polygon.cpp \
 	libcapvol/src/measure/projection.cpp \
 	libcapvol/src/measure/projection.hpp \
+	libcapvol/src/measure/reflections.cpp \
+	libcapvol/src/measure/reflections.hpp \
 	libcapvol/src/measure/ridges.cpp \
 	libcapvol/src/measure/ridges.hpp \
 	libcapvol/src/measure/rings.cpp \
@@ -164,6 +166,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/tie.hpp \
 	libcapvol/src/peaks/trails.cpp \
 	libcapvol/src/peaks/trails.hpp \
+	libcapvol/src/peaks/wedge.cpp \
+	libcapvol/src/peaks/wedge.hpp \
 	libcapvol/src/search/atlas.cpp \
 	libcapvol/src/search/atlas.hpp \
 	libcapvol/src/search/box.hpp \
@@ -235,6 +239,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/hypersurface.hpp \
 	libcapvol/src/cuts/met_chambers.cpp \
 	libcapvol/src/cuts/met_chambers.hpp \
+	libcapvol/src/cuts/mirror_images.cpp \
+	libcapvol/src/cuts/mirror_images.hpp \
 	libcapvol/src/cuts/piece_graph.cpp \
 	libcapvol/src/cuts/piece_graph.hpp \
 	libcapvol/src/cuts/separated_cuts.cpp \

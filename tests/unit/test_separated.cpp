@@ -13,7 +13,7 @@ namespace {
 std::optional<Answer> as_separated(const std::vector<Measure>& measures, const Vector& alpha, bool oriented) {
     const auto problem = std::make_shared<const CutProblem>(measures, alpha);
     const Search search(std::make_shared<const Frame>(measures, problem->alpha), oriented, 1, {});
-    return separated_answer(problem, search, oriented, {});
+    return SeparatedCuts(problem, search, oriented, {}).answer();
 }
 
 Rational share_of(const Measure& measure, const Vector& u, const Rational& t) {
@@ -114,10 +114,10 @@ BOOST_AUTO_TEST_CASE(an_open_count_is_one_unless_cuts_have_two_orientations) {
         std::vector<Union> unions;
         for (const Point& center : centers)
             unions.push_back({cube(center)});
-        const Search search(std::make_shared<const Frame>(measures_of(unions), Vector(centers.size(), Rational(1, 2))),
-                            oriented, 1, {});
+        const auto problem = std::make_shared<const CutProblem>(measures_of(unions), Vector());
+        const Search search(std::make_shared<const Frame>(problem->measures, problem->alpha), oriented, 1, {});
         Answer answer{1, std::nullopt, CutList(3)};
-        count_if_separated(answer, search, oriented, {});
+        SeparatedCuts(problem, search, oriented, {}).count(answer);
         BOOST_TEST(answer.samples.size() == answer.components.value_or(3));
         return answer.components.value_or(0);
     };

@@ -41,9 +41,9 @@ std::optional<Branch> narrowed(const Branch& branch, signed char sign, const Arr
     return next.cone ? std::optional(std::move(next)) : std::nullopt;
 }
 
-/// The parts of the branches in which this many vertices have their signs.
-std::vector<Branch> split_up_to(std::size_t vertices, std::vector<Branch> pending, const Arrangement& arrangement,
-                                bool oriented, Budget& budget) {
+/// The parts of the branches in which this many vertices have their signs, each one of `choices`.
+std::vector<Branch> split_up_to(std::size_t vertices, std::vector<Branch> pending, const Signs& choices,
+                                const Arrangement& arrangement, bool oriented, Budget& budget) {
     std::vector<Branch> done;
     while (!pending.empty()) {
         Branch branch = std::move(pending.back());
@@ -57,7 +57,7 @@ std::vector<Branch> split_up_to(std::size_t vertices, std::vector<Branch> pendin
             done.push_back(std::move(branch));
             continue;
         }
-        for (const signed char sign : Signs{-1, 0, 1})
+        for (const signed char sign : choices)
             if (std::optional<Branch> next = narrowed(branch, sign, arrangement))
                 pending.push_back(std::move(*next));
     }
@@ -80,6 +80,29 @@ std::vector<Branch> sifted(std::vector<Branch> branches, std::size_t measures, c
         if (is_kept[i])
             kept.push_back({std::move(cells[i].signs), std::move(cells[i].cone), std::move(branches[i].patterns)});
     return kept;
+}
+
+/// Unless `oriented`, those of the reverse hyperplanes are among them.
+std::set<Signs> patterns_of(const std::vector<Region>& regions, const Arrangement& arrangement, const Frame& frame,
+                            bool oriented, Budget& budget) {
+    const auto vertex_count = static_cast<double>(arrangement.vertices().size());
+    budget.spend(vertex_count * (static_cast<double>(regions.size()) / 2 + 20), too_many);
+    const VertexSides sides(arrangement, frame);
+    std::set<Signs> patterns;
+    for (const Region& region : regions) {
+        budget.deadline().check();
+        const Signs& pattern = *patterns.insert(sides(region)).first;
+        if (!oriented)
+            patterns.insert(opposite(pattern));
+    }
+    return patterns;
+}
+
+std::vector<Branch> trunk_for(const std::set<Signs>& patterns) {
+    std::vector<Branch> trunk(1);
+    for (const Signs& pattern : patterns)
+        trunk[0].patterns.push_back(&pattern);
+    return trunk;
 }
 
 } // namespace
@@ -116,22 +139,12 @@ Signs VertexSides::operator()(const Region& region) const {
 
 std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& frame, const std::vector<Region>& regions,
                                 bool oriented, Budget& budget, const CellSieve& sieve) {
-    const auto vertex_count = static_cast<double>(arrangement.vertices().size());
-    budget.spend(vertex_count * (static_cast<double>(regions.size()) / 2 + 20), too_many);
-    const VertexSides sides(arrangement, frame);
-    std::set<Signs> patterns;
-    for (const Region& region : regions) {
-        budget.deadline().check();
-        const Signs& pattern = *patterns.insert(sides(region)).first;
-        if (!oriented)
-            patterns.insert(opposite(pattern));
-    }
-    std::vector<Branch> branches(1);
-    for (const Signs& pattern : patterns)
-        branches[0].patterns.push_back(&pattern);
+    const std::set<Signs> patterns = patterns_of(regions, arrangement, frame, oriented, budget);
+    std::vector<Branch> branches = trunk_for(patterns);
     const std::size_t count = arrangement.measures().size();
     for (std::size_t m = sieve ? 0 : count - 1; m < count; ++m) {
-        branches = split_up_to(arrangement.vertices_through(m), std::move(branches), arrangement, oriented, budget);
+        branches = split_up_to(arrangement.vertices_through(m), std::move(branches), {-1, 0, 1}, arrangement, oriented,
+                               budget);
         if (sieve)
             branches = sifted(std::move(branches), m + 1, sieve);
     }
@@ -139,6 +152,17 @@ std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& fra
     std::stable_sort(cells.begin(), cells.end(),
                      [](const Cell& a, const Cell& b) { return a.cone.dimension() > b.cone.dimension(); });
     return cells;
+}
+
+/// A pattern that allows a cell allows all chambers around it, so the other cells need not be listed.
+std::set<Signs> chambers_meeting(const Arrangement& arrangement, const Frame& frame, const std::vector<Region>& regions,
+                                 bool with_opposites, Budget& budget) {
+    const std::set<Signs> patterns = patterns_of(regions, arrangement, frame, true, budget);
+    std::set<Signs> chambers;
+    for (const Branch& branch :
+         split_up_to(arrangement.vertices().size(), trunk_for(patterns), {-1, 1}, arrangement, true, budget))
+        chambers.merge(half_open_chambers(branch.signs, with_opposites));
+    return chambers;
 }
 
 } // namespace capvol

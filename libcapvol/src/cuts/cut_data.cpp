@@ -15,15 +15,20 @@ constexpr long first_bits = 192;
 
 } // namespace
 
-std::shared_ptr<CutData> CutData::lifted(const Matrix& rows) {
+std::shared_ptr<CutData> CutData::mapped(const Matrix& map) {
     const std::scoped_lock lock(mutex_);
     auto cut = isolated_ ? std::make_shared<CutData>(problem_, *isolated_)
                          : std::make_shared<CutData>(problem_, exact_.value());
-    const Matrix before = transposed(lift_.empty() ? identity(rows.size() + 1) : lift_);
-    for (const Vector& column : transposed(rows))
-        cut->lift_.push_back(product(before, extended(column, 0)));
-    cut->lift_.push_back(product(before, unit_vector(rows.size() + 1, rows.size())));
+    cut->lift_ = lift_.empty() ? map : composed(map, lift_);
     return cut;
+}
+
+std::shared_ptr<CutData> CutData::lifted(const Matrix& rows) {
+    Matrix map;
+    for (const Vector& column : transposed(rows))
+        map.push_back(extended(column, 0));
+    map.push_back(unit_vector(rows.size() + 1, rows.size()));
+    return mapped(map);
 }
 
 void CutData::try_rational(long bits, const Deadline& deadline) {

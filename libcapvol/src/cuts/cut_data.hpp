@@ -17,6 +17,9 @@ public:
     CutData(std::shared_ptr<const CutProblem> problem, AlgebraicPoint exact)
         : problem_(std::move(problem)), exact_(std::move(exact)) {}
 
+    /// The image of (u, t) under a linear map.
+    std::shared_ptr<CutData> mapped(const Matrix& map);
+
     /// The same cut before the measures were mapped by these rows: its normal is that combination of them.
     std::shared_ptr<CutData> lifted(const Matrix& rows);
 

@@ -42,8 +42,7 @@ void add_chambers_of(const Atlas& atlas, const Arrangement& arrangement, const F
             in_doubt.push_back(std::move(region));
     }
     Budget budget(1e9, deadline);
-    for (const Cell& cell : cells_meeting(arrangement, frame, in_doubt, true, budget))
-        chambers.doubtful.merge(half_open_chambers(cell.signs, is_symmetric));
+    chambers.doubtful.merge(chambers_meeting(arrangement, frame, in_doubt, is_symmetric, budget));
 }
 
 /// Whether the cap is too small at one ray and too large at another.

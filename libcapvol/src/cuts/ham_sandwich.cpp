@@ -2,6 +2,7 @@
 #include "capvol/limits.hpp"
 #include "cuts/components.hpp"
 #include "cuts/description.hpp"
+#include "cuts/mirror_images.hpp"
 #include "cuts/separated_cuts.hpp"
 #include "cuts/shifted_copies.hpp"
 #include "cuts/structure.hpp"
@@ -53,13 +54,19 @@ public:
     Solver(ProblemPointer problem, bool oriented, const CutOptions& options)
         : problem_(std::move(problem)), oriented_(oriented), options_(options),
           search_(std::make_shared<const Frame>(problem_->measures, problem_->alpha, problem_->pivots), oriented,
-                  options.threads, options.deadline) {}
+                  options.threads, options.deadline),
+          separated_(problem_, search_, oriented, options.deadline) {}
 
     Answer run(const Matrix& normals) {
         std::optional<Answer> answer = problem_->dimension >= 4 ? as_separated() : std::nullopt;
+        if (!answer && problem_->measures.size() < problem_->dimension) {
+            Effort brief = rounds_for(*problem_, options_.deadline)[0].survey;
+            brief.work /= 4;
+            answer = by_mirrors(brief);
+        }
         if (!answer)
             answer = in_general(normals);
-        try_shortcut([&] { count_if_separated(*answer, search_, oriented_, options_.deadline); });
+        try_shortcut([&] { separated_.count(*answer); });
         return std::move(*answer);
     }
 
@@ -72,25 +79,23 @@ private:
         }
     }
 
-    std::optional<Answer> as_separated() const {
+    std::optional<Answer> as_separated() {
         std::optional<Answer> answer;
-        try_shortcut([&] { answer = separated_answer(problem_, search_, oriented_, options_.deadline); });
-        if (answer && answer->dimension > 0 && problem_->dimension >= 6)
-            answer->describe = general_describer();
+        try_shortcut([&] { answer = separated_.answer(); });
         return answer;
     }
 
-    /// From dimension 6 on the chambers may be far too many. The limits of the general method keep those cases out.
-    std::function<Formula(const Deadline&)> general_describer() const {
-        return [problem = problem_, oriented = oriented_, threads = options_.threads](const Deadline& deadline) {
-            const CutOptions options{.threads = threads, .deadline = deadline};
-            try {
-                return Solver(problem, oriented, options).in_general({}).describe(deadline);
-            } catch (const UndecidedCuts&) {
-                deadline.check();
-                throw Undecided("the set of cuts meets too many chambers to describe it");
-            }
-        };
+    /// From dimension 4 on, the survey of just one wedge between the mirrors.
+    std::optional<Answer> by_mirrors(const Effort& effort) {
+        std::optional<Answer> answer;
+        try_shortcut([&] {
+            if (problem_->dimension >= 4 && !is_one_locus() && !std::exchange(has_sought_mirrors_, true))
+                if (ReflectionGroup group = symmetries_of(*problem_, options_.deadline); group.generators.size() > 1)
+                    folded_survey_.emplace(problem_, search_.frame(), oriented_, options_, nullptr, std::move(group));
+            if (folded_survey_)
+                answer = folded_survey_->advance(effort);
+        });
+        return answer;
     }
 
     Answer in_general(const Matrix& normals) {
@@ -165,6 +170,8 @@ private:
     std::optional<Answer> beyond_the_search(const Round& round) {
         // In space the search is as quick as this shortcut, and in the plane the algebra is too.
         if (auto answer = problem_->dimension == 3 && from_algebra_.empty() ? as_separated() : std::nullopt)
+            return answer;
+        if (std::optional<Answer> answer = by_mirrors(round.survey))
             return answer;
         const int family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
         Effort brief = round.survey;
@@ -278,7 +285,10 @@ private:
     bool oriented_;
     const CutOptions& options_;
     Search search_;
+    SeparatedCuts separated_;
     std::optional<SurveyedCuts> survey_;
+    bool has_sought_mirrors_ = false;
+    std::optional<SurveyedCuts> folded_survey_;
     /// The survey's answer, while a better one is hoped for.
     std::optional<Answer> uncounted_;
     /// Why the algebra last failed.

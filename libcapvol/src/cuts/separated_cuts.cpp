@@ -18,12 +18,6 @@
 namespace capvol {
 namespace {
 
-bool is_separated(const Search& search, const Deadline& deadline) {
-    const Frame& frame = *search.frame();
-    return frame.measures.size() > 1 && search.examiner().has_enough_bits() &&
-           are_separated(frame, search.examiner(), std::min(frame.measures.size(), frame.dimension() + 1), deadline);
-}
-
 /// The walls of one gap of each measure that has some, in a few combinations.
 struct GapChoices {
     std::vector<GapWalls> combinations = {{}};
@@ -67,47 +61,50 @@ bool surely_differ(CutData& a, CutData& b, const Deadline& deadline) {
 
 } // namespace
 
-std::optional<Answer> separated_answer(const std::shared_ptr<const CutProblem>& problem, const Search& search,
-                                       bool oriented, const Deadline& deadline) {
-    const std::size_t d = problem->dimension;
-    const std::size_t k = problem->measures.size();
-    if (!is_separated(search, deadline))
+bool SeparatedCuts::is_separated() {
+    const std::size_t count = std::min(problem_->measures.size(), problem_->dimension + 1);
+    if (!is_separated_)
+        is_separated_ = count > 1 && search_.examiner()->has_enough_bits() &&
+                        are_separated(*search_.frame(), *search_.examiner(), count, deadline_);
+    return *is_separated_;
+}
+
+std::optional<Answer> SeparatedCuts::answer() {
+    const std::size_t d = problem_->dimension;
+    const std::size_t k = problem_->measures.size();
+    if (!is_separated())
         return std::nullopt;
     if (k > d) // with gaps too, since a cut would meet all the sets
-        return Answer{.describe = describer(problem, {})};
-    Terrain terrain(problem->measures, problem->alpha, problem->pivots, search.frame(), deadline);
+        return Answer{.describe = describer(problem_, {})};
+    Terrain terrain(problem_->measures, problem_->alpha, problem_->pivots, search_.frame(), deadline_,
+                    search_.examiner());
     const std::optional<GapChoices> choices = gap_choices(terrain);
     if (!choices)
         return std::nullopt;
     // No cut can have more than this, so one that has it gives the dimension.
-    Answer answer{static_cast<int>(d - choices->others.size()), k == d && oriented ? 2 : 1};
+    Answer answer{static_cast<int>(d - choices->others.size()), k == d && oriented_ ? 2 : 1};
     if (answer.components == 2U && answer.dimension > 0) // two samples might lie in one component
         return std::nullopt;
     const auto add_sample = [&](const Short<double>& start, const GapWalls& walls) {
-        const auto box = aim_at_a_cut(terrain, choices->others, walls, start, deadline);
-        if (auto sample = box ? sample_within(*box, problem, terrain) : nullptr)
+        const auto box = aim_at_a_cut(terrain, choices->others, walls, start, deadline_);
+        if (auto sample = box ? sample_within(*box, problem_, terrain) : nullptr)
             answer.samples.push_back(std::move(sample));
     };
-    Short<double> start;
-    for (std::size_t i = 0; i < d; ++i)
-        start.push_back(std::sin(static_cast<double>(i * i + 1)));
     for (std::size_t i = 0; i < choices->combinations.size() && answer.samples.empty(); ++i)
-        add_sample(start, choices->combinations[i]);
+        add_sample(generic_vector(d), choices->combinations[i]);
     if (answer.samples.size() == 1 && answer.components == 2U)
-        add_sample(opposite_normal(*answer.samples[0], *search.frame(), deadline), {});
+        add_sample(opposite_normal(*answer.samples[0], *search_.frame(), deadline_), {});
     if (answer.samples.size() != answer.components ||
-        (answer.components == 2U && !surely_differ(*answer.samples[0], *answer.samples[1], deadline)))
+        (answer.components == 2U && !surely_differ(*answer.samples[0], *answer.samples[1], deadline_)))
         return std::nullopt;
     answer.describe = answer.dimension == 0
-                          ? describer(problem, answer.samples)
-                          : describer_over(charts_of(d, !problem->is_symmetric()), problem, search.frame());
+                          ? describer(problem_, answer.samples)
+                          : describer_over(charts_of(d, !problem_->is_symmetric()), problem_, search_.frame());
     return answer;
 }
 
-void count_if_separated(Answer& answer, const Search& search, bool oriented, const Deadline& deadline) {
-    const Frame& frame = *search.frame();
-    if (!answer.components && (frame.measures.size() < frame.dimension() || !oriented) &&
-        is_separated(search, deadline)) {
+void SeparatedCuts::count(Answer& answer) {
+    if (!answer.components && (problem_->measures.size() < problem_->dimension || !oriented_) && is_separated()) {
         answer.components = 1;
         answer.samples.resize(1);
     }

@@ -29,7 +29,8 @@ std::shared_ptr<CutData> sample_near(const Directions<double>& reach, const Dire
     }
     if (measures.empty())
         return nullptr;
-    const Examiner<double> examiner(*frame);
+    std::optional<Examiner<double>> of_fewer;
+    const Examiner<double>& examiner = all_single(bounds->quantiles) ? terrain.examiner() : of_fewer.emplace(*frame);
     Box<double> fewer = *bounds;
     std::erase_if(fewer.quantiles, [](const QuantileBound<double>& bound) { return !bound.single; });
     const std::optional<Certificate<double>> certificate = examiner.examine(fewer, scratch).certificate;

@@ -34,17 +34,14 @@ public:
             for (Box<double>& half : Examiner<double>::halves(std::move(box)))
                 open.push_back(std::move(half));
         }
-        return {std::move(met_), chambers_meeting(in_doubt)};
+        return {std::move(met_), chambers_of(in_doubt)};
     }
 
 private:
     Region region_of(const Box<double>& box) const { return {box.directions, terrain_.examiner().placed(box)}; }
 
-    std::set<Signs> chambers_meeting(const std::vector<Region>& regions) {
-        std::set<Signs> chambers;
-        for (const Cell& cell : cells_meeting(arrangement_, *terrain_.frame(), regions, true, budget_))
-            chambers.merge(half_open_chambers(cell.signs, is_symmetric_));
-        return chambers;
+    std::set<Signs> chambers_of(const std::vector<Region>& regions) {
+        return chambers_meeting(arrangement_, *terrain_.frame(), regions, is_symmetric_, budget_);
     }
 
     bool adds_nothing(const Region& region) {
@@ -54,7 +51,7 @@ private:
             return false;
         const auto [known, is_new] = by_pattern_.try_emplace(pattern);
         if (is_new)
-            known->second = chambers_meeting({region});
+            known->second = chambers_of({region});
         std::erase_if(known->second, [&](const Signs& chamber) { return met_.contains(chamber); });
         return known->second.empty();
     }

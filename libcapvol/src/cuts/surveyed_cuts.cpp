@@ -1,11 +1,11 @@
 #include "cuts/surveyed_cuts.hpp"
 
 #include "cuts/description.hpp"
+#include "cuts/mirror_images.hpp"
 #include "cuts/station_samples.hpp"
 #include "cuts/structure.hpp"
 #include "cuts/surveyed_chambers.hpp"
 #include "measure/projection.hpp"
-#include "peaks/trails.hpp"
 
 namespace capvol {
 namespace {
@@ -29,12 +29,18 @@ std::shared_ptr<const CutProblem> problem_on(const Tie& tie, const CutProblem& p
 } // namespace
 
 SurveyedCuts::SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::shared_ptr<const Frame> frame, bool oriented,
-                           const CutOptions& options, Solve solve)
+                           const CutOptions& options, Solve solve, ReflectionGroup symmetries)
     : problem_(std::move(problem)), oriented_(oriented), deadline_(options.deadline), solve_(std::move(solve)),
+      symmetries_(std::move(symmetries)),
       terrain_(problem_->measures, problem_->alpha, problem_->pivots, std::move(frame), deadline_),
-      survey_(terrain_, oriented, options.threads, deadline_, [this](const Tie& tie) { return solve_tie(tie); }) {}
+      survey_(terrain_, Wedge(symmetries_, *terrain_.frame()), oriented || is_folded(), options.threads, deadline_,
+              [this](const Tie& tie) { return solve_tie(tie); }) {}
 
 std::optional<int> SurveyedCuts::solve_tie(const Tie& tie) {
+    if (is_folded()) {
+        is_exhausted_ = true;
+        throw Undecided("measures have the same quantiles on a subspace");
+    }
     std::optional<Answer> answer = solve_(problem_on(tie, *problem_, deadline_));
     if (!answer)
         return std::nullopt;
@@ -111,28 +117,48 @@ std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
     return deadline_.has_time_limit() ? std::numeric_limits<std::size_t>::max() : 4 * usual;
 }
 
+bool SurveyedCuts::add_samples(const StationGroups& found, bool up_to_reversal, CutList& samples) {
+    for (std::size_t i = 0; i < found.groups.size(); ++i) {
+        const StationGroup& group = found.groups[i];
+        if ((up_to_reversal && group.reverse < i) ||
+            std::ranges::any_of(group.stations, [&](const Station& station) { return is_on_a_tie(station); }))
+            continue;
+        const std::shared_ptr<CutData> sample = sample_in(group.stations, problem_, terrain_);
+        if (!sample)
+            return false;
+        const std::optional<CutList> images =
+            is_folded() ? mirror_images(*sample, group.walls, symmetries_, up_to_reversal && group.reverse == i)
+                        : CutList{sample};
+        if (!images)
+            return false;
+        samples.insert(samples.end(), images->begin(), images->end());
+    }
+    return true;
+}
+
 std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     constexpr std::size_t work_for_fewer_samples = 50'000'000;
     if (is_exhausted_ || !is_possible() || survey_.advance(effort) != Obstacle::none)
         return std::nullopt;
     is_exhausted_ = true;
     bool is_counted = are_ties_apart();
-    StationGroups found = group_stations(survey_, terrain_, oriented_,
-                                         is_counted ? work_for_a_count(effort) : work_for_fewer_samples, deadline_);
+    const StationGroups found = group_stations(
+        survey_, terrain_, oriented_, is_counted ? work_for_a_count(effort) : work_for_fewer_samples, deadline_);
     try {
         deadline_.check();
     } catch (const Undecided&) { // only the count has suffered
     }
-    is_counted = is_counted && found.are_apart;
+    const bool up_to_reversal = !oriented_ && is_folded();
+    const bool has_reverses =
+        std::ranges::all_of(found.groups, [](const StationGroup& group) { return group.reverse.has_value(); });
+    is_counted = is_counted && found.are_apart && (!up_to_reversal || has_reverses);
     Answer answer{survey_.dimension()};
     for (const Answer& part : on_ties_) {
         answer.samples.insert(answer.samples.end(), part.samples.begin(), part.samples.end());
         is_counted = is_counted && part.components;
     }
-    for (std::vector<Station>& group : found.groups)
-        if (std::ranges::none_of(group, [&](const Station& station) { return is_on_a_tie(station); }) &&
-            !answer.samples.emplace_back(sample_in(std::move(group), problem_, terrain_)))
-            return std::nullopt;
+    if (!add_samples(found, up_to_reversal && has_reverses, answer.samples))
+        return std::nullopt;
     answer.components = is_counted || answer.samples.size() <= 1 ? std::optional(answer.samples.size()) : std::nullopt;
     if (!answer.components && answer.dimension == 0) // the samples may repeat a cut
         return std::nullopt;
@@ -143,6 +169,8 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
 std::function<Formula(const Deadline&)> SurveyedCuts::describer_of(const Answer& answer) {
     if (answer.dimension <= 0)
         return describer(problem_, answer.samples);
+    if (is_folded())
+        return describer_over(charts_of(problem_->dimension, !problem_->is_symmetric()), problem_, terrain_.frame());
     std::vector<Directions<double>> boxes = survey_.boxes_on_ties();
     survey_.tree().visit_all([&](BoxTree::Node /*node*/, const Directions<double>& leaf) { boxes.push_back(leaf); });
     return describer_over(std::move(boxes), problem_, terrain_.frame());

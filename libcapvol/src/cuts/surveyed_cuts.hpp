@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cuts/cut_set_data.hpp"
-#include "peaks/survey.hpp"
+#include "peaks/trails.hpp"
 
 namespace capvol {
 
@@ -11,8 +11,9 @@ public:
     /// Solves the problem that has the cuts on a tie, or fails. It has fewer measures.
     using Solve = std::function<std::optional<Answer>(const std::shared_ptr<const CutProblem>&)>;
 
+    /// With reflections that keep the set it looks at just their wedge, and then it fails on ties.
     SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::shared_ptr<const Frame> frame, bool oriented,
-                 const CutOptions& options, Solve solve);
+                 const CutOptions& options, Solve solve, ReflectionGroup symmetries = {});
     SurveyedCuts(const SurveyedCuts&) = delete;
     SurveyedCuts& operator=(const SurveyedCuts&) = delete;
 
@@ -23,6 +24,8 @@ public:
     std::optional<Answer> advance(const Effort& effort);
 
 private:
+    bool is_folded() const { return !symmetries_.generators.empty(); }
+    bool add_samples(const StationGroups& found, bool up_to_reversal, CutList& samples);
     std::optional<int> solve_tie(const Tie& tie);
     bool is_on_a_tie(const Station& station);
     bool has_no_cut_in_a_leaf(const Tie& tie);
@@ -34,11 +37,12 @@ private:
     bool oriented_;
     Deadline deadline_;
     Solve solve_;
+    ReflectionGroup symmetries_;
     Terrain terrain_;
     Survey survey_;
     /// One for each of the survey's ties.
     std::vector<Answer> on_ties_;
-    /// No box remains, so more effort would change nothing.
+    /// More effort would change nothing.
     bool is_exhausted_ = false;
 };
 

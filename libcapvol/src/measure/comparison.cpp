@@ -60,13 +60,12 @@ std::vector<Matrix> sorted_facets(const Boundary& region) {
 
 /// Under x -> ratio x + shift.
 Boundary similar_region(const Boundary& region, const Rational& ratio, const Vector& shift) {
-    std::vector<Point> points;
-    for (std::size_t i = 0; i < region.point_count(); ++i)
-        add_multiple(points.emplace_back(shift), region.true_point(i), ratio);
-    Boundary image(region.dimension(), std::move(points));
-    for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
-        image.add_facet(region.corners(facet), region.is_reversed(facet) != (ratio < 0 && region.dimension() % 2 == 1));
-    return image;
+    const auto image = [&](const Point& x) {
+        Point sum = shift;
+        add_multiple(sum, x, ratio);
+        return sum;
+    };
+    return image_of(region, image, ratio < 0 && region.dimension() % 2 == 1);
 }
 
 bool is_behind_all_facets(const Boundary& region, VectorView grid_point) {
@@ -77,6 +76,16 @@ bool is_behind_all_facets(const Boundary& region, VectorView grid_point) {
 }
 
 } // namespace
+
+Boundary image_of(const Boundary& region, const std::function<Point(const Point&)>& map, bool is_reversing) {
+    std::vector<Point> points;
+    for (std::size_t i = 0; i < region.point_count(); ++i)
+        points.push_back(map(region.true_point(i)));
+    Boundary image(region.dimension(), std::move(points));
+    for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
+        image.add_facet(region.corners(facet), region.is_reversed(facet) != is_reversing);
+    return image;
+}
 
 bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline) {
     if (extreme_points(a) != extreme_points(b) || a.volume() != b.volume() || centroid_of(a) != centroid_of(b))

@@ -3,10 +3,14 @@
 #include "capvol/deadline.hpp"
 #include "measure/boundary.hpp"
 
+#include <functional>
 #include <optional>
 
 /// Exact properties of the region inside a measure's boundary.
 namespace capvol {
+
+/// Under an affine map, which `is_reversing` if its determinant is negative.
+Boundary image_of(const Boundary& region, const std::function<Point(const Point&)>& map, bool is_reversing);
 
 bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline);
 

@@ -133,6 +133,14 @@ Vector product(const Matrix& m, VectorView v) {
     return result;
 }
 
+Matrix composed(const Matrix& outer, const Matrix& inner) {
+    const Matrix columns = transposed(inner);
+    Matrix result;
+    for (const Vector& row : outer)
+        result.push_back(product(columns, row));
+    return result;
+}
+
 Matrix transposed(const Matrix& m) {
     Matrix result(m.empty() ? 0 : m[0].size());
     for (const Vector& row : m)

@@ -30,6 +30,8 @@ Vector primitive(Vector v);
 
 Matrix identity(std::size_t size);
 Vector product(const Matrix& m, VectorView v);
+/// The matrix of the map `inner` followed by `outer`.
+Matrix composed(const Matrix& outer, const Matrix& inner);
 Matrix transposed(const Matrix& m);
 Rational determinant(const Matrix& square);
 std::optional<Matrix> inverse(const Matrix& square);

@@ -39,6 +39,14 @@ inline Block with_size_near_one(Block form) {
     return form;
 }
 
+/// A fixed vector that is in no special position to usual data.
+inline Short<double> generic_vector(std::size_t size) {
+    Short<double> v;
+    for (std::size_t i = 0; i < size; ++i)
+        v.push_back(std::sin(static_cast<double>(i * i + 1)));
+    return v;
+}
+
 /// The directions of a box.
 inline Block block_of(const Directions<double>& box) {
     Block block;

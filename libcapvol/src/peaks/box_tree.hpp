@@ -17,6 +17,7 @@ public:
     BoxTree(std::size_t dimension, bool oriented);
 
     const std::vector<Directions<double>>& charts() const { return charts_; }
+    bool is_oriented() const { return oriented_; }
     std::size_t size() const { return children_.size(); }
 
     /// Gives a leaf two children, in the order of `Examiner::halves`, and returns the first.

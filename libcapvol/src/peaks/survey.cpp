@@ -14,31 +14,12 @@ constexpr double largest_radius_worth_hessians = 0x1p-7;
 /// Above this, the second derivatives are known too vaguely to tell such ties from cuts that only come near them.
 constexpr double largest_radius_for_crossings = 0x1p-12;
 
-/// A positive multiple of the height's gradient, as a form of the motions.
-Block height_row(const Directions<double>& box) {
-    Block u;
-    Block w;
-    Interval<double> length;
-    Interval<double> height;
-    for (std::size_t i = 0; i < box.center.size(); ++i) {
-        u.push_back(Interval<double>::around(box.center[i], box.wide_radius(i)));
-        w.emplace_back(std::sin(static_cast<double>(i * i + 1)));
-        length += u[i] * u[i];
-        height += w[i] * u[i];
-    }
-    Block row;
-    for (std::size_t i = 0; i < u.size(); ++i)
-        if (i != box.axis)
-            row.push_back(w[i] * length - height * u[i]);
-    row.emplace_back();
-    return row;
-}
-
 } // namespace
 
-Survey::Survey(Terrain& terrain, bool oriented, unsigned threads, Deadline deadline, SolveTie solve_tie)
-    : terrain_(terrain), oriented_(oriented), threads_(threads_for(threads)), deadline_(std::move(deadline)),
-      tree_(terrain.dimension(), oriented), rational_cuts_(terrain), solve_tie_(std::move(solve_tie)) {
+Survey::Survey(Terrain& terrain, Wedge wedge, bool oriented, unsigned threads, Deadline deadline, SolveTie solve_tie)
+    : terrain_(terrain), wedge_(std::move(wedge)), oriented_(oriented), threads_(threads_for(threads)),
+      deadline_(std::move(deadline)), tree_(terrain.dimension(), oriented), rational_cuts_(terrain),
+      solve_tie_(std::move(solve_tie)) {
     for (const Directions<double>& chart : tree_.charts())
         open_.push_back({static_cast<BoxTree::Node>(open_.size()), terrain_.examiner().fresh_box(chart)});
 }
@@ -54,7 +35,7 @@ Survey::Finding Survey::judge(const Box<double>& box) const {
         const std::optional<double> stretch = stretch_of(view);
         if (!stretch)
             continue;
-        view.rows.push_back({height_row(box.directions)});
+        view.rows.push_back({wedge_.height_row(box.directions)});
         if (steering_bound(view.rows))
             return {Finding::slope, stretch, view.most_dimensions};
         if (!finding.stretch || *stretch < *finding.stretch)
@@ -83,7 +64,7 @@ std::optional<Survey::Finding> Survey::judge_beside(const Tie& tie, const Box<do
     View view = terrain_.view(*around, placed, Terrain::slab_of_cuts(*around, placed), false);
     if (!tie.divide(view, larger, terrain_, scratch))
         return std::nullopt;
-    view.rows.push_back({height_row(box.directions)});
+    view.rows.push_back({wedge_.height_row(box.directions)});
     return steering_bound(view.rows) ? std::optional(Finding{Finding::slope, {}, view.most_dimensions, true})
                                      : std::nullopt;
 }
@@ -92,7 +73,7 @@ Survey::Finding Survey::examine(Box<double>& box, Terrain::Scratch& scratch) con
     constexpr double largest_radius_worth_a_view = 0x1p-3;
     const Examiner<double>& examiner = terrain_.examiner();
     const double radius = std::ranges::max(box.directions.radius);
-    if (examiner.is_emptied_by_slabs(box, scratch))
+    if (wedge_.misses(box.directions) || examiner.is_emptied_by_slabs(box, scratch))
         return {Finding::empty};
     if (radius > largest_radius_worth_a_view)
         return {};
@@ -120,12 +101,17 @@ void Survey::try_station(const Directions<double>& box, const Finding& finding) 
     const double wanted = may_be_larger ? radius / 256 : power_of_two_above(6 * radius * *finding.stretch);
     if (wanted > largest_radius)
         return;
-    const std::optional<NearCut> near = approach_cut(terrain_, box, may_be_larger ? 1 : 8 * radius, scratch_);
-    if (!near || (!may_be_larger && !cube_around(near->u, near->axis, 4 * radius).surrounds(block_of(box))))
+    const double farthest = may_be_larger ? 1 : 8 * radius;
+    std::optional<NearCut> near = approach_cut(terrain_, wedge_.inward(box), farthest, scratch_);
+    if (near && !wedge_.surrounds({near->u.begin(), near->u.end()}))
+        near = approach_cut(terrain_, wedge_.inward(cube_around(near->u, near->axis, radius)), farthest, scratch_);
+    if (!near ||
+        (!may_be_larger && !cube_around(near->u, near->axis, 4 * radius).surrounds_direction(block_of(box), true)))
         return;
     std::optional<Station> station = station_at(terrain_, *near, wanted, scratch_);
-    if (station && (station->least_dimensions > dimension_ ||
-                    (station->most_dimensions <= dimension_ && station->reaches(block_of(box), oriented_)))) {
+    if (station && wedge_.surrounds(station->direction()) &&
+        (station->least_dimensions > dimension_ ||
+         (station->most_dimensions <= dimension_ && station->reaches(block_of(box), oriented_)))) {
         dimension_ = std::max(dimension_, station->least_dimensions);
         stations_.push_back(std::move(*station));
     }
@@ -135,7 +121,8 @@ void Survey::try_apex(const Box<double>& box) {
     const Directions<double>& directions = box.directions;
     const Slab<double> slab = Terrain::slab_of_cuts(directions, terrain_.examiner().placed(box));
     const double radius = std::max(std::ranges::max(directions.radius), slab.thickness);
-    if (const std::optional<Vector> cut = rational_cuts_.near(directions.center, slab.t, radius, scratch_))
+    if (const std::optional<Vector> cut = rational_cuts_.near(directions.center, slab.t, radius, scratch_);
+        cut && wedge_.holds(*cut))
         if (std::optional<Station> station = station_at_apex(terrain_, *cut, scratch_)) {
             dimension_ = std::max(dimension_, 0);
             stations_.push_back(std::move(*station));
@@ -195,8 +182,12 @@ bool Survey::settle(Box<double>& box, const Finding& finding) {
     terrain_.sharpen_offsets(box, scratch_);
     if (terrain_.offset_within_gaps(box)) {
         const int d = static_cast<int>(terrain_.dimension());
-        if (dimension_ < d || !steering_bound({{height_row(box.directions)}}))
-            stations_.push_back({box.directions, 0, d, d});
+        const Station station{box.directions, 0, d, d};
+        if (dimension_ < d || !steering_bound({{wedge_.height_row(box.directions)}})) {
+            if (!wedge_.surrounds(station.direction()))
+                return false;
+            stations_.push_back(station);
+        }
         dimension_ = d;
         return true;
     }

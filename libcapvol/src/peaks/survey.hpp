@@ -3,6 +3,7 @@
 #include "peaks/apex.hpp"
 #include "peaks/box_tree.hpp"
 #include "peaks/tie.hpp"
+#include "peaks/wedge.hpp"
 #include "search/search.hpp"
 
 #include <deque>
@@ -11,25 +12,27 @@ namespace capvol {
 
 /// Finds a cut in each component without covering the set by patches, and so also where measures have gaps.
 ///
-/// A component has a highest direction, for the height <w, u> / |u|. If the rows over a box and the height's gradient
+/// A component has a highest direction, for the wedge's height. If the rows over a box and the height's gradient
 /// are independent, each cut there has higher ones nearby. So it is enough that stations reach all other boxes.
 class Survey {
 public:
     /// Finds the cuts on a tie in another way and returns their dimension, or fails.
     using SolveTie = std::function<std::optional<int>(const Tie&)>;
 
-    Survey(Terrain& terrain, bool oriented, unsigned threads, Deadline deadline, SolveTie solve_tie);
+    /// A wedge with walls needs oriented cuts.
+    Survey(Terrain& terrain, Wedge wedge, bool oriented, unsigned threads, Deadline deadline, SolveTie solve_tie);
 
     /// Goes on with the boxes that remain. Only the limits on open boxes and on work apply.
     Obstacle advance(const Effort& effort);
 
-    /// Once no box remains: each component has one of the stations or meets a tie, and all cuts are in the tree's
-    /// leaves or in boxes that have none but those of a tie.
+    /// Once no box remains: each component that meets the wedge has one of the stations or meets a tie, and all cuts
+    /// there are in the tree's leaves or in boxes that have none but those of a tie. The stations are in the wedge.
     const std::vector<Station>& stations() const { return stations_; }
     const std::vector<Tie>& ties() const { return ties_; }
     const std::vector<Directions<double>>& boxes_on_ties() const { return boxes_on_ties_; }
     /// Whether some leaf may have cuts both on a tie and beside it.
     bool has_divided() const { return has_divided_; }
+    const Wedge& wedge() const { return wedge_; }
     BoxTree& tree() { return tree_; }
     int dimension() const { return dimension_; }
 
@@ -59,6 +62,7 @@ private:
     void guess(const std::function<void()>& attempt);
 
     Terrain& terrain_;
+    Wedge wedge_;
     bool oriented_;
     std::size_t threads_;
     Deadline deadline_;

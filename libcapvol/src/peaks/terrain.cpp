@@ -14,9 +14,10 @@ Block form_of(const Block& point, const Short<double>& origin, std::size_t axis)
 }
 
 Terrain::Terrain(const std::vector<Measure>& measures, const Vector& alpha, Pivots pivots,
-                 std::shared_ptr<const Frame> frame, const Deadline& deadline)
-    : frame_(std::move(frame)), examiner_(*frame_), placements_(placements_of<double>(*frame_)),
-      pivots_(std::move(pivots)) {
+                 std::shared_ptr<const Frame> frame, const Deadline& deadline,
+                 const std::shared_ptr<const Examiner<double>>& examiner)
+    : frame_(std::move(frame)), examiner_(examiner ? examiner : std::make_shared<const Examiner<double>>(*frame_)),
+      placements_(placements_of<double>(*frame_)), pivots_(std::move(pivots)) {
     for (std::size_t m = 0; m < measures.size(); ++m) {
         supports_.emplace_back(measures[m], alpha[m], *frame_, deadline);
         has_split_slices_ = has_split_slices_ || (supports_[m].may_have_gaps() && !placements_[m].has_pivot());
@@ -80,7 +81,7 @@ Level Terrain::sharpened(std::size_t measure, const Short<double>& u, Level leve
 Level Terrain::level(std::size_t measure, const Short<double>& u, double guess, double tolerance, Scratch& scratch) {
     const Placement<double>& placement = placements_[measure];
     const Quantile<double> unit =
-        examiner_.quantile_at(measure, u, placement.unit_offset(u, guess).middle(), tolerance, scratch);
+        examiner_->quantile_at(measure, u, placement.unit_offset(u, guess).middle(), tolerance, scratch);
     Level level{placement.offset(u, unit.offset), {}, {}};
     for (std::size_t i = 0; i < u.size(); ++i)
         level.centroid.push_back(placement.coordinate(i, unit.centroid[i]).middle());
@@ -89,7 +90,7 @@ Level Terrain::level(std::size_t measure, const Short<double>& u, double guess, 
 
 void Terrain::sharpen_offsets(Box<double>& box, Scratch& scratch) {
     const Short<double>& u = box.directions.center;
-    const QuantileBounds<double> placed = examiner_.placed(box);
+    const QuantileBounds<double> placed = examiner_->placed(box);
     for (std::size_t m = 0; m < placed.size(); ++m) {
         if (placed[m].single)
             continue;
@@ -101,10 +102,10 @@ void Terrain::sharpen_offsets(Box<double>& box, Scratch& scratch) {
 
 /// The first bounds are vague, and each round starts from those of the last.
 bool Terrain::is_emptied(Box<double>& box, Scratch& scratch) {
-    if (examiner_.is_emptied_by_slabs(box, scratch))
+    if (examiner_->is_emptied_by_slabs(box, scratch))
         return true;
     sharpen_offsets(box, scratch);
-    return examiner_.is_emptied_by_slabs(box, scratch) || examiner_.is_emptied_by_hessians(box, scratch);
+    return examiner_->is_emptied_by_slabs(box, scratch) || examiner_->is_emptied_by_hessians(box, scratch);
 }
 
 bool Terrain::is_in_gap(std::size_t measure, const Slab<double>& slab) {
@@ -114,7 +115,7 @@ bool Terrain::is_in_gap(std::size_t measure, const Slab<double>& slab) {
 std::optional<double> Terrain::offset_within_gaps(const Box<double>& box) {
     if (std::ranges::any_of(box.quantiles, &QuantileBound<double>::single))
         return std::nullopt;
-    Slab<double> slab = slab_of_cuts(box.directions, examiner_.placed(box));
+    Slab<double> slab = slab_of_cuts(box.directions, examiner_->placed(box));
     const double step = power_of_two_above(slab.thickness / 16); // a short offset gives a short sample
     slab.t = std::round(slab.t / step) * step;
     slab.thickness = 0;

@@ -32,11 +32,13 @@ class Terrain {
 public:
     using Scratch = Examiner<double>::Scratch;
 
+    /// Without an examiner of the frame, it builds one.
     Terrain(const std::vector<Measure>& measures, const Vector& alpha, Pivots pivots,
-            std::shared_ptr<const Frame> frame, const Deadline& deadline);
+            std::shared_ptr<const Frame> frame, const Deadline& deadline,
+            const std::shared_ptr<const Examiner<double>>& examiner = {});
 
     const std::shared_ptr<const Frame>& frame() const { return frame_; }
-    const Examiner<double>& examiner() const { return examiner_; }
+    const Examiner<double>& examiner() const { return *examiner_; }
     std::size_t dimension() const { return frame_->dimension(); }
     std::size_t measure_count() const { return supports_.size(); }
     const Support& support(std::size_t measure) const { return supports_[measure]; }
@@ -65,7 +67,7 @@ private:
     Level sharpened(std::size_t measure, const Short<double>& u, Level level, double tolerance, Scratch& scratch);
 
     std::shared_ptr<const Frame> frame_;
-    Examiner<double> examiner_;
+    std::shared_ptr<const Examiner<double>> examiner_;
     std::vector<Placement<double>> placements_;
     Pivots pivots_;
     std::vector<Support> supports_;

@@ -19,34 +19,28 @@ struct Leaf {
 
 class Trails {
 public:
-    Trails(Survey& survey, Terrain& terrain, bool oriented, std::size_t work, const Deadline& deadline)
-        : tree_(survey.tree()), terrain_(terrain), oriented_(oriented), allowance_(work), deadline_(deadline),
-          stations_(survey.stations()), peak_count_(stations_.size()), sets_(peak_count_) {}
+    Trails(Survey& survey, Terrain& terrain, std::size_t work, const Deadline& deadline)
+        : tree_(survey.tree()), wedge_(survey.wedge()), terrain_(terrain), oriented_(tree_.is_oriented()),
+          allowance_(work), deadline_(deadline), stations_(survey.stations()), peak_count_(stations_.size()),
+          sets_(peak_count_) {}
 
-    bool join_all() {
-        std::set<std::size_t> apart;
-        for (std::size_t peak = peak_count_; peak-- > 0;) {
-            while (!apart.contains(sets_.find_set(peak)) && roots().size() > apart.size() + 1) {
-                if (scratch_.work > allowance_ || deadline_.passed())
-                    return false;
-                deadline_.report("joining " + counted(roots().size(), "group") + " of cuts");
-                if (!extend(sets_.find_set(peak)))
-                    apart.insert(sets_.find_set(peak));
+    StationGroups run(bool with_reverses) {
+        bool are_apart = join_all();
+        const std::vector<std::size_t> leaders = first_peaks();
+        std::vector<StationGroup> groups(leaders.size());
+        for (std::size_t i = 0; i < leaders.size(); ++i) {
+            for (std::size_t wall = 0; wall < wedge_.wall_count(); ++wall) {
+                const std::optional<bool> is_met = are_apart ? meets_wall(leaders[i], wall) : std::nullopt;
+                are_apart = is_met.has_value();
+                groups[i].walls.push_back(is_met.value_or(false));
             }
         }
-        return true;
-    }
-
-    std::vector<std::vector<Station>> groups() {
-        std::map<std::size_t, std::vector<Station>> by_root;
         for (std::size_t index = 0; index < stations_.size(); ++index)
-            if (const std::size_t root = sets_.find_set(index); index < peak_count_ || by_root.contains(root))
-                by_root[root].push_back(stations_[index]);
-        std::vector<std::vector<Station>> groups;
-        groups.reserve(by_root.size());
-        for (auto& entry : by_root)
-            groups.push_back(std::move(entry.second));
-        return groups;
+            if (const auto group = group_of(index, leaders); group && stations_[index].radius() > 0)
+                groups[*group].stations.push_back(stations_[index]);
+        for (std::size_t i = 0; i < leaders.size() && with_reverses && are_apart; ++i)
+            groups[i].reverse = leaders.size() == 1 ? 0 : group_of_reverse(leaders[i], leaders);
+        return {std::move(groups), are_apart};
     }
 
 private:
@@ -57,6 +51,8 @@ private:
         std::size_t station;
     };
 
+    bool is_tired() const { return scratch_.work > allowance_ || deadline_.passed(); }
+
     std::set<std::size_t> roots() {
         std::set<std::size_t> found;
         for (std::size_t peak = 0; peak < peak_count_; ++peak)
@@ -64,42 +60,105 @@ private:
         return found;
     }
 
+    /// One of each group.
+    std::vector<std::size_t> first_peaks() {
+        std::vector<std::size_t> leaders;
+        for (std::size_t peak = 0; peak < peak_count_; ++peak)
+            if (!group_of(peak, leaders))
+                leaders.push_back(peak);
+        return leaders;
+    }
+
+    std::optional<std::size_t> group_of(std::size_t station, const std::vector<std::size_t>& leaders) {
+        for (std::size_t i = 0; i < leaders.size(); ++i)
+            if (sets_.find_set(leaders[i]) == sets_.find_set(station))
+                return i;
+        return std::nullopt;
+    }
+
+    bool join_all() {
+        std::set<std::size_t> apart;
+        for (std::size_t peak = peak_count_; peak-- > 0;) {
+            while (!apart.contains(sets_.find_set(peak)) && roots().size() > apart.size() + 1) {
+                if (is_tired())
+                    return false;
+                deadline_.report("joining " + counted(roots().size(), "group") + " of cuts");
+                if (!extend(sets_.find_set(peak)))
+                    apart.insert(sets_.find_set(peak));
+            }
+        }
+        return true;
+    }
+
+    /// A component meets a wall just if it has a cut and that cut's mirror image.
+    std::optional<bool> meets_wall(std::size_t peak, std::size_t wall) {
+        while (!is_tired()) {
+            deadline_.report("following cuts to the mirrors");
+            const std::vector<Step> steps = chain_from(
+                sets_.find_set(peak), [&](const Leaf& leaf) { return wedge_.may_meet_wall(wall, leaf.box); });
+            if (steps.empty())
+                return false;
+            const std::optional<std::size_t> end = station_near(steps.back().leaf);
+            if (!end || !join(*end, add_image(wedge_.mirror_image(wall, stations_[*end].direction()))))
+                refine_around(steps.back().leaf.box);
+            else if (walk_back(steps, *end))
+                return true;
+        }
+        return std::nullopt;
+    }
+
+    /// The folded reverse of a cut is in the wedge, and so in the component of some group.
+    std::optional<std::size_t> group_of_reverse(std::size_t peak, const std::vector<std::size_t>& leaders) {
+        const std::size_t image = add_image(wedge_.folded_reversal(stations_[peak].direction()));
+        while (!group_of(image, leaders) && !is_tired() && extend(sets_.find_set(image))) {
+        }
+        return group_of(image, leaders);
+    }
+
     /// Follows a shortest chain of leaves to another group. False if there is none.
     bool extend(std::size_t root) {
-        constexpr std::size_t work_of_a_leaf = 1200;
         const std::set<std::size_t> wanted = roots();
+        std::unordered_map<Node, std::size_t> goals;
+        for (std::size_t index = 0; index < stations_.size(); ++index)
+            if (const std::size_t own = sets_.find_set(index); own != root && wanted.contains(own))
+                tree_.visit_meeting(stations_[index].direction(),
+                                    [&](Node node, const Directions<double>& /*box*/) { goals.emplace(node, index); });
+        const std::vector<Step> steps = chain_from(root, [&](const Leaf& leaf) { return goals.contains(leaf.node); });
+        if (!steps.empty())
+            walk_back(steps, goals.at(steps.back().leaf.node));
+        return !steps.empty();
+    }
+
+    /// Spreads over the leaves from those of a group. The last step is the first goal, and there is none without one.
+    std::vector<Step> chain_from(std::size_t root, const std::function<bool(const Leaf&)>& is_goal) {
+        constexpr std::size_t work_of_a_leaf = 1200;
         std::vector<Step> steps;
         std::vector<bool> is_seen(tree_.size());
-        std::unordered_map<Node, std::size_t> goals;
-        for (std::size_t index = 0; index < stations_.size(); ++index) {
-            if (!wanted.contains(sets_.find_set(index)))
-                continue;
-            tree_.visit_meeting(stations_[index].direction(), [&](Node node, const Directions<double>& box) {
-                if (sets_.find_set(index) != root) {
-                    goals.emplace(node, index);
-                } else if (!is_seen[node]) {
-                    is_seen[node] = true;
-                    steps.push_back({{node, box}, steps.size(), index});
-                }
+        const auto spread = [&](const Block& from, std::optional<std::size_t> previous, std::size_t station) {
+            tree_.visit_meeting(from, [&](Node node, const Directions<double>& box) {
+                if (!is_seen[node])
+                    steps.push_back({{node, box}, previous.value_or(steps.size()), station});
+                is_seen[node] = true;
             });
-        }
+        };
+        for (std::size_t index = 0; index < stations_.size(); ++index)
+            if (sets_.find_set(index) == root)
+                spread(stations_[index].direction(), std::nullopt, index);
         scratch_.work += work_of_a_leaf * stations_.size();
         for (std::size_t next = 0; next < steps.size(); ++next) {
             scratch_.work += work_of_a_leaf;
-            if (const auto goal = goals.find(steps[next].leaf.node); goal != goals.end()) {
-                walk_back(steps, next, goal->second);
-                return true;
+            if (is_goal(steps[next].leaf)) {
+                steps.resize(next + 1);
+                return steps;
             }
-            tree_.visit_meeting(block_of(steps[next].leaf.box), [&](Node node, const Directions<double>& box) {
-                if (!is_seen[node])
-                    steps.push_back({{node, box}, next, steps[next].station});
-                is_seen[node] = true;
-            });
+            spread(block_of(steps[next].leaf.box), next, steps[next].station);
         }
-        return false;
+        return {};
     }
 
-    void walk_back(const std::vector<Step>& steps, std::size_t last, std::size_t goal) {
+    /// Whether it joins the goal to the station that the chain starts at.
+    bool walk_back(const std::vector<Step>& steps, std::size_t goal) {
+        const std::size_t last = steps.size() - 1;
         std::vector<Leaf> doubtful;
         std::size_t behind = goal;
         for (std::size_t at = last, before = last; !deadline_.passed();
@@ -115,9 +174,11 @@ private:
                 break;
             }
         }
-        if (sets_.find_set(goal) != sets_.find_set(steps[last].station))
-            for (const Leaf& leaf : doubtful)
-                refine_around(leaf.box);
+        if (sets_.find_set(goal) == sets_.find_set(steps[last].station))
+            return true;
+        for (const Leaf& leaf : doubtful)
+            refine_around(leaf.box);
+        return false;
     }
 
     /// Halves the leaves near a box in each coordinate, if they are no smaller than it.
@@ -134,7 +195,7 @@ private:
             pending.pop_back();
             if (!tree_.is_leaf(node))
                 continue;
-            if (terrain_.is_emptied(box, scratch_)) {
+            if (wedge_.misses(box.directions) || terrain_.is_emptied(box, scratch_)) {
                 tree_.drop(node);
             } else if (std::ranges::max(box.directions.radius) >= radius && touches(box.directions, around)) {
                 Node child = tree_.halve(node);
@@ -163,9 +224,23 @@ private:
             return std::nullopt;
         std::optional<Station> station =
             best_station_at(terrain_, *near, power_of_two_above(std::ranges::max(start.radius)), scratch_);
-        if (!station)
-            return std::nullopt;
-        stations_.push_back(std::move(*station));
+        return station ? std::optional(add(std::move(*station))) : std::nullopt;
+    }
+
+    /// The image of a station's cut under a symmetry. It reaches nothing, but others may reach it.
+    std::size_t add_image(const Block& u) {
+        Station image{charted(middle_of(u), 0), 2, 0, 0};
+        if (const std::optional<Block> in_chart = image.reach.in_chart(u, true)) {
+            image.error = 0;
+            for (std::size_t i = 0; i < u.size(); ++i)
+                if (i != image.reach.axis)
+                    image.error = std::max(image.error, ((*in_chart)[i] - image.reach.center[i]).magnitude());
+        }
+        return add(std::move(image));
+    }
+
+    std::size_t add(Station station) {
+        stations_.push_back(std::move(station));
         sets_.link(stations_.size() - 1, stations_.size() - 1); // this makes room for it
         return stations_.size() - 1;
     }
@@ -194,6 +269,7 @@ private:
     }
 
     BoxTree& tree_;
+    const Wedge& wedge_;
     Terrain& terrain_;
     bool oriented_;
     std::size_t allowance_;
@@ -210,9 +286,7 @@ private:
 
 StationGroups group_stations(Survey& survey, Terrain& terrain, bool oriented, std::size_t work,
                              const Deadline& deadline) {
-    Trails trails(survey, terrain, oriented, work, deadline);
-    const bool are_apart = trails.join_all();
-    return {trails.groups(), are_apart};
+    return Trails(survey, terrain, work, deadline).run(!oriented && survey.tree().is_oriented());
 }
 
 } // namespace capvol

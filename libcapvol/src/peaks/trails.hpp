@@ -4,16 +4,25 @@
 
 namespace capvol {
 
-/// Stations in groups. Each group is connected, and each component has one.
+/// Stations that are connected.
+struct StationGroup {
+    std::vector<Station> stations;
+    /// For each wall of the wedge, whether their component is proved to be its own mirror image in it.
+    std::vector<bool> walls;
+    /// The group whose component has the reverses of their cuts among its images, if that was asked for and found.
+    std::optional<std::size_t> reverse = {};
+};
+
+/// Each component that meets the wedge has a group.
 struct StationGroups {
-    std::vector<std::vector<Station>> groups;
-    /// Whether they are also proved to lie in different components.
+    std::vector<StationGroup> groups;
+    /// Whether they are proved to lie in different components, and to meet no other walls.
     bool are_apart;
 };
 
 /// Joins the stations of a finished survey by chains of stations that reach each other. Groups are apart if no chain
 /// of the tree's leaves joins them. Where leaves do and stations fail to, those leaves are halved, until `work` or the
-/// time is used up.
+/// time is used up. Unless `oriented`, the reverse of a cut is one too, also where a wedge made the survey oriented.
 StationGroups group_stations(Survey& survey, Terrain& terrain, bool oriented, std::size_t work,
                              const Deadline& deadline);
 

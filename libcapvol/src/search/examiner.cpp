@@ -73,7 +73,8 @@ Examiner<Real>::Examiner(const Frame& frame)
     }
     for (std::size_t m = 0; m < trees_.size(); ++m) {
         // Below dimension 4 the slabs' bounds soon take over.
-        const bool is_deep = frame.measures[m].unit.is_log_concave && frame.dimension() >= 4 && has_enough_bits();
+        const bool is_deep = frame.measures[m].unit.is_log_concave && !placements_[m].has_pivot() &&
+                             frame.dimension() >= 4 && has_enough_bits();
         first_bounds_.push_back({{}, is_deep ? box_of_centroids(trees_[m]) : trees_[m].bounding_box(), is_deep});
     }
     // The corners visit every facet near the box's hyperplanes, and sets of cuts need their gradients anyway.

@@ -33,7 +33,7 @@ public:
     Obstacle advance(const Effort& effort);
 
     const std::shared_ptr<const Frame>& frame() const { return frame_; }
-    const Examiner<double>& examiner() const { return *in_doubles_; }
+    std::shared_ptr<const Examiner<double>> examiner() const { return in_doubles_; }
     /// All different.
     std::vector<IsolatedCut>& cuts() { return cuts_; }
     /// Null if there are no patches.

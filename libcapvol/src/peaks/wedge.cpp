@@ -1,0 +1,110 @@
+#include "peaks/wedge.hpp"
+
+#include "number/simplest.hpp"
+
+namespace capvol {
+namespace {
+
+Block enclosing_a_multiple(const Vector& v) { return enclosing(scaled(v, 1 / largest_entry(v))); }
+
+std::vector<Block> enclosing_rows(const Matrix& rows, const Rational& factor = 1) {
+    std::vector<Block> blocks;
+    for (const Vector& row : rows)
+        blocks.push_back(enclosing(scaled(row, factor)));
+    return blocks;
+}
+
+Block image_under(const std::vector<Block>& rows, const Block& u) {
+    Block image;
+    for (const Block& row : rows)
+        image.push_back(value_of(row, u));
+    return image;
+}
+
+/// A reflection adds -<u, root> <normal, top> to <u, top>. So the image of `top` is wanted that no normal is negative
+/// at.
+Vector folded_top(Vector top, const ReflectionGroup& group) {
+    for (;;) {
+        const auto passed =
+            std::ranges::find_if(group.generators, [&](const Reflection& r) { return dot(r.normal, top) < 0; });
+        if (passed == group.generators.end())
+            return top;
+        add_multiple(top, passed->root, -dot(passed->normal, top));
+    }
+}
+
+} // namespace
+
+Wedge::Wedge(const ReflectionGroup& group, const Frame& frame) {
+    const Short<double> generic = generic_vector(frame.dimension());
+    top_.assign(generic.begin(), generic.end());
+    if (group.generators.empty())
+        return;
+    const auto in_frame = [&](const Matrix& on_normals) {
+        return enclosing_rows(composed(frame.on_normals, composed(on_normals, transposed(frame.linear))));
+    };
+    for (const Reflection& reflection : group.generators) {
+        roots_.push_back(extended(reflection.root, 0));
+        walls_.push_back(enclosing_a_multiple(product(frame.linear, reflection.root)));
+        mirrors_.push_back(in_frame(reflection.on_normals()));
+    }
+    reversal_ = in_frame(group.folded_reversal());
+    inside_ =
+        middle_of(enclosing_a_multiple(product(frame.on_normals, group.direction_on(std::vector<bool>(wall_count())))));
+    Vector top;
+    for (const double x : generic)
+        top.push_back(Rational::from_double(x));
+    top_ = enclosing_a_multiple(product(frame.linear, folded_top(product(transposed(frame.on_normals), top), group)));
+    const Matrix metric = composed(frame.linear, composed(group.metric, transposed(frame.linear)));
+    metric_ = enclosing_rows(metric, 1 / metric[0][0]);
+}
+
+bool Wedge::misses(const Directions<double>& box) const {
+    return std::ranges::any_of(walls_, [&](const Block& wall) { return value_of(wall, block_of(box)).is_negative(); });
+}
+
+bool Wedge::may_meet_wall(std::size_t wall, const Directions<double>& box) const {
+    return !value_of(walls_[wall], block_of(box)).is_positive();
+}
+
+bool Wedge::surrounds(const Block& u) const {
+    return std::ranges::all_of(walls_, [&](const Block& wall) { return value_of(wall, u).is_positive(); });
+}
+
+bool Wedge::holds(const Vector& hyperplane) const {
+    return std::ranges::all_of(roots_, [&](const Vector& root) { return dot(root, hyperplane) >= 0; });
+}
+
+Block Wedge::mirror_image(std::size_t wall, const Block& u) const { return image_under(mirrors_[wall], u); }
+
+Block Wedge::folded_reversal(const Block& u) const { return image_under(reversal_, u); }
+
+Directions<double> Wedge::inward(const Directions<double>& box) const {
+    if (walls_.empty())
+        return box;
+    const double radius = std::ranges::max(box.radius);
+    Short<double> u = box.center;
+    // Each round passes one of the group's mirrors at least, and there are at most 2 d^2.
+    for (std::size_t round = 0; round < 2 * u.size() * u.size(); ++round)
+        for (std::size_t wall = 0; wall < wall_count(); ++wall)
+            if (const Block point(u.begin(), u.end()); value_of(walls_[wall], point).is_negative())
+                u = middle_of(mirror_image(wall, point));
+    for (std::size_t i = 0; i < u.size(); ++i)
+        u[i] += inside_[i] * radius / 4;
+    return charted(u, radius);
+}
+
+Block Wedge::height_row(const Directions<double>& box) const {
+    const Block u = box.wide_ranges();
+    const Block lowered = metric_.empty() ? u : image_under(metric_, u);
+    const Interval<double> length = value_of(lowered, u);
+    const Interval<double> height = value_of(top_, u);
+    Block row;
+    for (std::size_t i = 0; i < u.size(); ++i)
+        if (i != box.axis)
+            row.push_back(top_[i] * length - height * lowered[i]);
+    row.emplace_back();
+    return row;
+}
+
+} // namespace capvol
