@@ -79,6 +79,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/measure/density.hpp \
 	libcapvol/src/measure/density_sign.cpp \
 	libcapvol/src/measure/density_sign.hpp \
+	libcapvol/src/measure/equal_chains.cpp \
+	libcapvol/src/measure/equal_chains.hpp \
 	libcapvol/src/measure/facet_tree.cpp \
 	libcapvol/src/measure/facet_tree.hpp \
 	libcapvol/src/measure/facet_walls.cpp \
@@ -118,6 +120,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/cap_tree.cpp \
 	libcapvol/src/cap/cap_tree.hpp \
 	libcapvol/src/cap/chambers.cpp \
+	libcapvol/src/cap/corner_centroids.cpp \
 	libcapvol/src/cap/deep_centroids.hpp \
 	libcapvol/src/cap/exact_quantile.cpp \
 	libcapvol/src/cap/flux.cpp \
@@ -261,6 +264,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/surveyed_chambers.hpp \
 	libcapvol/src/cuts/surveyed_cuts.cpp \
 	libcapvol/src/cuts/surveyed_cuts.hpp \
+	libcapvol/src/cuts/surveyor.cpp \
+	libcapvol/src/cuts/surveyor.hpp \
 	libcapvol/src/cuts/symmetric_cuts.cpp \
 	libcapvol/src/cuts/symmetric_cuts.hpp \
 	libcapvol/src/cuts/undecided.cpp \

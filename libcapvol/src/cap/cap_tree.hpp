@@ -72,6 +72,9 @@ public:
     /// whose cap has the share alpha.
     std::optional<Short<Interval<Real>>> centroids(const Slab<Real>& slab, Scratch& scratch) const;
 
+    /// In doubles only: the same, and far sharper on a small slab, for the cost of an evaluation at each corner.
+    std::optional<Short<Interval<double>>> centroids_by_corners(const Slab<double>& slab, Scratch& scratch) const;
+
     /// Encloses the derivative of the share in t over the slab, if that is proved not to vanish.
     std::optional<Interval<Real>> slopes(const Slab<Real>& slab, Scratch& scratch) const;
 
@@ -161,6 +164,9 @@ private:
     long lost_bits_ = 0;
 };
 
+template <>
+std::optional<Short<Interval<double>>> CapTree<double>::centroids_by_corners(const Slab<double>& slab,
+                                                                             Scratch& scratch) const;
 template <>
 Short<double> CapTree<double>::floors(const Plane& center, std::span<const Plane> corners, double uncertainty,
                                       Scratch& scratch) const;

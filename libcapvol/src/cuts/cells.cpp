@@ -1,5 +1,7 @@
 #include "cuts/cells.hpp"
 
+#include "number/quote.hpp"
+
 #include <algorithm>
 
 namespace capvol {
@@ -41,10 +43,10 @@ std::optional<Branch> narrowed(const Branch& branch, signed char sign, const Arr
     return next.cone ? std::optional(std::move(next)) : std::nullopt;
 }
 
-/// The parts of the branches in which this many vertices have their signs, each one of `choices`.
-std::vector<Branch> split_up_to(std::size_t vertices, std::vector<Branch> pending, const Signs& choices,
-                                const Arrangement& arrangement, bool oriented, Budget& budget) {
-    std::vector<Branch> done;
+/// Visits the parts of the branches in which this many vertices have their signs, each one of `choices`.
+void split_up_to(std::size_t vertices, std::vector<Branch> pending, const Signs& choices,
+                 const Arrangement& arrangement, bool oriented, Budget& budget,
+                 const std::function<void(Branch)>& visit) {
     while (!pending.empty()) {
         Branch branch = std::move(pending.back());
         pending.pop_back();
@@ -54,14 +56,13 @@ std::vector<Branch> split_up_to(std::size_t vertices, std::vector<Branch> pendin
         if (!oriented && branch.signs < opposite(branch.signs))
             continue;
         if (branch.signs.size() == vertices) {
-            done.push_back(std::move(branch));
+            visit(std::move(branch));
             continue;
         }
         for (const signed char sign : choices)
             if (std::optional<Branch> next = narrowed(branch, sign, arrangement))
                 pending.push_back(std::move(*next));
     }
-    return done;
 }
 
 std::vector<Cell> take_cells(std::vector<Branch>& branches) {
@@ -143,8 +144,8 @@ std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& fra
     std::vector<Branch> branches = trunk_for(patterns);
     const std::size_t count = arrangement.measures().size();
     for (std::size_t m = sieve ? 0 : count - 1; m < count; ++m) {
-        branches = split_up_to(arrangement.vertices_through(m), std::move(branches), {-1, 0, 1}, arrangement, oriented,
-                               budget);
+        split_up_to(arrangement.vertices_through(m), std::exchange(branches, {}), {-1, 0, 1}, arrangement, oriented,
+                    budget, [&](Branch part) { branches.push_back(std::move(part)); });
         if (sieve)
             branches = sifted(std::move(branches), m + 1, sieve);
     }
@@ -156,12 +157,15 @@ std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& fra
 
 /// A pattern that allows a cell allows all chambers around it, so the other cells need not be listed.
 std::set<Signs> chambers_meeting(const Arrangement& arrangement, const Frame& frame, const std::vector<Region>& regions,
-                                 bool with_opposites, Budget& budget) {
+                                 bool with_opposites, std::size_t most, Budget& budget) {
     const std::set<Signs> patterns = patterns_of(regions, arrangement, frame, true, budget);
     std::set<Signs> chambers;
-    for (const Branch& branch :
-         split_up_to(arrangement.vertices().size(), trunk_for(patterns), {-1, 1}, arrangement, true, budget))
-        chambers.merge(half_open_chambers(branch.signs, with_opposites));
+    split_up_to(arrangement.vertices().size(), trunk_for(patterns), {-1, 1}, arrangement, true, budget,
+                [&](const Branch& part) {
+                    chambers.merge(half_open_chambers(part.signs, with_opposites));
+                    if (chambers.size() > most)
+                        throw Undecided("the description may have more than " + counted(most, "chamber"));
+                });
     return chambers;
 }
 

@@ -45,8 +45,9 @@ using CellSieve = std::function<std::vector<bool>(const std::vector<Cell>& cells
 std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& frame, const std::vector<Region>& regions,
                                 bool oriented, Budget& budget, const CellSieve& sieve = {});
 
-/// The half-open chambers of those cells, and if wanted of their opposites.
+/// The half-open chambers of those cells, and if wanted of their opposites. Throws `Undecided` if they are more than
+/// `most`.
 std::set<Signs> chambers_meeting(const Arrangement& arrangement, const Frame& frame, const std::vector<Region>& regions,
-                                 bool with_opposites, Budget& budget);
+                                 bool with_opposites, std::size_t most, Budget& budget);
 
 } // namespace capvol

@@ -42,7 +42,8 @@ void add_chambers_of(const Atlas& atlas, const Arrangement& arrangement, const F
             in_doubt.push_back(std::move(region));
     }
     Budget budget(1e9, deadline);
-    chambers.doubtful.merge(chambers_meeting(arrangement, frame, in_doubt, is_symmetric, budget));
+    chambers.doubtful.merge(
+        chambers_meeting(arrangement, frame, in_doubt, is_symmetric, most_described_chambers, budget));
 }
 
 /// Whether the cap is too small at one ray and too large at another.
@@ -90,15 +91,14 @@ std::function<Formula(const Deadline&)> describer(std::shared_ptr<const CutProbl
 }
 
 Formula describe_locus(const CutProblem& problem, const Deadline& deadline) {
-    constexpr std::size_t most_chambers = 100'000;
     const auto arrangement = problem.arrangement();
     ChamberTest test(problem, *arrangement, deadline);
     std::vector<Formula> parts;
     for (Chambers some = SlicingArrangement(problem.measures).chambers_meeting_loci(problem.alpha);
          const auto chamber = some.next(deadline);) {
         deadline.report("description: " + counted(parts.size(), "chamber"));
-        if (parts.size() == most_chambers)
-            throw Undecided("the description would have more than " + counted(most_chambers, "chamber"));
+        if (parts.size() == most_described_chambers)
+            throw Undecided("the description would have more than " + counted(most_described_chambers, "chamber"));
         if (is_plainly_met(*chamber, problem.measures[0], problem.alpha[0]) ||
             test.may_have_cut(arrangement->signs_at(chamber->interior_point())))
             parts.push_back(describe(*chamber, problem, deadline));

@@ -8,6 +8,8 @@
 
 namespace capvol {
 
+constexpr std::size_t most_described_chambers = 100'000;
+
 /// The formula for the cuts, over the chambers of the list that have some.
 Formula describe_chambers(const CutProblem& problem, const std::shared_ptr<const Arrangement>& arrangement,
                           ChamberList chambers, const Deadline& deadline);

@@ -2,11 +2,10 @@
 #include "capvol/limits.hpp"
 #include "cuts/components.hpp"
 #include "cuts/description.hpp"
-#include "cuts/mirror_images.hpp"
 #include "cuts/separated_cuts.hpp"
 #include "cuts/shifted_copies.hpp"
 #include "cuts/structure.hpp"
-#include "cuts/surveyed_cuts.hpp"
+#include "cuts/surveyor.hpp"
 #include "cuts/undecided.hpp"
 
 #include <algorithm>
@@ -24,11 +23,19 @@ struct Round {
     Effort survey = {};
 };
 
+/// From dimension 4 on, a family takes far more patches than a survey takes boxes. Only curves from 5 on do not.
+bool is_wide_family(const CutProblem& problem) {
+    const std::size_t d = problem.dimension;
+    const std::size_t k = problem.measures.size();
+    return d >= 4 && k > 1 && k + (d == 4 ? 0 : 1) < d;
+}
+
 std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadline) {
     constexpr std::size_t most_open = 1'000'000; // about a gigabyte
     constexpr std::array<std::size_t, 5> usual_by_dimension{0, 64, 1024, 8192, 32'768};
-    std::size_t usual =
-        problem.dimension < usual_by_dimension.size() ? usual_by_dimension[problem.dimension] : most_open;
+    std::size_t usual = problem.dimension <= 4 || is_wide_family(problem)
+                            ? usual_by_dimension[std::min<std::size_t>(problem.dimension, 4)]
+                            : most_open;
     for (const SymbolicCap& cap : problem.caps)
         usual += cap.boundary().facet_count();
     // Boxes, and above all patches, crowd around a singular cut, and the algebra has to take its cells anyway.
@@ -55,15 +62,12 @@ public:
         : problem_(std::move(problem)), oriented_(oriented), options_(options),
           search_(std::make_shared<const Frame>(problem_->measures, problem_->alpha, problem_->pivots), oriented,
                   options.threads, options.deadline),
-          separated_(problem_, search_, oriented, options.deadline) {}
+          separated_(problem_, search_, oriented, options.deadline),
+          surveyor_(problem_, search_.frame(), oriented, options,
+                    [this](const ProblemPointer& part) { return solve_part(part); }) {}
 
     Answer run(const Matrix& normals) {
         std::optional<Answer> answer = problem_->dimension >= 4 ? as_separated() : std::nullopt;
-        if (!answer && problem_->measures.size() < problem_->dimension) {
-            Effort brief = rounds_for(*problem_, options_.deadline)[0].survey;
-            brief.work /= 4;
-            answer = by_mirrors(brief);
-        }
         if (!answer)
             answer = in_general(normals);
         try_shortcut([&] { separated_.count(*answer); });
@@ -85,23 +89,10 @@ private:
         return answer;
     }
 
-    /// From dimension 4 on, the survey of just one wedge between the mirrors.
-    std::optional<Answer> by_mirrors(const Effort& effort) {
-        std::optional<Answer> answer;
-        try_shortcut([&] {
-            if (problem_->dimension >= 4 && !is_one_locus() && !std::exchange(has_sought_mirrors_, true))
-                if (ReflectionGroup group = symmetries_of(*problem_, options_.deadline); group.generators.size() > 1)
-                    folded_survey_.emplace(problem_, search_.frame(), oriented_, options_, nullptr, std::move(group));
-            if (folded_survey_)
-                answer = folded_survey_->advance(effort);
-        });
-        return answer;
-    }
-
     Answer in_general(const Matrix& normals) {
         if (std::optional<Answer> answer = as_one_hypersurface())
             return std::move(*answer);
-        if (std::optional<Answer> answer = as_singular_family())
+        if (std::optional<Answer> answer = is_wide_family(*problem_) ? as_family() : as_singular_family())
             return std::move(*answer);
         Obstacle obstacle = Obstacle::none;
         for (const Round& round : rounds_for(*problem_, options_.deadline)) {
@@ -128,15 +119,16 @@ private:
 
     bool is_one_locus() const { return problem_->measures.size() == 1 && problem_->dimension > 1; }
 
-    /// From dimension 5 on a round of the search is long, while the algebra is often quick on a single equation.
+    /// From dimension 5 on a round of the search is long, while the algebra is often quick on a single equation. The
+    /// survey of a wedge is quicker still.
     std::optional<Answer> as_one_hypersurface() {
         if (problem_->dimension < 5 || problem_->curved.size() != 1 || is_one_locus() ||
             problem_->measures.size() >= problem_->dimension)
             return std::nullopt;
         Round round = rounds_for(*problem_, options_.deadline)[0];
-        round.search.open_boxes /= 32;
+        round.search.open_boxes = std::min<std::size_t>(round.search.open_boxes, 31'250);
         try {
-            if (search_.advance(round.search) != Obstacle::none)
+            if (surveyor_.symmetries().generators.empty() && search_.advance(round.search) != Obstacle::none)
                 if (Answer answer = settle_remaining(round, false); answer.components)
                     return answer;
         } catch (const Undecided&) { // the rounds will say why
@@ -146,6 +138,12 @@ private:
 
     /// From dimension 4 on the cells are many, and the algebra takes only some systems of several equations.
     bool is_hard_for_the_algebra() const { return problem_->dimension >= 4 && problem_->curved.size() > 1; }
+
+    std::optional<Answer> as_family() {
+        Effort brief = rounds_for(*problem_, options_.deadline)[0].survey;
+        brief.work /= 4;
+        return by_survey(brief);
+    }
 
     /// Many small boxes are a sign of cuts that are not regular, on which the search would waste its round.
     std::optional<Answer> as_singular_family() {
@@ -161,17 +159,13 @@ private:
                                                                                      : std::nullopt;
     }
 
-    /// From dimension 4 on, a family takes far more patches than a survey takes boxes.
     bool is_better_surveyed() const {
-        return problem_->dimension >= 4 && problem_->measures.size() < problem_->dimension && survey_ &&
-               survey_->is_possible();
+        return problem_->dimension >= 4 && problem_->measures.size() < problem_->dimension && surveyor_.is_under_way();
     }
 
     std::optional<Answer> beyond_the_search(const Round& round) {
         // In space the search is as quick as this shortcut, and in the plane the algebra is too.
         if (auto answer = problem_->dimension == 3 && from_algebra_.empty() ? as_separated() : std::nullopt)
-            return answer;
-        if (std::optional<Answer> answer = by_mirrors(round.survey))
             return answer;
         const int family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
         Effort brief = round.survey;
@@ -201,10 +195,7 @@ private:
         std::optional<Answer> answer;
         try {
             options_.deadline.check();
-            if (!survey_)
-                survey_.emplace(problem_, search_.frame(), oriented_, options_,
-                                [this](const ProblemPointer& part) { return solve_part(part); });
-            answer = survey_->advance(effort);
+            answer = surveyor_.advance(effort);
         } catch (const Undecided&) { // the time is up, which the rounds will see
         }
         // The algebra counts all sets in the plane and curves in space, if a later round gives it enough.
@@ -286,9 +277,7 @@ private:
     const CutOptions& options_;
     Search search_;
     SeparatedCuts separated_;
-    std::optional<SurveyedCuts> survey_;
-    bool has_sought_mirrors_ = false;
-    std::optional<SurveyedCuts> folded_survey_;
+    Surveyor surveyor_;
     /// The survey's answer, while a better one is hoped for.
     std::optional<Answer> uncounted_;
     /// Why the algebra last failed.

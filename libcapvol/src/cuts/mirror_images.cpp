@@ -7,17 +7,6 @@
 
 namespace capvol {
 
-ReflectionGroup symmetries_of(const CutProblem& problem, const Deadline& deadline) {
-    std::vector<Measure> curved;
-    curved.reserve(problem.curved.size());
-    for (const std::size_t m : problem.curved)
-        curved.push_back(problem.measures[m]);
-    std::vector<Point> pivots;
-    for (const auto& entry : problem.pivots)
-        pivots.push_back(entry.second);
-    return reflections_keeping(curved, pivots, deadline);
-}
-
 std::optional<CutList> mirror_images(CutData& sample, const std::vector<bool>& walls, const ReflectionGroup& group,
                                      bool up_to_reversal) {
     constexpr std::size_t most_images = 50'000;

@@ -5,9 +5,6 @@
 
 namespace capvol {
 
-/// The reflections that are seen to keep the set of cuts.
-ReflectionGroup symmetries_of(const CutProblem& problem, const Deadline& deadline);
-
 /// A cut in each image of a component, from a sample of it and the walls that it is known to meet. Where the reverses
 /// of its cuts lie in images of it, `up_to_reversal` leaves one of each such pair out. Nothing if they are too many.
 std::optional<CutList> mirror_images(CutData& sample, const std::vector<bool>& walls, const ReflectionGroup& group,

@@ -1,5 +1,6 @@
 #include "cuts/surveyed_chambers.hpp"
 
+#include "capvol/chambers.hpp"
 #include "number/quote.hpp"
 #include "peaks/station.hpp"
 
@@ -8,11 +9,28 @@
 namespace capvol {
 namespace {
 
+/// How many chambers a formula has room for, if their equations are as long as those of one direction. This throws
+/// `Undecided` where even one is too long.
+std::size_t chambers_that_fit(const CutProblem& problem, const Arrangement& arrangement, const Deadline& deadline) {
+    constexpr std::size_t most_terms = 100'000'000;
+    Vector u;
+    for (const double x : generic_vector(problem.dimension))
+        u.push_back((64 * Rational::from_double(x)).rounded(0));
+    std::size_t terms = 1;
+    for (std::size_t i = 0; i < problem.curved.size(); ++i) {
+        const std::size_t m = problem.curved[i];
+        const Rational t = quantile(problem.measures[m], u, problem.alpha[m], deadline).low.enclose(64).midpoint();
+        terms += arrangement.cap_at(i, extended(u, t), deadline)->numerator().terms().size();
+    }
+    return std::min(most_terms / terms, most_described_chambers);
+}
+
 class ChamberSieve {
 public:
-    ChamberSieve(Terrain& terrain, const Arrangement& arrangement, bool is_symmetric, const Deadline& deadline)
+    ChamberSieve(Terrain& terrain, const Arrangement& arrangement, bool is_symmetric, std::size_t most_chambers,
+                 const Deadline& deadline)
         : terrain_(terrain), arrangement_(arrangement), sides_(arrangement, *terrain.frame()),
-          is_symmetric_(is_symmetric), budget_(1e9, deadline) {}
+          is_symmetric_(is_symmetric), most_chambers_(most_chambers), budget_(1e9, deadline) {}
 
     ChamberList run(const std::vector<Directions<double>>& boxes) {
         const std::size_t allowance = 100'000'000 + 10'000 * boxes.size();
@@ -41,7 +59,7 @@ private:
     Region region_of(const Box<double>& box) const { return {box.directions, terrain_.examiner().placed(box)}; }
 
     std::set<Signs> chambers_of(const std::vector<Region>& regions) {
-        return chambers_meeting(arrangement_, *terrain_.frame(), regions, is_symmetric_, budget_);
+        return chambers_meeting(arrangement_, *terrain_.frame(), regions, is_symmetric_, most_chambers_, budget_);
     }
 
     bool adds_nothing(const Region& region) {
@@ -71,6 +89,7 @@ private:
     const Arrangement& arrangement_;
     VertexSides sides_;
     bool is_symmetric_;
+    std::size_t most_chambers_;
     Budget budget_;
     Terrain::Scratch scratch_;
     std::set<Signs> met_;
@@ -86,8 +105,10 @@ std::function<Formula(const Deadline&)> describer_over(std::vector<Directions<do
     return
         [boxes = std::move(boxes), problem = std::move(problem), frame = std::move(frame)](const Deadline& deadline) {
             const auto arrangement = problem->arrangement();
+            const std::size_t most_chambers = chambers_that_fit(*problem, *arrangement, deadline);
             Terrain terrain(problem->measures, problem->alpha, problem->pivots, frame, deadline);
-            ChamberList chambers = ChamberSieve(terrain, *arrangement, problem->is_symmetric(), deadline).run(boxes);
+            ChamberList chambers =
+                ChamberSieve(terrain, *arrangement, problem->is_symmetric(), most_chambers, deadline).run(boxes);
             return describe_chambers(*problem, arrangement, std::move(chambers), deadline);
         };
 }

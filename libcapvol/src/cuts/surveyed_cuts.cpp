@@ -10,6 +10,9 @@
 namespace capvol {
 namespace {
 
+/// The images of a tie's cuts are not followed, so it ends the survey of a wedge.
+struct TieInAWedge {};
+
 /// The images of the measures that lead the others on the tie.
 std::shared_ptr<const CutProblem> problem_on(const Tie& tie, const CutProblem& problem, const Deadline& deadline) {
     const bool is_everywhere = tie.normals().empty();
@@ -37,10 +40,8 @@ SurveyedCuts::SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::share
               [this](const Tie& tie) { return solve_tie(tie); }) {}
 
 std::optional<int> SurveyedCuts::solve_tie(const Tie& tie) {
-    if (is_folded()) {
-        is_exhausted_ = true;
-        throw Undecided("measures have the same quantiles on a subspace");
-    }
+    if (is_folded())
+        throw TieInAWedge();
     std::optional<Answer> answer = solve_(problem_on(tie, *problem_, deadline_));
     if (!answer)
         return std::nullopt;
@@ -138,8 +139,13 @@ bool SurveyedCuts::add_samples(const StationGroups& found, bool up_to_reversal, 
 
 std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     constexpr std::size_t work_for_fewer_samples = 50'000'000;
-    if (is_exhausted_ || !is_possible() || survey_.advance(effort) != Obstacle::none)
+    try {
+        if (is_exhausted_ || !is_possible() || survey_.advance(effort) != Obstacle::none)
+            return std::nullopt;
+    } catch (const TieInAWedge&) {
+        is_exhausted_ = true;
         return std::nullopt;
+    }
     is_exhausted_ = true;
     bool is_counted = are_ties_apart();
     const StationGroups found = group_stations(

@@ -23,6 +23,9 @@ public:
     /// Nothing if boxes remain after this effort. A later call goes on from there.
     std::optional<Answer> advance(const Effort& effort);
 
+    /// After `advance` has given nothing: whether only a survey without the reflections can go on.
+    bool has_failed_in_the_wedge() const { return is_folded() && is_exhausted_; }
+
 private:
     bool is_folded() const { return !symmetries_.generators.empty(); }
     bool add_samples(const StationGroups& found, bool up_to_reversal, CutList& samples);

@@ -1,5 +1,6 @@
 #include "measure/comparison.hpp"
 
+#include "measure/equal_chains.hpp"
 #include "measure/measure_data.hpp"
 #include "measure/ridges.hpp"
 #include "measure/self_contacts.hpp"
@@ -47,17 +48,6 @@ Point centroid_of(const Boundary& region) {
     return region.from_grid(scaled(moment, 1 / (volume * (d + 1))));
 }
 
-std::vector<Matrix> sorted_facets(const Boundary& region) {
-    std::vector<Matrix> facets(region.facet_count());
-    for (std::size_t facet = 0; facet < facets.size(); ++facet) {
-        for (const Index corner : region.corners(facet))
-            facets[facet].push_back(region.true_point(corner));
-        std::sort(facets[facet].begin(), facets[facet].end());
-    }
-    std::sort(facets.begin(), facets.end());
-    return facets;
-}
-
 /// Under x -> ratio x + shift.
 Boundary similar_region(const Boundary& region, const Rational& ratio, const Vector& shift) {
     const auto image = [&](const Point& x) {
@@ -88,9 +78,8 @@ Boundary image_of(const Boundary& region, const std::function<Point(const Point&
 }
 
 bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline) {
-    if (extreme_points(a) != extreme_points(b) || a.volume() != b.volume() || centroid_of(a) != centroid_of(b))
-        return false;
-    return sorted_facets(a) == sorted_facets(b) || union_of({a, b}, deadline).volume() == a.volume();
+    return extreme_points(a) == extreme_points(b) && a.volume() == b.volume() && centroid_of(a) == centroid_of(b) &&
+           are_equal_chains(a, b, deadline);
 }
 
 std::optional<Point> center_of_scaling(const Boundary& a, const Boundary& b, int sign, const Deadline& deadline) {

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace capvol {
 namespace {
@@ -84,6 +85,15 @@ private:
     Matrix inverse_spread_;
 };
 
+/// Sorted. The points at which the pieces of a union were subdivided are not among them, as they are seldom symmetric.
+std::vector<Point> corners_of(const Measure& measure) {
+    if (measure.data().is_log_concave)
+        return vertices_of(measure);
+    const std::vector<Point> corners = measure.data().support().corner_points();
+    const std::set<Point> sorted(corners.begin(), corners.end());
+    return {sorted.begin(), sorted.end()};
+}
+
 /// A simple reflection makes no normal start negative but its own.
 bool is_simple(const Reflection& reflection, const std::vector<Reflection>& all) {
     const auto is_turned = [&](const Reflection& other) {
@@ -140,7 +150,7 @@ ReflectionGroup reflections_keeping(const std::vector<Measure>& measures, const 
     std::vector<std::vector<Point>> lists;
     lists.reserve(measures.size() + points.size());
     for (const Measure& measure : measures)
-        lists.push_back(vertices_of(measure));
+        lists.push_back(corners_of(measure));
     for (const Point& point : points)
         lists.push_back({point});
     const PointSets sets(std::move(lists));

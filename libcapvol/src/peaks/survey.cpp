@@ -54,6 +54,7 @@ std::optional<Survey::Finding> Survey::judge_beside(const Tie& tie, const Box<do
     Box<double> larger = around->radius == box.directions.radius ? box : examiner.fresh_box(*around);
     const bool is_small = std::ranges::max(box.directions.radius) <= largest_radius_worth_hessians;
     if (examiner.is_emptied_by_slabs(larger, scratch) || examiner.is_emptied_by_slabs(larger, scratch) ||
+        examiner.is_emptied_by_corners(larger, scratch) ||
         (is_small && examiner.is_emptied_by_hessians(larger, scratch)))
         return Finding{Finding::empty};
     const QuantileBounds<double> placed = examiner.placed(larger);
@@ -79,7 +80,9 @@ Survey::Finding Survey::examine(Box<double>& box, Terrain::Scratch& scratch) con
         return {};
     scratch.work += work_of_a_view;
     Finding finding = judge(box);
-    if (finding.kind != Finding::slope && radius <= largest_radius_worth_hessians)
+    if (finding.kind == Finding::unclear && suits_corners(box.directions))
+        finding = examiner.is_emptied_by_corners(box, scratch) ? Finding{Finding::empty} : judge(box);
+    if (finding.kind == Finding::unclear && radius <= largest_radius_worth_hessians)
         finding = examiner.is_emptied_by_hessians(box, scratch) ? Finding{Finding::empty} : judge(box);
     for (std::size_t i = 0; i < ties_.size() && finding.kind == Finding::unclear; ++i)
         finding = judge_beside(ties_[i], box, scratch).value_or(finding);

@@ -105,7 +105,9 @@ bool Terrain::is_emptied(Box<double>& box, Scratch& scratch) {
     if (examiner_->is_emptied_by_slabs(box, scratch))
         return true;
     sharpen_offsets(box, scratch);
-    return examiner_->is_emptied_by_slabs(box, scratch) || examiner_->is_emptied_by_hessians(box, scratch);
+    const bool is_worth_hessians = dimension() < 4 || std::ranges::max(box.directions.radius) <= 0x1p-8;
+    return examiner_->is_emptied_by_slabs(box, scratch) || examiner_->is_emptied_by_corners(box, scratch) ||
+           (is_worth_hessians && examiner_->is_emptied_by_hessians(box, scratch));
 }
 
 bool Terrain::is_in_gap(std::size_t measure, const Slab<double>& slab) {

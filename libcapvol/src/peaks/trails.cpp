@@ -219,12 +219,18 @@ private:
     }
 
     std::optional<std::size_t> plant(const Directions<double>& start, double farthest) {
-        const std::optional<NearCut> near = approach_cut(terrain_, start, 2 * farthest, scratch_);
-        if (!near || !cube_around(start.center, start.axis, farthest).surrounds({near->u.begin(), near->u.end()}))
-            return std::nullopt;
-        std::optional<Station> station =
-            best_station_at(terrain_, *near, power_of_two_above(std::ranges::max(start.radius)), scratch_);
-        return station ? std::optional(add(std::move(*station))) : std::nullopt;
+        const double radius = std::ranges::max(start.radius);
+        std::optional<NearCut> near = approach_cut(terrain_, start, 2 * farthest, scratch_);
+        // Near a singular cut, a station is far smaller than the start and needs its cut more accurately.
+        for (const bool is_first : {true, false}) {
+            if (!near || !cube_around(start.center, start.axis, farthest).surrounds({near->u.begin(), near->u.end()}))
+                break;
+            if (std::optional<Station> station = best_station_at(terrain_, *near, power_of_two_above(radius), scratch_))
+                return add(std::move(*station));
+            if (is_first)
+                near = approach_cut(terrain_, cube_around(near->u, near->axis, radius / 1024), farthest, scratch_);
+        }
+        return std::nullopt;
     }
 
     /// The image of a station's cut under a symmetry. It reaches nothing, but others may reach it.
@@ -247,7 +253,7 @@ private:
 
     /// Puts a station halfway between two that do not reach each other, and so on.
     bool join(std::size_t a, std::size_t b, int depth = 0) {
-        constexpr int deepest = 10;
+        constexpr int deepest = 24; // the way to an apex takes a level for each halving of the distance
         if (sets_.find_set(a) == sets_.find_set(b))
             return true;
         const Station& from = stations_[a];
@@ -256,7 +262,7 @@ private:
             return true;
         }
         const std::optional<Block> to = from.reach.in_chart(stations_[b].direction(), oriented_);
-        if (!to || depth == deepest || scratch_.work > allowance_)
+        if (!to || depth == deepest || is_tired())
             return false;
         Short<double> middle = from.reach.center;
         double half = 0;

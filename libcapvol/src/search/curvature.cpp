@@ -116,6 +116,31 @@ std::optional<Short<Interval<double>>> Examiner<double>::tighten_by_curvature(st
     return secants;
 }
 
+/// A round is worth another if it thins the slab much.
+template <>
+bool Examiner<double>::is_emptied_by_corners(Box<double>& box, Scratch& scratch) const {
+    const Directions<double>& directions = box.directions;
+    if (!suits_corners(directions))
+        return false;
+    QuantileBounds<double> placed = this->placed(box);
+    for (std::size_t m = 0; m < placed.size(); ++m) {
+        QuantileBound<double>& bound = box.quantiles[m];
+        for (double before = DBL_MAX; !placements_[m].has_pivot() && stray(directions, bound) < before / 4;) {
+            before = stray(directions, bound);
+            locate(m, box, before / 8, scratch);
+            const auto centroids = trees_[m].centroids_by_corners(slab_around(directions, bound), scratch);
+            if (!centroids)
+                break;
+            bound.single = true;
+            for (std::size_t i = 0; i < bound.gradient.size(); ++i)
+                bound.gradient[i] = intersection(bound.gradient[i], (*centroids)[i]);
+        }
+        if (differs_from_another(m, box, placed))
+            return true;
+    }
+    return some_combination_is_nonzero(directions, placed);
+}
+
 /// An exclusion compares each direction with the center alone, so secants serve as its gradients.
 template <>
 bool Examiner<double>::is_emptied_by_hessians(Box<double>& box, Scratch& scratch) const {

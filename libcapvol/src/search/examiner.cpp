@@ -78,8 +78,8 @@ Examiner<Real>::Examiner(const Frame& frame)
         first_bounds_.push_back({{}, is_deep ? box_of_centroids(trees_[m]) : trees_[m].bounding_box(), is_deep});
     }
     // The corners visit every facet near the box's hyperplanes, and sets of cuts need their gradients anyway.
-    // From dimension 5 on, most boxes miss a curve of cuts.
-    if (frame.dimension() > 2 && frame.measures.size() + (frame.dimension() >= 5 ? 1 : 0) >= frame.dimension())
+    // From dimension 4 on, most boxes miss them all the same.
+    if (frame.dimension() >= 4 || (frame.dimension() == 3 && frame.measures.size() >= 3))
         tangent_radius_ = std::min(0.25, 4 / std::sqrt(static_cast<double>(facets)));
 }
 

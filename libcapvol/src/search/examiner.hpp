@@ -11,6 +11,12 @@ namespace capvol {
 /// A little more than the rounding of doubles leaves open of a quantile, in unit coordinates. For choices only.
 constexpr double near_rounding = 0x1p-33;
 
+/// Below dimension 4 the slabs are nearly as sharp as their corners, and those double with each dimension.
+inline bool suits_corners(const Directions<double>& box) {
+    const std::size_t d = box.center.size();
+    return d >= 4 && d <= 8 && std::ranges::max(box.radius) <= (d == 4 ? 0x1p-4 : 0x1p-5);
+}
+
 enum class Verdict {
     empty,
     one_cut,
@@ -60,8 +66,10 @@ public:
     /// Tightens the bounds of `box`, and judges it. The result depends only on the box and on what is sharpened.
     Outcome examine(Box<Real>& box, Scratch& scratch) const;
 
-    /// These only tighten the bounds, and tell whether the box is then seen to have no cut. The second is for doubles.
+    /// These only tighten the bounds, and tell whether the box is then seen to have no cut. The later ones cost more,
+    /// and are for doubles.
     bool is_emptied_by_slabs(Box<Real>& box, Scratch& scratch) const;
+    bool is_emptied_by_corners(Box<Real>& box, Scratch& scratch) const;
     bool is_emptied_by_hessians(Box<Real>& box, Scratch& scratch) const;
 
     /// For doubles: encloses minus the second derivatives of a quantile in the frame, in the form of
@@ -128,6 +136,8 @@ bool Examiner<double>::is_emptied_by_the_others(Box<double>& box, QuantileBounds
 template <>
 bool Examiner<double>::is_emptied_by_curvature(Box<double>& box, QuantileBounds<double>& placed,
                                                Scratch& scratch) const;
+template <>
+bool Examiner<double>::is_emptied_by_corners(Box<double>& box, Scratch& scratch) const;
 template <>
 bool Examiner<double>::is_emptied_by_hessians(Box<double>& box, Scratch& scratch) const;
 template <>

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "cuts/surveyed_cuts.hpp"
+
+namespace capvol {
+
+/// Starts a survey when it is first wanted: of one wedge if the measures have mirrors, and otherwise or if that fails,
+/// of all directions.
+class Surveyor {
+public:
+    Surveyor(std::shared_ptr<const CutProblem> problem, std::shared_ptr<const Frame> frame, bool oriented,
+             const CutOptions& options, SurveyedCuts::Solve solve)
+        : problem_(std::move(problem)), frame_(std::move(frame)), oriented_(oriented), options_(options),
+          solve_(std::move(solve)) {}
+
+    /// They are sought from dimension 4 on, as a shortcut.
+    const ReflectionGroup& symmetries();
+
+    bool is_under_way() const { return survey_ && survey_->is_possible(); }
+
+    /// As `SurveyedCuts::advance`.
+    std::optional<Answer> advance(const Effort& effort);
+
+private:
+    std::shared_ptr<const CutProblem> problem_;
+    std::shared_ptr<const Frame> frame_;
+    bool oriented_;
+    const CutOptions& options_;
+    SurveyedCuts::Solve solve_;
+    std::optional<ReflectionGroup> symmetries_;
+    std::optional<SurveyedCuts> survey_;
+};
+
+} // namespace capvol
