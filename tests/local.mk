@@ -41,6 +41,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_four_dimensions.cpp \
 	tests/unit/test_halves.cpp \
 	tests/unit/test_measures.cpp \
+	tests/unit/test_mirrors.cpp \
 	tests/unit/test_numbers.cpp \
 	tests/unit/test_separated.cpp \
 	tests/unit/test_singular.cpp \

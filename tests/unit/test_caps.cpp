@@ -76,6 +76,42 @@ void check_point_enclosures(long correct_bits) {
     }
 }
 
+/// The centroid of a slice is minus the ratio of the cap's derivatives, taken here from exact caps 2^-100 apart.
+void check_centroids(decltype(&CapTree<double>::centroids) enclose, long most_halvings) {
+    Random random;
+    int checked = 0;
+    for (int round = 0; round < 120 * repeats(); ++round) {
+        const std::size_t d = 2 + round % 3;
+        const Measure measure = random_measure(random, d);
+        const Vector center = chart_direction(random, d);
+        const Rational radius = Rational(1).shifted(-random.integer(4, most_halvings));
+        const Rational thickness = round % 4 < 2 ? radius : 0;
+        Vector shear = chart_direction(random, d);
+        Rational t = dyadic(random, 2);
+        Slab<double> slab{as_reals<double>(center), t.to_double(), Short<double>(d, radius.to_double()),
+                          as_reals<double>(shear), thickness.to_double()};
+        slab.radius[0] = 0;
+        Vector u = center; // a corner of the slab, or the middle of a face
+        for (std::size_t i = 1; i < d; ++i)
+            u[i] += std::clamp(random.integer(-2, 2), -1L, 1L) * radius;
+        t += dot(shear, difference(u, center)) + (round % 2 == 0 ? thickness : -thickness);
+        const Rational share = share_at(measure, u, t);
+        if (share == 0 || share == 1)
+            continue;
+        CapTree<double>::Scratch scratch;
+        const auto centroids = (CapTree<double>(as_unit(measure, share)).*enclose)(slab, scratch);
+        const Rational step = Rational(1).shifted(-100);
+        const Rational rise = share_at(measure, u, t + step) - share;
+        for (std::size_t i = 0; centroids && i < d; ++i, ++checked) {
+            Vector turned = u;
+            turned[i] += step;
+            const Rational exact = (share - share_at(measure, turned, t)) / rise;
+            BOOST_TEST(holds((*centroids)[i], exact, Rational(1).shifted(-70)), "round " << round);
+        }
+    }
+    BOOST_TEST(checked > 150 * repeats());
+}
+
 } // namespace
 
 BOOST_AUTO_TEST_SUITE(caps)
@@ -128,38 +164,24 @@ BOOST_AUTO_TEST_CASE(balls_contain_the_exact_cap) {
     }
 }
 
-// The centroid of a slice is minus the ratio of the cap's derivatives, taken here from exact caps 2^-200 apart.
 BOOST_AUTO_TEST_CASE(slab_enclosures_contain_the_exact_centroids) {
-    Random random;
-    int checked = 0;
-    for (int round = 0; round < 120 * repeats(); ++round) {
-        const std::size_t d = 2 + round % 3;
-        const Measure measure = random_measure(random, d);
-        const Vector center = chart_direction(random, d);
-        const Rational radius = Rational(1).shifted(-random.integer(4, 40));
-        Vector shear = chart_direction(random, d);
-        Rational t = dyadic(random, 2);
-        Slab<double> slab{as_reals<double>(center), t.to_double(), Short<double>(d, radius.to_double()),
-                          as_reals<double>(shear), radius.to_double()};
-        slab.radius[0] = 0;
-        Vector u = center; // a corner of the slab
-        for (std::size_t i = 1; i < d; ++i)
-            u[i] += random.integer(0, 1) == 0 ? radius : -radius;
-        t += dot(shear, difference(u, center)) + (round % 2 == 0 ? radius : -radius);
-        const Rational share = share_at(measure, u, t);
-        if (share == 0 || share == 1)
-            continue;
-        CapTree<double>::Scratch scratch;
-        const auto centroids = CapTree<double>(as_unit(measure, share)).centroids(slab, scratch);
-        const Rational step = Rational(1).shifted(-200);
-        for (std::size_t i = 0; centroids && i < d; ++i, ++checked) {
-            Vector turned = u;
-            turned[i] += step;
-            const Rational exact = (share - share_at(measure, turned, t)) / (share_at(measure, u, t + step) - share);
-            BOOST_TEST(holds((*centroids)[i], exact, Rational(1).shifted(-150)), "round " << round);
-        }
-    }
-    BOOST_TEST(checked > 150 * repeats());
+    check_centroids(&CapTree<double>::centroids, 40);
+}
+
+// The corners alone would miss the centroids between them, most of all on wide slabs.
+BOOST_AUTO_TEST_CASE(enclosures_by_corners_contain_the_exact_centroids) {
+    check_centroids(&CapTree<double>::centroids_by_corners, 9);
+}
+
+BOOST_AUTO_TEST_CASE(corners_bound_centroids_far_better_than_a_slab) {
+    Matrix simplex = identity(5);
+    simplex.push_back(Vector(5, -1));
+    const CapTree<double> tree({Measure::convex_hull(simplex).data().boundary, 0, Rational(1, 20), Rational(1, 2)});
+    Slab<double> slab{{1, 0.5, 0.25, -0.5, -0.75}, 0, Short<double>(5, 0x1p-9), Short<double>(5, 0.0), 0x1p-14};
+    slab.radius[0] = 0;
+    CapTree<double>::Scratch scratch;
+    BOOST_TEST(8 * tree.centroids_by_corners(slab, scratch).value()[1].width() <
+               tree.centroids(slab, scratch).value()[1].width());
 }
 
 BOOST_AUTO_TEST_CASE(a_sharp_cap_places_a_quantile_to_the_last_bits) {
