@@ -72,6 +72,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/measure/cgal_numbers.hpp \
 	libcapvol/src/measure/clipping.cpp \
 	libcapvol/src/measure/clipping.hpp \
+	libcapvol/src/measure/coarse_chain.cpp \
+	libcapvol/src/measure/coarse_chain.hpp \
 	libcapvol/src/measure/comparison.cpp \
 	libcapvol/src/measure/comparison.hpp \
 	libcapvol/src/measure/convex.cpp \
@@ -79,8 +81,6 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/measure/density.hpp \
 	libcapvol/src/measure/density_sign.cpp \
 	libcapvol/src/measure/density_sign.hpp \
-	libcapvol/src/measure/equal_chains.cpp \
-	libcapvol/src/measure/equal_chains.hpp \
 	libcapvol/src/measure/facet_tree.cpp \
 	libcapvol/src/measure/facet_tree.hpp \
 	libcapvol/src/measure/facet_walls.cpp \

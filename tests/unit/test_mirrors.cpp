@@ -1,5 +1,5 @@
 #include "cuts/surveyed_cuts.hpp"
-#include "measure/equal_chains.hpp"
+#include "measure/coarse_chain.hpp"
 #include "measure/measure_data.hpp"
 #include "support.hpp"
 
@@ -130,6 +130,35 @@ BOOST_AUTO_TEST_CASE(reflections_are_found_in_affine_images) {
     BOOST_TEST(generator_count({box_4d}, {{1, 2, 0, 0}}) == 2U);
     BOOST_TEST(generator_count({box_4d}, {{1, 2, 3, 4}}) == 0U);
     BOOST_TEST(generator_count({{cube(Point(4)), cube({1, 1, 0, 0})}}) == 4U);
+}
+
+BOOST_AUTO_TEST_CASE(the_pieces_of_a_solid_do_not_hide_its_mirrors) {
+    const std::vector<Point> corners = cross_polytope_of(4, 1);
+    Union orthants;
+    for (const Point& signs : cube(Point(4))) {
+        std::vector<Point>& simplex = orthants.emplace_back(1, Point(4));
+        for (std::size_t i = 0; i < 4; ++i)
+            simplex.push_back(scaled(corners[2 * i], signs[i]));
+    }
+    BOOST_TEST(generator_count({orthants}) == 4U);
+}
+
+BOOST_AUTO_TEST_CASE(a_coarse_chain_has_the_caps_of_its_union) {
+    Random random;
+    for (int round = 0; round < 40 * repeats(); ++round) {
+        const std::size_t d = 1 + round % 4;
+        Union pieces = grid_union(random, d);
+        pieces.push_back(cube(random.vector(d, 1)));
+        const Measure measure = union_of_hulls(pieces);
+        const Measure coarse = Measure::from_data({"", coarsened(measure.data().boundary, {}), measure.mass()});
+        for (int probe = 0; probe < 4; ++probe) {
+            const Vector u = random.nonzero_vector(d, 5);
+            const Rational t(random.integer(-9, 9), 3);
+            BOOST_TEST(coarse.cap(u, t) == measure.cap(u, t), "round " << round);
+        }
+    }
+    const Measure halves = union_of_hulls({box({0, 0, 0, 0}, {2, 2, 2, 2}), box({1, 0, 0, 0}, {3, 2, 2, 2})});
+    BOOST_TEST(halves.data().coarse.value().used_points().size() == 16U);
 }
 
 // A pinwheel has the corners of its mirror image.

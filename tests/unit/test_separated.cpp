@@ -186,4 +186,15 @@ BOOST_AUTO_TEST_CASE(a_curve_in_dimension_six_is_described) {
     BOOST_TEST(!formula(approximate(found.cuts()[0])));
 }
 
+BOOST_AUTO_TEST_CASE(a_description_that_would_be_too_long_is_refused) {
+    Random random;
+    const CutSet found =
+        ham_sandwich_cuts(measures_of({{random.solid(12, 13, 9)}, {random.solid(12, 13, 9, Point(12, 99))}}));
+    BOOST_TEST(found.dimension() == 10);
+    const auto names_the_cause = [](const Undecided& error) {
+        return std::string(error.what()).starts_with("the cap function is too large");
+    };
+    BOOST_CHECK_EXCEPTION(found.description(), Undecided, names_the_cause);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

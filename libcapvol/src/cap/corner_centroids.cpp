@@ -131,7 +131,7 @@ private:
     }
 
     const std::vector<double>& shares_at(const double* heights, std::span<const std::uint16_t> corners) {
-        scratch_.work += corners.size() / 2;
+        scratch_.work += corners.size();
         return scratch_.varsi(corners.size())
             .shares([&](std::size_t k) -> const double& { return heights[corners[k]]; },
                     [&](std::size_t k) { return heights[corners[k]] > 0; });

@@ -141,7 +141,7 @@ private:
 
     std::optional<Answer> as_family() {
         Effort brief = rounds_for(*problem_, options_.deadline)[0].survey;
-        brief.work /= 4;
+        brief.work /= 8;
         return by_survey(brief);
     }
 

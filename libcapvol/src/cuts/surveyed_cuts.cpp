@@ -118,6 +118,17 @@ std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
     return deadline_.has_time_limit() ? std::numeric_limits<std::size_t>::max() : 4 * usual;
 }
 
+bool SurveyedCuts::finishes(const Effort& effort) {
+    try {
+        const Obstacle obstacle = survey_.advance(effort);
+        is_exhausted_ = obstacle == Obstacle::precision;
+        return obstacle == Obstacle::none;
+    } catch (const TieInAWedge&) {
+        is_exhausted_ = true;
+        return false;
+    }
+}
+
 bool SurveyedCuts::add_samples(const StationGroups& found, bool up_to_reversal, CutList& samples) {
     for (std::size_t i = 0; i < found.groups.size(); ++i) {
         const StationGroup& group = found.groups[i];
@@ -139,13 +150,8 @@ bool SurveyedCuts::add_samples(const StationGroups& found, bool up_to_reversal, 
 
 std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     constexpr std::size_t work_for_fewer_samples = 50'000'000;
-    try {
-        if (is_exhausted_ || !is_possible() || survey_.advance(effort) != Obstacle::none)
-            return std::nullopt;
-    } catch (const TieInAWedge&) {
-        is_exhausted_ = true;
+    if (is_exhausted_ || !is_possible() || !finishes(effort))
         return std::nullopt;
-    }
     is_exhausted_ = true;
     bool is_counted = are_ties_apart();
     const StationGroups found = group_stations(

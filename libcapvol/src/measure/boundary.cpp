@@ -3,7 +3,6 @@
 #include "number/powers.hpp"
 
 #include <algorithm>
-#include <map>
 
 namespace capvol {
 namespace {
@@ -127,25 +126,6 @@ std::vector<Index> Boundary::used_points() const {
         if (is_used[point] != 0)
             used.push_back(point);
     return used;
-}
-
-std::vector<Point> Boundary::corner_points() const {
-    std::map<Index, Span> normals_at;
-    for (std::size_t facet = 0; facet < facet_count(); ++facet) {
-        std::optional<Vector> normal;
-        for (const Index corner : corners(facet)) {
-            if (normals_at[corner].dimension() == dimension())
-                continue;
-            if (!normal)
-                normal = this->normal(facet);
-            normals_at[corner].add(*normal);
-        }
-    }
-    std::vector<Point> vertices;
-    for (const auto& [corner, normals] : normals_at)
-        if (normals.dimension() == dimension())
-            vertices.push_back(true_point(corner));
-    return vertices;
 }
 
 Simplex Boundary::simplex(std::size_t facet) const {

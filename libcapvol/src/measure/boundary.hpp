@@ -62,8 +62,6 @@ public:
     }
     /// The points that are a corner of some facet.
     std::vector<Index> used_points() const;
-    /// The true points at which the normals of the facets span the space. For a hull these are its vertices.
-    std::vector<Point> corner_points() const;
     Simplex simplex(std::size_t facet) const;
 
     /// Whether the outer normal is minus `normal_of` the facet's simplex.

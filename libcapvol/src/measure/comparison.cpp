@@ -1,6 +1,6 @@
 #include "measure/comparison.hpp"
 
-#include "measure/equal_chains.hpp"
+#include "measure/coarse_chain.hpp"
 #include "measure/measure_data.hpp"
 #include "measure/ridges.hpp"
 #include "measure/self_contacts.hpp"

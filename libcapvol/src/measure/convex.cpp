@@ -4,6 +4,7 @@
 #include "number/cone.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace capvol {
 namespace {
@@ -31,9 +32,29 @@ Boundary oriented_hull(std::vector<Point> points, const Deadline& deadline) {
     return hull;
 }
 
+/// The vertices are the points at which the normals of the facets span the space.
+std::vector<Point> vertices_of(const Boundary& hull) {
+    std::map<Index, Span> normals_at;
+    for (std::size_t facet = 0; facet < hull.facet_count(); ++facet) {
+        std::optional<Vector> normal;
+        for (const Index corner : hull.corners(facet)) {
+            if (normals_at[corner].dimension() == hull.dimension())
+                continue;
+            if (!normal)
+                normal = hull.normal(facet);
+            normals_at[corner].add(*normal);
+        }
+    }
+    std::vector<Point> vertices;
+    for (const auto& [corner, normals] : normals_at)
+        if (normals.dimension() == hull.dimension())
+            vertices.push_back(hull.true_point(corner));
+    return vertices;
+}
+
 Boundary hull_of(std::vector<Point> points, const Deadline& deadline) {
     Boundary hull = oriented_hull(std::move(points), deadline);
-    std::vector<Point> vertices = hull.corner_points();
+    std::vector<Point> vertices = vertices_of(hull);
     return vertices.size() == hull.point_count() ? std::move(hull) : oriented_hull(std::move(vertices), deadline);
 }
 

@@ -1,5 +1,6 @@
 #include "capvol/error.hpp"
 #include "capvol/limits.hpp"
+#include "measure/coarse_chain.hpp"
 #include "measure/density.hpp"
 #include "measure/overlay.hpp"
 #include "measure/shapes.hpp"
@@ -50,6 +51,8 @@ Measure::Measure(std::vector<Piece> pieces, const MeasureOptions& options) {
                            : MeasureData{{}, union_of(std::move(regions), options.deadline), 0};
     data.name = options.name;
     data.is_log_concave = data.is_uniform && pieces.size() == 1 && !is_ring_or_mesh(pieces[0].shape);
+    if (pieces.size() > 1 && data.boundary.dimension() >= 4 && !data.boundary.is_weighted())
+        data.coarse = coarsened(data.boundary, options.deadline);
     data.mass = data.boundary.volume();
     if (data.mass.sign() <= 0)
         throw BadInput("its mass is not positive: a ring or a mesh crosses itself");

@@ -20,6 +20,8 @@ struct MeasureData {
     bool is_log_concave = false;
     /// Only for the image of another measure: looks for a point that it is symmetric about.
     std::function<std::optional<Point>(const Deadline&)> find_center = {};
+    /// From dimension 4 on, the pieces of a union cut each other's facets into many. This is `boundary`, `coarsened`.
+    std::optional<Boundary> coarse = {};
 
     bool is_image() const { return boundary.source_dimension() > boundary.dimension(); }
     /// An image has none, and gives its chain.

@@ -1,12 +1,11 @@
 #include "measure/reflections.hpp"
 
+#include "measure/coarse_chain.hpp"
 #include "measure/comparison.hpp"
 #include "measure/measure_data.hpp"
-#include "measure/projection.hpp"
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 namespace capvol {
 namespace {
@@ -85,13 +84,19 @@ private:
     Matrix inverse_spread_;
 };
 
-/// Sorted. The points at which the pieces of a union were subdivided are not among them, as they are seldom symmetric.
-std::vector<Point> corners_of(const Measure& measure) {
-    if (measure.data().is_log_concave)
-        return vertices_of(measure);
-    const std::vector<Point> corners = measure.data().support().corner_points();
-    const std::set<Point> sorted(corners.begin(), corners.end());
-    return {sorted.begin(), sorted.end()};
+/// The points at which the pieces of a union were subdivided are seldom symmetric, so its facets must not use them.
+Boundary plain_region(const MeasureData& measure, const Deadline& deadline) {
+    return measure.coarse           ? *measure.coarse
+           : measure.is_log_concave ? measure.support()
+                                    : coarsened(measure.support(), deadline);
+}
+
+std::vector<Point> sorted_corners(const Boundary& region) {
+    std::vector<Point> corners;
+    for (const Index point : region.used_points())
+        corners.push_back(region.true_point(point));
+    std::ranges::sort(corners);
+    return corners;
 }
 
 /// A simple reflection makes no normal start negative but its own.
@@ -149,8 +154,13 @@ ReflectionGroup reflections_keeping(const std::vector<Measure>& measures, const 
         return {};
     std::vector<std::vector<Point>> lists;
     lists.reserve(measures.size() + points.size());
-    for (const Measure& measure : measures)
-        lists.push_back(corners_of(measure));
+    std::vector<Boundary> not_convex;
+    for (const Measure& measure : measures) {
+        Boundary region = plain_region(measure.data(), deadline);
+        lists.push_back(sorted_corners(region));
+        if (!measure.data().is_log_concave)
+            not_convex.push_back(std::move(region));
+    }
     for (const Point& point : points)
         lists.push_back({point});
     const PointSets sets(std::move(lists));
@@ -158,12 +168,10 @@ ReflectionGroup reflections_keeping(const std::vector<Measure>& measures, const 
     // Any of the simple reflections are the simple ones of the group that they generate.
     ReflectionGroup group{{}, sets.spread()};
     for (const Reflection& reflection : all) {
-        const auto is_kept = [&](const Measure& measure) {
-            const Boundary& region = measure.data().support();
-            return measure.data().is_log_concave ||
-                   is_same_region(region, image_of(region, reflection, true), deadline);
+        const auto is_kept = [&](const Boundary& region) {
+            return are_equal_chains(region, image_of(region, reflection, true), deadline);
         };
-        if (is_simple(reflection, all) && std::ranges::all_of(measures, is_kept))
+        if (is_simple(reflection, all) && std::ranges::all_of(not_convex, is_kept))
             group.generators.push_back(reflection);
     }
     return group;

@@ -195,7 +195,10 @@ bool Survey::settle(Box<double>& box, const Finding& finding) {
         return true;
     }
     if (finding.stretch) {
-        guess([&] { try_station(box.directions, finding); });
+        if (regular_boxes_++ == 0) // or earlier failures would keep the last few boxes open
+            try_station(box.directions, finding);
+        else
+            guess([&] { try_station(box.directions, finding); });
         return is_done();
     }
     // Singular cuts keep many boxes open, so some of them are enough.
@@ -224,7 +227,7 @@ Obstacle Survey::advance(const Effort& effort) {
         parallel_for(findings.size(), threads_, [&](std::size_t index, std::size_t worker) {
             findings[index] = examine(open_[index].box, scratch[worker]);
         });
-        singular_boxes_ = 0;
+        regular_boxes_ = singular_boxes_ = 0;
         for (const Finding& finding : findings) {
             deadline_.check();
             Open& next = open_.front();

@@ -83,6 +83,7 @@ private:
     std::size_t work_ = 0;
     std::size_t work_in_vain_ = 0;
     /// In this batch.
+    std::size_t regular_boxes_ = 0;
     std::size_t singular_boxes_ = 0;
 };
 

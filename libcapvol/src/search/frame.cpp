@@ -92,7 +92,9 @@ Vector middle_of(const std::vector<Point>& points) {
 /// Places a measure by the map x -> unit * integral * x, for an integer matrix `integral`.
 PlacedMeasure placed(const Measure& measure, std::vector<Point> sample, const Matrix& integral, const Rational& unit,
                      const Rational& alpha) {
-    const Boundary& boundary = measure.data().boundary;
+    const std::optional<Boundary>& coarse = measure.data().coarse;
+    const bool is_simpler = coarse && coarse->facet_count() < measure.data().boundary.facet_count();
+    const Boundary& boundary = is_simpler ? *coarse : measure.data().boundary;
     for (Point& point : sample)
         point = scaled(product(integral, point), boundary.scale());
     const Vector middle = middle_of(sample);

@@ -1,0 +1,134 @@
+#include "measure/coarse_chain.hpp"
+
+#include <algorithm>
+#include <map>
+
+// The part of a chain in one flat is a function there, with a bounded support. So its border determines it: it is the
+// cone over that from any point of the flat. The border is a chain of one dimension less, and is made coarse in the
+// same way.
+
+namespace capvol {
+namespace {
+
+/// A multiplicity for each increasing list of points.
+using Chain = std::map<Short<Index>, long>;
+
+void add_simplex(Chain& chain, Short<Index> corners, long multiplicity) {
+    for (std::size_t i = 1; i < corners.size(); ++i) {
+        for (std::size_t j = i; j > 0 && corners[j] < corners[j - 1]; --j) {
+            std::swap(corners[j], corners[j - 1]);
+            multiplicity = -multiplicity;
+        }
+    }
+    if (const auto entry = chain.emplace(std::move(corners), 0).first; (entry->second += multiplicity) == 0)
+        chain.erase(entry);
+}
+
+/// Numbers the points, each once.
+class Chains {
+public:
+    explicit Chains(const Deadline& deadline) : deadline_(deadline) {}
+
+    /// Returns the numbers of the region's points.
+    std::vector<Index> add(const Boundary& region, long sign, Chain& sum) {
+        std::vector<Index> numbers;
+        for (std::size_t i = 0; i < region.point_count(); ++i) {
+            const auto [known, is_new] = numbers_.emplace(region.true_point(i), points_.size());
+            if (is_new)
+                points_.push_back(extended(known->first, 1));
+            numbers.push_back(known->second);
+        }
+        for (std::size_t facet = 0; facet < region.facet_count(); ++facet) {
+            deadline_.check();
+            Short<Index> corners;
+            for (const Index corner : region.corners(facet))
+                corners.push_back(numbers[corner]);
+            add_simplex(sum, std::move(corners), region.is_reversed(facet) ? -sign : sign);
+        }
+        return numbers;
+    }
+
+    /// It has no simplex if the chain is zero.
+    Chain coarse(const Chain& chain) const {
+        if (chain.size() <= 1 || chain.begin()->first.size() == 1)
+            return chain;
+        std::map<Matrix, Chain> by_flat;
+        for (const auto& simplex : chain)
+            by_flat[flat_of(simplex.first)].insert(simplex);
+        Chain result;
+        for (auto& [flat, part] : by_flat)
+            result.merge(part.size() == 1 ? std::move(part) : cone_over(coarse(border_of(part))));
+        return result;
+    }
+
+private:
+    /// Its equations, in a normal form.
+    Matrix flat_of(const Short<Index>& corners) const {
+        deadline_.check();
+        Matrix rows;
+        for (const Index corner : corners)
+            rows.push_back(points_[corner]);
+        return kernel(rows, rows[0].size());
+    }
+
+    static Chain border_of(const Chain& chain) {
+        Chain border;
+        for (const auto& [corners, multiplicity] : chain) {
+            for (long i = 0; i < std::ssize(corners); ++i) {
+                Short<Index> face = corners;
+                face.erase(face.begin() + i);
+                add_simplex(border, std::move(face), i % 2 == 0 ? multiplicity : -multiplicity);
+            }
+        }
+        return border;
+    }
+
+    /// From its first point.
+    Chain cone_over(const Chain& border) const {
+        Chain cone;
+        for (const auto& [base, multiplicity] : border) {
+            const Index tip = border.begin()->first[0];
+            if (base[0] == tip || is_zero(product(flat_of(base), points_[tip])))
+                continue;
+            Short<Index> corners = base;
+            corners.insert(corners.begin(), tip);
+            cone.emplace(std::move(corners), multiplicity);
+        }
+        return cone;
+    }
+
+    const Deadline& deadline_;
+    std::map<Point, Index> numbers_;
+    /// Each with a last coordinate 1.
+    Matrix points_;
+};
+
+} // namespace
+
+Boundary coarsened(const Boundary& region, const Deadline& deadline) {
+    Chains chains(deadline);
+    Chain chain;
+    const std::vector<Index> numbers = chains.add(region, 1, chain);
+    std::vector<Index> places(numbers.size());
+    for (Index point = 0; point < numbers.size(); ++point)
+        places[numbers[point]] = point;
+    Boundary result = region.points_only();
+    for (const auto& [simplex, multiplicity] : chains.coarse(chain)) {
+        std::vector<Index> corners;
+        for (const Index number : simplex)
+            corners.push_back(places[number]);
+        for (long copy = 0; copy < std::abs(multiplicity); ++copy)
+            result.add_facet(corners, multiplicity < 0);
+    }
+    return result;
+}
+
+bool are_equal_chains(const Boundary& a, const Boundary& b, const Deadline& deadline) {
+    Chains chains(deadline);
+    Chain difference;
+    chains.add(a, 1, difference);
+    chains.add(b, -1, difference);
+    return chains.coarse(difference).empty();
+}
+
+} // namespace capvol
