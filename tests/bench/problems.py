@@ -1,5 +1,6 @@
 """The small seeded inputs of the benchmark, as problem files."""
 
+import itertools
 import math
 import random
 
@@ -33,6 +34,14 @@ def simplices(dimension, count):
     source = random.Random(1)
     return hulls([[[[source.randint(-1000, 1000) for _ in range(dimension)] for _ in range(dimension + 1)]]
                   for _ in range(count)])
+
+
+def cube_and_cross_polytope(dimension):
+    """They have one center and nearly the same quantiles at 1/4."""
+    cube = [list(corner) for corner in itertools.product((-5, 5), repeat=dimension)]
+    cross = [[sign * (2 * dimension + 3) * (i == axis) for i in range(dimension)]
+             for axis in range(dimension) for sign in (-1, 1)]
+    return hulls([[cube], [cross]], ["1/4", "1/4"])
 
 
 def pyramids(sides):

@@ -58,6 +58,9 @@ def cut_rows(folder):
     yield "hulls-5d-10", files["hulls-5d-10"], [], peers.one_thread
     yield "Six random 6-simplices", saved(folder, "simplices", problems.simplices(6, 6)), [], peers.one_thread
     yield "Three random 12-simplices", saved(folder, "family", problems.simplices(12, 3)), [], None
+    for dimension in (4, 5):
+        concentric = saved(folder, f"concentric-{dimension}", problems.cube_and_cross_polytope(dimension))
+        yield f"A cube and a cross-polytope in dimension {dimension}", concentric, [], None
     for sides, degree in ((4, 63), (6, 189), (8, 387)):
         pyramids = saved(folder, f"pyramids-{sides}", problems.pyramids(sides))
         yield f"Two cuts of degree {degree}, `--exact`", pyramids, ["--exact"], peers.msolve

@@ -123,8 +123,8 @@ BOOST_AUTO_TEST_CASE(descriptions_hold_at_samples_and_not_beside_them) {
             const Formula formula = found.description();
             BOOST_TEST(!formula(Vector(5)));
             for (const Cut& cut : found.cuts()) {
-                BOOST_TEST(known.has_long_coordinates ? seems_to_hold(formula, cut)
-                                                      : holds_exactly(formula, cut, found));
+                BOOST_TEST(
+                    (known.has_long_coordinates ? seems_to_hold(formula, cut) : holds_exactly(formula, cut, found)));
                 Vector beside = approximate(cut);
                 beside.back() += Rational(1, 1000);
                 BOOST_TEST(!formula(beside));
