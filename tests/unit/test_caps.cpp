@@ -164,11 +164,9 @@ BOOST_AUTO_TEST_CASE(balls_contain_the_exact_cap) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(slab_enclosures_contain_the_exact_centroids) {
-    check_centroids(&CapTree<double>::centroids, 40);
-}
+BOOST_AUTO_TEST_CASE(slab_enclosures_contain_the_exact_centroids) { check_centroids(&CapTree<double>::centroids, 40); }
 
-// The corners alone would miss the centroids between them, most of all on wide slabs.
+// The values at the corners alone would miss centroids between them, most of all on wide slabs.
 BOOST_AUTO_TEST_CASE(enclosures_by_corners_contain_the_exact_centroids) {
     check_centroids(&CapTree<double>::centroids_by_corners, 9);
 }

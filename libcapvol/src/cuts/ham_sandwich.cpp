@@ -23,17 +23,18 @@ struct Round {
     Effort survey = {};
 };
 
-/// From dimension 4 on, a family takes far more patches than a survey takes boxes. Only curves from 5 on do not.
-bool is_wide_family(const CutProblem& problem) {
+/// From dimension 4 on, a family takes far more patches than a survey takes boxes. But a single equation in dimension 4
+/// is quick for the algebra, and from 5 on the search is no slower on a curve.
+bool is_surveyed_first(const CutProblem& problem) {
     const std::size_t d = problem.dimension;
     const std::size_t k = problem.measures.size();
-    return d >= 4 && k > 1 && k + (d == 4 ? 0 : 1) < d;
+    return d == 4 ? k < d && problem.curved.size() > 1 : d > 4 && k > 1 && k + 1 < d;
 }
 
 std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadline) {
     constexpr std::size_t most_open = 1'000'000; // about a gigabyte
     constexpr std::array<std::size_t, 5> usual_by_dimension{0, 64, 1024, 8192, 32'768};
-    std::size_t usual = problem.dimension <= 4 || is_wide_family(problem)
+    std::size_t usual = problem.dimension <= 4 || is_surveyed_first(problem)
                             ? usual_by_dimension[std::min<std::size_t>(problem.dimension, 4)]
                             : most_open;
     for (const SymbolicCap& cap : problem.caps)
@@ -92,7 +93,7 @@ private:
     Answer in_general(const Matrix& normals) {
         if (std::optional<Answer> answer = as_one_hypersurface())
             return std::move(*answer);
-        if (std::optional<Answer> answer = is_wide_family(*problem_) ? as_family() : as_singular_family())
+        if (std::optional<Answer> answer = is_surveyed_first(*problem_) ? as_family() : as_singular_family())
             return std::move(*answer);
         Obstacle obstacle = Obstacle::none;
         for (const Round& round : rounds_for(*problem_, options_.deadline)) {
@@ -120,7 +121,7 @@ private:
     bool is_one_locus() const { return problem_->measures.size() == 1 && problem_->dimension > 1; }
 
     /// From dimension 5 on a round of the search is long, while the algebra is often quick on a single equation. The
-    /// survey of a wedge is quicker still.
+    /// survey of a narrow wedge is quicker still.
     std::optional<Answer> as_one_hypersurface() {
         if (problem_->dimension < 5 || problem_->curved.size() != 1 || is_one_locus() ||
             problem_->measures.size() >= problem_->dimension)
@@ -128,7 +129,7 @@ private:
         Round round = rounds_for(*problem_, options_.deadline)[0];
         round.search.open_boxes = std::min<std::size_t>(round.search.open_boxes, 31'250);
         try {
-            if (surveyor_.symmetries().generators.empty() && search_.advance(round.search) != Obstacle::none)
+            if (surveyor_.symmetries().generators.size() < 3 && search_.advance(round.search) != Obstacle::none)
                 if (Answer answer = settle_remaining(round, false); answer.components)
                     return answer;
         } catch (const Undecided&) { // the rounds will say why
@@ -142,7 +143,10 @@ private:
     std::optional<Answer> as_family() {
         Effort brief = rounds_for(*problem_, options_.deadline)[0].survey;
         brief.work /= 8;
-        return by_survey(brief);
+        std::optional<Answer> answer = by_survey(brief);
+        if (answer && !answer->components && !is_hard_for_the_algebra())
+            std::swap(answer, uncounted_);
+        return answer;
     }
 
     /// Many small boxes are a sign of cuts that are not regular, on which the search would waste its round.

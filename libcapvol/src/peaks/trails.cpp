@@ -235,7 +235,7 @@ private:
 
     /// The image of a station's cut under a symmetry. It reaches nothing, but others may reach it.
     std::size_t add_image(const Block& u) {
-        Station image{charted(middle_of(u), 0), 2, 0, 0};
+        Station image{charted(middle_of(u), 0), 2, 0, 0}; // no station reaches that far
         if (const std::optional<Block> in_chart = image.reach.in_chart(u, true)) {
             image.error = 0;
             for (std::size_t i = 0; i < u.size(); ++i)
