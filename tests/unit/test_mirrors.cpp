@@ -158,7 +158,7 @@ BOOST_AUTO_TEST_CASE(a_coarse_chain_has_the_caps_of_its_union) {
         }
     }
     const Measure halves = union_of_hulls({box({0, 0, 0, 0}, {2, 2, 2, 2}), box({1, 0, 0, 0}, {3, 2, 2, 2})});
-    BOOST_TEST(halves.data().coarse.value().used_points().size() == 16U);
+    BOOST_TEST(coarsened(halves.data().boundary, {}).used_points().size() == 16U);
 }
 
 // A pinwheel has the corners of its mirror image.

@@ -193,7 +193,7 @@ Answer assemble(const std::shared_ptr<const CutProblem>& problem, Search& search
     // From dimension 4 on the algebra cannot settle the chambers that the bounds of a patch leave in doubt.
     const bool is_all_patches = problem->dimension >= 4 && solved == nullptr && search.atlas();
     if (auto cores = is_all_patches ? search.atlas()->cores() : std::vector<Directions<double>>(); !cores.empty())
-        answer.describe = describer_over(std::move(cores), problem, search.frame());
+        answer.describe = describer_over(std::move(cores), problem, search.frame(), answer.samples.at(0));
     else
         answer.describe = describer(problem, answer.samples, solved != nullptr ? &solved->graph : nullptr,
                                     search.atlas(), search.frame());

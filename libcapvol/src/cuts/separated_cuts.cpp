@@ -97,9 +97,9 @@ std::optional<Answer> SeparatedCuts::answer() {
     if (answer.samples.size() != answer.components ||
         (answer.components == 2U && !surely_differ(*answer.samples[0], *answer.samples[1], deadline_)))
         return std::nullopt;
-    answer.describe = answer.dimension == 0
-                          ? describer(problem_, answer.samples)
-                          : describer_over(charts_of(d, !problem_->is_symmetric()), problem_, search_.frame());
+    answer.describe = answer.dimension == 0 ? describer(problem_, answer.samples)
+                                            : describer_over(charts_of(d, !problem_->is_symmetric()), problem_,
+                                                             search_.frame(), answer.samples[0]);
     return answer;
 }
 

@@ -1,6 +1,5 @@
 #include "cuts/surveyed_chambers.hpp"
 
-#include "capvol/chambers.hpp"
 #include "number/quote.hpp"
 #include "peaks/station.hpp"
 
@@ -9,19 +8,16 @@
 namespace capvol {
 namespace {
 
-/// How many chambers a formula has room for, if their equations are as long as those of one direction. This throws
-/// `Undecided` where even one is too long.
-std::size_t chambers_that_fit(const CutProblem& problem, const Arrangement& arrangement, const Deadline& deadline) {
+/// How many chambers a formula has room for, if their equations are as long as those at one cut. This throws
+/// `Undecided` where even those are too long.
+std::size_t chambers_that_fit(const Arrangement& arrangement, CutData& cut, const Deadline& deadline) {
     constexpr std::size_t most_terms = 100'000'000;
-    Vector u;
-    for (const double x : generic_vector(problem.dimension))
-        u.push_back((64 * Rational::from_double(x)).rounded(0));
+    Vector hyperplane;
+    for (const Ball& x : cut.enclose(64, deadline))
+        hyperplane.push_back(x.midpoint());
     std::size_t terms = 1;
-    for (std::size_t i = 0; i < problem.curved.size(); ++i) {
-        const std::size_t m = problem.curved[i];
-        const Rational t = quantile(problem.measures[m], u, problem.alpha[m], deadline).low.enclose(64).midpoint();
-        terms += arrangement.cap_at(i, extended(u, t), deadline)->numerator().terms().size();
-    }
+    for (std::size_t m = 0; m < arrangement.measures().size(); ++m)
+        terms += arrangement.cap_at(m, hyperplane, deadline)->numerator().terms().size();
     return std::min(most_terms / terms, most_described_chambers);
 }
 
@@ -101,16 +97,17 @@ private:
 
 std::function<Formula(const Deadline&)> describer_over(std::vector<Directions<double>> boxes,
                                                        std::shared_ptr<const CutProblem> problem,
-                                                       std::shared_ptr<const Frame> frame) {
-    return
-        [boxes = std::move(boxes), problem = std::move(problem), frame = std::move(frame)](const Deadline& deadline) {
-            const auto arrangement = problem->arrangement();
-            const std::size_t most_chambers = chambers_that_fit(*problem, *arrangement, deadline);
-            Terrain terrain(problem->measures, problem->alpha, problem->pivots, frame, deadline);
-            ChamberList chambers =
-                ChamberSieve(terrain, *arrangement, problem->is_symmetric(), most_chambers, deadline).run(boxes);
-            return describe_chambers(*problem, arrangement, std::move(chambers), deadline);
-        };
+                                                       std::shared_ptr<const Frame> frame,
+                                                       std::shared_ptr<CutData> sample) {
+    return [boxes = std::move(boxes), problem = std::move(problem), frame = std::move(frame),
+            sample = std::move(sample)](const Deadline& deadline) {
+        const auto arrangement = problem->arrangement();
+        const std::size_t most_chambers = chambers_that_fit(*arrangement, *sample, deadline);
+        Terrain terrain(problem->measures, problem->alpha, problem->pivots, frame, deadline);
+        ChamberList chambers =
+            ChamberSieve(terrain, *arrangement, problem->is_symmetric(), most_chambers, deadline).run(boxes);
+        return describe_chambers(*problem, arrangement, std::move(chambers), deadline);
+    };
 }
 
 } // namespace capvol

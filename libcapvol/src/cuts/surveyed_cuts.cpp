@@ -181,11 +181,13 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
 std::function<Formula(const Deadline&)> SurveyedCuts::describer_of(const Answer& answer) {
     if (answer.dimension <= 0)
         return describer(problem_, answer.samples);
-    if (is_folded())
-        return describer_over(charts_of(problem_->dimension, !problem_->is_symmetric()), problem_, terrain_.frame());
     std::vector<Directions<double>> boxes = survey_.boxes_on_ties();
-    survey_.tree().visit_all([&](BoxTree::Node /*node*/, const Directions<double>& leaf) { boxes.push_back(leaf); });
-    return describer_over(std::move(boxes), problem_, terrain_.frame());
+    if (is_folded())
+        boxes = charts_of(problem_->dimension, !problem_->is_symmetric());
+    else
+        survey_.tree().visit_all(
+            [&](BoxTree::Node /*node*/, const Directions<double>& leaf) { boxes.push_back(leaf); });
+    return describer_over(std::move(boxes), problem_, terrain_.frame(), answer.samples.at(0));
 }
 
 } // namespace capvol

@@ -49,15 +49,18 @@ public:
     }
 
     /// It has no simplex if the chain is zero.
-    Chain coarse(const Chain& chain) const {
+    Chain coarse(const Chain& chain) {
         if (chain.size() <= 1 || chain.begin()->first.size() == 1)
             return chain;
         std::map<Matrix, Chain> by_flat;
         for (const auto& simplex : chain)
             by_flat[flat_of(simplex.first)].insert(simplex);
         Chain result;
-        for (auto& [flat, part] : by_flat)
-            result.merge(part.size() == 1 ? std::move(part) : cone_over(coarse(border_of(part))));
+        for (const auto& [flat, part] : by_flat) {
+            if (part.size() > 1 && !cones_.contains(part))
+                cones_.emplace(part, cone_over(coarse(border_of(part))));
+            result.merge(Chain(part.size() > 1 ? cones_.at(part) : part));
+        }
         return result;
     }
 
@@ -101,6 +104,8 @@ private:
     std::map<Point, Index> numbers_;
     /// Each with a last coordinate 1.
     Matrix points_;
+    /// A face lies in many larger ones.
+    std::map<Chain, Chain> cones_;
 };
 
 } // namespace

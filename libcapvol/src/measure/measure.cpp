@@ -43,6 +43,9 @@ std::vector<Boundary> regions_of(std::vector<Piece>& pieces, const MeasureOption
 
 Measure::Measure(std::vector<Piece> pieces, const MeasureOptions& options) {
     std::vector<Boundary> regions = regions_of(pieces, options);
+    std::size_t given_points = 0;
+    for (const Boundary& region : regions)
+        given_points += region.point_count();
     const auto has_density = [](const Piece& piece) {
         return piece.density && *piece.density != Polynomial(piece.density->variable_count(), 1);
     };
@@ -51,7 +54,7 @@ Measure::Measure(std::vector<Piece> pieces, const MeasureOptions& options) {
                            : MeasureData{{}, union_of(std::move(regions), options.deadline), 0};
     data.name = options.name;
     data.is_log_concave = data.is_uniform && pieces.size() == 1 && !is_ring_or_mesh(pieces[0].shape);
-    if (pieces.size() > 1 && data.boundary.dimension() >= 4 && !data.boundary.is_weighted())
+    if (data.boundary.dimension() >= 4 && !data.boundary.is_weighted() && data.boundary.point_count() > given_points)
         data.coarse = coarsened(data.boundary, options.deadline);
     data.mass = data.boundary.volume();
     if (data.mass.sign() <= 0)
