@@ -34,11 +34,12 @@ bool is_middle_of_box(const Boundary& region, const Point& center) {
 }
 
 /// From the cones over the facets. It is a cheap first test of equality and of symmetry.
-Point centroid_of(const Boundary& region) {
+Point centroid_of(const Boundary& region, const Deadline& deadline) {
     const std::size_t d = region.dimension();
     Vector moment(d);
     Rational volume;
     for (std::size_t facet = 0; facet < region.facet_count(); ++facet) {
+        deadline.check();
         const Simplex simplex = region.simplex(facet);
         const Rational cone = dot(region.normal(facet), simplex[0]);
         volume += cone;
@@ -78,8 +79,8 @@ Boundary image_of(const Boundary& region, const std::function<Point(const Point&
 }
 
 bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline) {
-    return extreme_points(a) == extreme_points(b) && a.volume() == b.volume() && centroid_of(a) == centroid_of(b) &&
-           are_equal_chains(a, b, deadline);
+    return extreme_points(a) == extreme_points(b) && a.volume() == b.volume() &&
+           centroid_of(a, deadline) == centroid_of(b, deadline) && are_equal_chains(a, b, deadline);
 }
 
 std::optional<Point> center_of_scaling(const Boundary& a, const Boundary& b, int sign, const Deadline& deadline) {
@@ -107,7 +108,7 @@ std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& 
     auto [center, last] = extreme_points(region);
     add_multiple(center, last, 1);
     center = scaled(center, Rational(1, 2));
-    if (!is_middle_of_box(region, center) || center != centroid_of(region) ||
+    if (!is_middle_of_box(region, center) || center != centroid_of(region, deadline) ||
         !is_same_region(region, similar_region(region, -1, scaled(center, 2)), deadline))
         return std::nullopt;
     return center;
