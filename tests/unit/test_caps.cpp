@@ -76,8 +76,28 @@ void check_point_enclosures(long correct_bits) {
     }
 }
 
-/// The centroid of a slice is minus the ratio of the cap's derivatives, taken here from exact caps 2^-100 apart.
-void check_centroids(decltype(&CapTree<double>::centroids) enclose, long most_halvings) {
+using CentroidBound = decltype(&CapTree<double>::centroids);
+
+/// Checks the enclosure, if there is one, at a hyperplane of the slab. The centroid of a slice is minus the ratio of
+/// the cap's derivatives, taken here from exact caps 2^-100 apart.
+bool encloses_a_centroid(CentroidBound enclose, const Measure& measure, const Slab<double>& slab, const Vector& u,
+                         const Rational& t) {
+    const Rational share = share_at(measure, u, t);
+    if (share == 0 || share == 1)
+        return false;
+    CapTree<double>::Scratch scratch;
+    const auto centroids = (CapTree<double>(as_unit(measure, share)).*enclose)(slab, scratch);
+    const Rational step = Rational(1).shifted(-100);
+    const Rational rise = share_at(measure, u, t + step) - share;
+    for (std::size_t i = 0; centroids && i < u.size(); ++i) {
+        Vector turned = u;
+        turned[i] += step;
+        BOOST_TEST(holds((*centroids)[i], (share - share_at(measure, turned, t)) / rise, Rational(1).shifted(-70)));
+    }
+    return centroids.has_value();
+}
+
+void check_centroids(CentroidBound enclose, long most_halvings) {
     Random random;
     int checked = 0;
     for (int round = 0; round < 120 * repeats(); ++round) {
@@ -95,21 +115,9 @@ void check_centroids(decltype(&CapTree<double>::centroids) enclose, long most_ha
         for (std::size_t i = 1; i < d; ++i)
             u[i] += std::clamp(random.integer(-2, 2), -1L, 1L) * radius;
         t += dot(shear, difference(u, center)) + (round % 2 == 0 ? thickness : -thickness);
-        const Rational share = share_at(measure, u, t);
-        if (share == 0 || share == 1)
-            continue;
-        CapTree<double>::Scratch scratch;
-        const auto centroids = (CapTree<double>(as_unit(measure, share)).*enclose)(slab, scratch);
-        const Rational step = Rational(1).shifted(-100);
-        const Rational rise = share_at(measure, u, t + step) - share;
-        for (std::size_t i = 0; centroids && i < d; ++i, ++checked) {
-            Vector turned = u;
-            turned[i] += step;
-            const Rational exact = (share - share_at(measure, turned, t)) / rise;
-            BOOST_TEST(holds((*centroids)[i], exact, Rational(1).shifted(-70)), "round " << round);
-        }
+        BOOST_TEST_CONTEXT("round " << round) { checked += encloses_a_centroid(enclose, measure, slab, u, t) ? 1 : 0; }
     }
-    BOOST_TEST(checked > 150 * repeats());
+    BOOST_TEST(checked > 50 * repeats());
 }
 
 } // namespace
@@ -166,9 +174,29 @@ BOOST_AUTO_TEST_CASE(balls_contain_the_exact_cap) {
 
 BOOST_AUTO_TEST_CASE(slab_enclosures_contain_the_exact_centroids) { check_centroids(&CapTree<double>::centroids, 40); }
 
-// The values at the corners alone would miss centroids between them, most of all on wide slabs.
 BOOST_AUTO_TEST_CASE(enclosures_by_corners_contain_the_exact_centroids) {
     check_centroids(&CapTree<double>::centroids_by_corners, 9);
+}
+
+// Across a mirror both corners have the same values, so only the bound on the interpolation covers the middle.
+BOOST_AUTO_TEST_CASE(enclosures_by_corners_contain_the_centroids_on_a_mirror) {
+    Random random;
+    int checked = 0;
+    for (int round = 0; round < 24 * repeats(); ++round) {
+        const std::size_t d = 3 + round % 2;
+        std::vector<Point> points = random.solid(d, d + 1, 250);
+        const std::vector<Point> images = mirror_image({points})[0];
+        points.insert(points.end(), images.begin(), images.end());
+        Vector u = chart_direction(random, d);
+        u[1] = std::exchange(u[0], 0);
+        const Rational t = dyadic(random, 3);
+        Slab<double> slab{as_reals<double>(u), t.to_double(), Short<double>(d, 0.0), Short<double>(d, 0.0), 0};
+        slab.radius[0] = 0x1p-8;
+        checked += encloses_a_centroid(&CapTree<double>::centroids_by_corners, Measure::convex_hull(points), slab, u, t)
+                       ? 1
+                       : 0;
+    }
+    BOOST_TEST(checked > 12 * repeats());
 }
 
 BOOST_AUTO_TEST_CASE(corners_bound_centroids_far_better_than_a_slab) {
