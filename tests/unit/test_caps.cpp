@@ -79,7 +79,7 @@ void check_point_enclosures(long correct_bits) {
 using CentroidBound = decltype(&CapTree<double>::centroids);
 
 /// Checks the enclosure, if there is one, at a hyperplane of the slab. The centroid of a slice is minus the ratio of
-/// the cap's derivatives, taken here from exact caps 2^-100 apart.
+/// the cap's derivatives, taken here from exact caps 2^-200 apart.
 bool encloses_a_centroid(CentroidBound enclose, const Measure& measure, const Slab<double>& slab, const Vector& u,
                          const Rational& t) {
     const Rational share = share_at(measure, u, t);
@@ -87,12 +87,12 @@ bool encloses_a_centroid(CentroidBound enclose, const Measure& measure, const Sl
         return false;
     CapTree<double>::Scratch scratch;
     const auto centroids = (CapTree<double>(as_unit(measure, share)).*enclose)(slab, scratch);
-    const Rational step = Rational(1).shifted(-100);
+    const Rational step = Rational(1).shifted(-200);
     const Rational rise = share_at(measure, u, t + step) - share;
     for (std::size_t i = 0; centroids && i < u.size(); ++i) {
         Vector turned = u;
         turned[i] += step;
-        BOOST_TEST(holds((*centroids)[i], (share - share_at(measure, turned, t)) / rise, Rational(1).shifted(-70)));
+        BOOST_TEST(holds((*centroids)[i], (share - share_at(measure, turned, t)) / rise, Rational(1).shifted(-150)));
     }
     return centroids.has_value();
 }
@@ -105,19 +105,20 @@ void check_centroids(CentroidBound enclose, long most_halvings) {
         const Measure measure = random_measure(random, d);
         const Vector center = chart_direction(random, d);
         const Rational radius = Rational(1).shifted(-random.integer(4, most_halvings));
-        const Rational thickness = round % 4 < 2 ? radius : 0;
         Vector shear = chart_direction(random, d);
         Rational t = dyadic(random, 2);
         Slab<double> slab{as_reals<double>(center), t.to_double(), Short<double>(d, radius.to_double()),
-                          as_reals<double>(shear), thickness.to_double()};
+                          as_reals<double>(shear), radius.to_double()};
         slab.radius[0] = 0;
-        Vector u = center; // a corner of the slab, or the middle of a face
+        Vector u = center; // a corner of the slab
         for (std::size_t i = 1; i < d; ++i)
-            u[i] += std::clamp(random.integer(-2, 2), -1L, 1L) * radius;
-        t += dot(shear, difference(u, center)) + (round % 2 == 0 ? thickness : -thickness);
-        BOOST_TEST_CONTEXT("round " << round) { checked += encloses_a_centroid(enclose, measure, slab, u, t) ? 1 : 0; }
+            u[i] += random.integer(0, 1) == 0 ? radius : -radius;
+        t += dot(shear, difference(u, center)) + (round % 2 == 0 ? radius : -radius);
+        BOOST_TEST_CONTEXT("round " << round) {
+            checked += encloses_a_centroid(enclose, measure, slab, u, t) ? static_cast<int>(d) : 0;
+        }
     }
-    BOOST_TEST(checked > 50 * repeats());
+    BOOST_TEST(checked > 150 * repeats());
 }
 
 } // namespace

@@ -15,7 +15,6 @@ struct KnownSet {
     int dimension;
     std::size_t components, oriented_components;
     bool is_slow_to_describe = false;
-    bool has_long_coordinates = false;
 };
 
 std::vector<Point> moved(const std::vector<Point>& points, const Vector& shift) {
@@ -24,21 +23,6 @@ std::vector<Point> moved(const std::vector<Point>& points, const Vector& shift) 
 
 AlgebraicPoint as_point(const ExactCut& exact) {
     return {exact.generator, std::vector<Univariate>(exact.parametrisation.begin(), exact.parametrisation.end())};
-}
-
-bool holds_exactly(const Formula& formula, const Cut& cut, const CutSet& found) {
-    const ExactCut exact = cut.exact();
-    const AlgebraicPoint point = as_point(exact);
-    return found.contains(exact.generator, exact.parametrisation) &&
-           formula.holds([&](const Polynomial& p) { return point.sign_of(p); });
-}
-
-/// A polynomial counts as zero if 400 bits do not show its sign.
-bool seems_to_hold(const Formula& formula, const Cut& cut) {
-    HyperplaneBalls balls = cut.enclose(400);
-    balls.normal.push_back(balls.offset);
-    const WorkingPrecision precision(400);
-    return formula.holds([&](const Polynomial& p) { return evaluate(p, balls.normal).certain_sign(); });
 }
 
 /// Its product with a triangle.
@@ -71,7 +55,7 @@ std::vector<KnownSet> known_sets() {
     };
     const Rational third(1, 3);
     return {
-        {"mirror images and a solid", {a, mirror_image(a), b}, {}, 1, 1, 1, false, true},
+        {"mirror images and a solid", {a, mirror_image(a), b}, {}, 1, 1, 1},
         {"two pairs of mirror images", {a, mirror_image(a), b, mirror_image(b)}, {}, 1, 1, 1, true},
         {"a gap and two solids",
          {{moved(s, {0, 0, 0, 3}), moved(s, {0, 1, 0, -5})}, {moved(t, {9, 0, 0, -1})}, {moved(u, {0, 9, 0, -1})}},
@@ -80,7 +64,7 @@ std::vector<KnownSet> known_sets() {
          1,
          1,
          true},
-        {"a scaled copy", {a, doubled, b}, {third}, 1, 1, 1, false, true},
+        {"a scaled copy", {a, doubled, b}, {third}, 1, 1, 1},
         {"tangent", over_the_plane(4 * third, Rational(3, 2)), {}, 0, 2, 4},
         {"cusp", over_the_plane(1, 2), {}, 0, 1, 2},
         {"copies at the corners of a square", copies({{5, 0, 0, 0}, {0, 5, 0, 0}, {5, 5, 0, 0}}), {third}, 1, 1, 1},
@@ -114,7 +98,7 @@ BOOST_AUTO_TEST_CASE(known_sets_and_their_affine_images) {
     }
 }
 
-BOOST_AUTO_TEST_CASE(descriptions_hold_at_samples_and_not_beside_them) {
+BOOST_AUTO_TEST_CASE(descriptions_hold_at_exact_samples_and_not_beside_them) {
     for (const KnownSet& known : known_sets()) {
         if (known.is_slow_to_describe)
             continue;
@@ -123,8 +107,10 @@ BOOST_AUTO_TEST_CASE(descriptions_hold_at_samples_and_not_beside_them) {
             const Formula formula = found.description();
             BOOST_TEST(!formula(Vector(5)));
             for (const Cut& cut : found.cuts()) {
-                BOOST_TEST(
-                    (known.has_long_coordinates ? seems_to_hold(formula, cut) : holds_exactly(formula, cut, found)));
+                const ExactCut exact = cut.exact();
+                BOOST_TEST(found.contains(exact.generator, exact.parametrisation));
+                const AlgebraicPoint point = as_point(exact);
+                BOOST_TEST(formula.holds([&](const Polynomial& p) { return point.sign_of(p); }));
                 Vector beside = approximate(cut);
                 beside.back() += Rational(1, 1000);
                 BOOST_TEST(!formula(beside));
