@@ -54,14 +54,10 @@ std::size_t generator_count(const std::vector<Union>& unions, const std::vector<
     return reflections_keeping(measures_of(unions, linear, shift), mapped(points, linear, shift), {}).generators.size();
 }
 
-struct WedgeTally {
-    int decided = 0;
-    int with_several_components = 0;
-};
-
-WedgeTally compare_wedges_with_the_algebra(std::size_t d, int count) {
+/// Returns how many of the problems that the wedge counted have several components.
+int compare_wedges_with_the_algebra(std::size_t d, int count) {
     Random random;
-    WedgeTally tally;
+    int several = 0;
     for (int round = 0; round < count; ++round) {
         BOOST_TEST_CONTEXT("round " << round) {
             const auto mirrors = static_cast<unsigned>(random.integer(1, d == 2 ? 3 : 6));
@@ -91,13 +87,10 @@ WedgeTally compare_wedges_with_the_algebra(std::size_t d, int count) {
                 different.insert(std::move(rough));
             }
             BOOST_TEST(different.size() == *found->components);
-            ++tally.decided;
-            tally.with_several_components += known.components() > 1U ? 1 : 0;
+            several += known.components() > 1U ? 1 : 0;
         }
     }
-    BOOST_TEST_MESSAGE("decided " << tally.decided << " of " << count
-                                  << ", several: " << tally.with_several_components);
-    return tally;
+    return several;
 }
 
 } // namespace
@@ -172,11 +165,11 @@ BOOST_AUTO_TEST_CASE(symmetric_corners_are_not_enough) {
 }
 
 BOOST_AUTO_TEST_CASE(a_wedge_agrees_with_the_algebra_in_the_plane) {
-    BOOST_TEST(compare_wedges_with_the_algebra(2, 200 * repeats()).with_several_components > 30 * repeats());
+    BOOST_TEST(compare_wedges_with_the_algebra(2, 200 * repeats()) > 30 * repeats());
 }
 
 BOOST_AUTO_TEST_CASE(a_wedge_agrees_with_the_algebra_in_space) {
-    BOOST_TEST(compare_wedges_with_the_algebra(3, 24 * repeats()).with_several_components > 2 * repeats());
+    BOOST_TEST(compare_wedges_with_the_algebra(3, 24 * repeats()) > 2 * repeats());
 }
 
 // The cross-polytope's quantile is the nearer one towards its 8 vertices and the farther one elsewhere.

@@ -109,7 +109,7 @@ std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& 
     add_multiple(center, last, 1);
     center = scaled(center, Rational(1, 2));
     if (!is_middle_of_box(region, center) || center != centroid_of(region, deadline) ||
-        !is_same_region(region, similar_region(region, -1, scaled(center, 2)), deadline))
+        !are_equal_chains(region, similar_region(region, -1, scaled(center, 2)), deadline))
         return std::nullopt;
     return center;
 }
