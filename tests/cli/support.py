@@ -32,6 +32,12 @@ def simplices(dimension):
                    for _ in range(dimension)))
 
 
+def qepcad(script):
+    """Its answer, or all that it printed if there is none."""
+    output = subprocess.run(["qepcad", "+N8000000"], input=script, capture_output=True, text=True, timeout=600).stdout
+    return output.split("An equivalent quantifier-free formula:")[-1].split("=====")[0].strip() or output
+
+
 class ProgramTest(unittest.TestCase):
     def setUp(self):
         folder = tempfile.TemporaryDirectory()

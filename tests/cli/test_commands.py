@@ -4,7 +4,7 @@ import shutil
 import subprocess
 import unittest
 
-from support import PLANAR, TRIANGLE, ProgramTest, hulls, simplices, square
+from support import PLANAR, TRIANGLE, ProgramTest, hulls, qepcad, simplices, square
 
 
 class Cuts(ProgramTest):
@@ -118,6 +118,21 @@ class Sets(ProgramTest):
                 together = [*loci[0][:4], *(lines[4] for lines in loci), "(check-sat)"]
                 self.assertEqual((z3(script(problem)), z3("\n".join(together))), (verdict + "\n",) * 2)
                 self.assertEqual(is_empty, verdict == "unsat")
+
+    @unittest.skipUnless(shutil.which("qepcad"), "qepcad is not installed")
+    def test_qepcad_agrees_on_the_cuts_with_a_given_normal(self):
+        squares = [square(0, 0, 1), square(3, 1, 1)]
+        for problem, normal, verdict in [
+            (hulls(self.CORNER, [[0, 0], [4, 0], [4, 2], [0, 2]], alpha="1/8"), "u1 = 0", "FALSE"),
+            (hulls(self.CORNER), "u1 = 0", "TRUE"),
+            (hulls(*squares), "3 u1 + u2 = 0", "TRUE"),
+            (hulls(*squares), "u1 + u2 = 0", "FALSE"),
+            (hulls(*squares, square(6, 3, 1)), "0 = 0", "FALSE"),
+        ]:
+            with self.subTest(problem=problem, normal=normal):
+                script = self.run_capvol("cuts", self.write("p.json", problem), "--formula=qepcad").stdout
+                question = script.replace("\n3\n", "\n0\n(E u1)(E u2)(E t)[").replace("].", f"] /\\ {normal}].")
+                self.assertEqual(qepcad(question), verdict)
 
     def test_progress_shows_on_a_terminal_only(self):
         command = ["capvol", "cuts", self.write("p.json", simplices(9)), "--timeout=3", "--json"]

@@ -5,7 +5,7 @@ import subprocess
 import unittest
 from fractions import Fraction
 
-from support import PLANAR, TRIANGLE, ProgramTest, hulls, square
+from support import PLANAR, TRIANGLE, ProgramTest, hulls, qepcad, square
 
 TETRAHEDRON = [[0, 0, 0], [6, 0, 0], [0, 6, 0], [0, 0, 6]]
 TETRAHEDRA = hulls(TETRAHEDRON, [[3 - x for x in vertex] for vertex in TETRAHEDRON])
@@ -73,6 +73,12 @@ class Depth(ProgramTest):
         reply = self.answer("floating-body", self.triangle, "--tolerance=1e-20", "--contains=0,0", status=3)
         self.assertEqual((reply["dimension"], reply["contains"], "volume" in reply), (2, True, False))
         self.assertIn("larger tolerance", reply["message"])
+
+    @unittest.skipUnless(shutil.which("qepcad"), "qepcad is not installed")
+    def test_qepcad_eliminates_the_quantifiers(self):
+        script = self.run_capvol("floating-body", self.write("rod.json", hulls([[0], [4]])), "--alpha=1/4",
+                                 "--formula=qepcad", "--quantified").stdout
+        self.assertEqual(qepcad(script), r"x1 - 1 >= 0 /\ x1 - 3 <= 0")
 
     @unittest.skipUnless(shutil.which("z3"), "z3 is not installed")
     def test_z3_reads_the_quantified_formula(self):
