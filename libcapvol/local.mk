@@ -214,6 +214,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/plane_curves.hpp \
 	libcapvol/src/algebra/quotient_sequences.cpp \
 	libcapvol/src/algebra/quotient_sequences.hpp \
+	libcapvol/src/algebra/rational_crossings.cpp \
+	libcapvol/src/algebra/rational_crossings.hpp \
 	libcapvol/src/algebra/reconstruction.cpp \
 	libcapvol/src/algebra/reconstruction.hpp \
 	libcapvol/src/algebra/regular_solution.cpp \

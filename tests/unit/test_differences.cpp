@@ -23,12 +23,12 @@ struct Square {
 };
 
 /// The cells alone, after a short search.
-Answer by_cells(const std::vector<Measure>& measures, const Vector& alpha) {
+Answer by_cells(const std::vector<Measure>& measures, const Vector& alpha, double allowance = 1e9) {
     const auto problem = std::make_shared<const CutProblem>(measures, alpha);
     const bool oriented = !problem->is_symmetric();
     Search search(std::make_shared<const Frame>(measures, problem->alpha), oriented, 1, {});
     search.advance({2000, DBL_MANT_DIG, 20'000'000});
-    const SolvedCells solved = solve_remaining(*problem, search, oriented, {1e9, {}});
+    const SolvedCells solved = solve_remaining(*problem, search, oriented, {allowance, {}});
     return assemble(problem, search, &solved, oriented, {});
 }
 
@@ -103,6 +103,15 @@ BOOST_FIXTURE_TEST_CASE(a_common_zero_stays_covered, Square) {
             return std::ranges::min(product(inverse(transposed(corners)).value(), zero)) >= 0;
         }));
     }
+}
+
+// Resultants in the chambers beside the two curves would take several times this allowance.
+BOOST_AUTO_TEST_CASE(chambers_that_only_touch_a_curve_in_space_are_cheap) {
+    const std::vector<Point> regular{{2, 2, 2}, {2, -2, -2}, {-2, 2, -2}, {-2, -2, 2}};
+    const Union stacked{mapped(regular, identity(3), {0, 0, 4}), mapped(regular, identity(3), {0, 0, -4})};
+    const std::vector<Point> prism{{-1, 0, 1}, {-1, 0, -1}, {0, -1, 1}, {0, -1, -1}, {1, 1, 1}, {1, 1, -1}};
+    const Answer found = by_cells(measures_of({{regular}, stacked, {prism}}), {}, 2e7);
+    BOOST_TEST((found.dimension == 1 && found.components == 2U));
 }
 
 // A fifth of the simplex is a tenth of the simplex with its hat. So the cuts are those of the first that miss the hat,

@@ -1,9 +1,11 @@
 #include "algebra/curve_topology.hpp"
 
 #include "algebra/common_root.hpp"
+#include "algebra/rational_crossings.hpp"
 #include "number/powers.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 namespace capvol {
@@ -32,8 +34,9 @@ struct Node {
 
 class Sweep {
 public:
-    Sweep(const PlaneProblem& problem, const Deadline& deadline)
-        : problem_(problem), deadline_(deadline), window_(around(problem.corners)), graph_{problem.marks, {}} {
+    Sweep(const PlaneProblem& problem, long height, Budget& budget)
+        : problem_(problem), height_(height), budget_(budget), deadline_(budget.deadline()),
+          window_(around(problem.corners)), graph_{problem.marks, {}} {
         for (const Polynomial& factor : problem.equations[0])
             if (std::all_of(problem.equations.begin(), problem.equations.end(),
                             [&](const Polynomials& e) { return has_factor(e, factor); }))
@@ -41,6 +44,7 @@ public:
     }
 
     PlaneGraph run() && {
+        pay_for_degree(curve_.empty() ? 1 : static_cast<double>(curve_.back().degree()));
         add_isolated_candidates();
         add_nodes_of_curve();
         if (curve_.empty())
@@ -63,12 +67,32 @@ public:
     }
 
 private:
+    /// The costs of all lower degrees are small beside that of the highest.
+    void pay_for_degree(double degree) {
+        const double cost = std::max(paid_, 2000 + std::pow(degree, 5) * (6 + static_cast<double>(height_) / 4));
+        budget_.spend(cost - std::exchange(paid_, cost), "a curve of cuts has a degree");
+    }
+
+    std::vector<AlgebraicPoint> crossings_of(const Polynomial& f, const Polynomial& g) {
+        constexpr long many = 60;
+        const long most = f.degree() * g.degree();
+        if (const auto rational = most >= many
+                                      ? rational_crossings(f, g, problem_.corners, problem_.may_matter, budget_)
+                                      : std::nullopt) {
+            std::vector<AlgebraicPoint> points;
+            for (const Vector& point : *rational)
+                points.push_back(point_on_line(point[1] / point[0]).mapped({{1, 0}, {0, 1}, {point[2] / point[0], 0}}));
+            return points;
+        }
+        pay_for_degree(std::sqrt(static_cast<double>(most)));
+        return crossings(f, g, window_, problem_.may_matter, deadline_);
+    }
+
     void add_crossings(const Polynomial& f, const Polynomial& g) {
         if (g.is_constant() || f == g)
             return;
-        Crossings found = crossings(f, g, window_, problem_.may_matter, deadline_);
-        resultants_.push_back(std::move(found.resultant));
-        for (AlgebraicPoint& point : found.points)
+        crossed_.emplace_back(f, g);
+        for (AlgebraicPoint& point : crossings_of(f, g))
             if (std::none_of(graph_.nodes.begin(), graph_.nodes.end(),
                              [&](const AlgebraicPoint& node) { return node.is_along(point, deadline_); }))
                 graph_.nodes.push_back(std::move(point));
@@ -140,6 +164,13 @@ private:
         }
     }
 
+    /// Whether no crossing has this x, not even one that was left out.
+    bool is_ordinary(const Rational& x) const {
+        return std::ranges::all_of(crossed_, [&](const auto& pair) {
+            return gcd(at_abscissa(pair.first, x), at_abscissa(pair.second, x)).degree() == 0;
+        });
+    }
+
     /// A range of x around the column, within `room`, over which the curve stays off the ends of the nodes' ranges.
     /// So a branch that starts in a node's range reaches the node.
     RootInterval strip_around(std::span<Node> column, const RootInterval& room) const {
@@ -154,9 +185,8 @@ private:
                 return have_no_zero(curve_, ball_around(strip), to_ball(node.y.low)) &&
                        have_no_zero(curve_, ball_around(strip), to_ball(node.y.high));
             };
-            const auto is_ordinary = [&](const Univariate& p) { return p(strip.low) != 0 && p(strip.high) != 0; };
             if (room.low < strip.low && strip.high < room.high && std::all_of(column.begin(), column.end(), is_clear) &&
-                std::all_of(resultants_.begin(), resultants_.end(), is_ordinary))
+                is_ordinary(strip.low) && is_ordinary(strip.high))
                 return strip;
         }
     }
@@ -216,17 +246,22 @@ private:
     }
 
     const PlaneProblem& problem_;
+    long height_;
+    Budget& budget_;
     const Deadline& deadline_;
+    double paid_ = 0;
     Rectangle window_;
     /// The factors that all equations share.
     Polynomials curve_;
-    std::vector<Univariate> resultants_;
+    std::vector<std::pair<Polynomial, Polynomial>> crossed_;
     PlaneGraph graph_;
     std::vector<std::size_t> open_arcs_;
 };
 
 } // namespace
 
-PlaneGraph graph_of(const PlaneProblem& problem, const Deadline& deadline) { return Sweep(problem, deadline).run(); }
+PlaneGraph graph_of(const PlaneProblem& problem, long height, Budget& budget) {
+    return Sweep(problem, height, budget).run();
+}
 
 } // namespace capvol

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algebra/plane_curves.hpp"
+#include "number/budget.hpp"
 
 namespace capvol {
 
@@ -41,7 +42,7 @@ struct PlaneGraph {
     }
 };
 
-/// Sweeps a line across the polygon. Throws `SpecialPosition`.
-PlaneGraph graph_of(const PlaneProblem& problem, const Deadline& deadline);
+/// Sweeps a line across the polygon, at a cost that grows with the `height` of the data. Throws `SpecialPosition`.
+PlaneGraph graph_of(const PlaneProblem& problem, long height, Budget& budget);
 
 } // namespace capvol

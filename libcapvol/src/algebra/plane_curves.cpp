@@ -33,24 +33,31 @@ long norm_bits(const Polynomial& p) {
     return norm.height();
 }
 
-/// The values of the resultant at x = 0, 1, ..., modulo the current prime.
-NTL::vec_zz_p resultant_values(const std::array<std::vector<NTL::ZZX>, 2>& curves, long count) {
-    std::array<std::vector<NTL::zz_pX>, 2> reduced;
+/// Modulo the current prime, if it has at most `count` coefficients. The prime is one for NTL's transforms, which then
+/// have just one table: the values at roots of unity.
+NTL::zz_pX modular_resultant(const std::array<std::vector<NTL::ZZX>, 2>& curves, long count) {
+    const long levels = NTL::NextPowerOfTwo(count);
+    std::array<std::vector<NTL::fftRep>, 2> values;
     for (std::size_t i = 0; i < 2; ++i)
         for (const NTL::ZZX& coefficient : curves[i])
-            reduced[i].push_back(NTL::conv<NTL::zz_pX>(coefficient));
-    NTL::vec_zz_p values;
-    for (long x = 0; x < count; ++x) {
-        std::array<NTL::zz_pX, 2> fibres;
-        for (std::size_t i = 0; i < 2; ++i)
-            for (std::size_t power = reduced[i].size(); power-- > 0;)
-                NTL::SetCoeff(fibres[i], static_cast<long>(power),
-                              NTL::eval(reduced[i][power], NTL::conv<NTL::zz_p>(x)));
+            NTL::TofftRep_trunc(values[i].emplace_back(), NTL::conv<NTL::zz_pX>(coefficient), levels, count);
+    NTL::fftRep resultants = values[0][0];
+    std::array<NTL::zz_pX, 2> fibres;
+    for (long x = 0; x < resultants.len; ++x) {
+        for (std::size_t i = 0; i < 2; ++i) {
+            fibres[i].SetLength(std::ssize(values[i]));
+            for (long power = 0; power < std::ssize(values[i]); ++power)
+                fibres[i][power] = values[i][power].tbl[0][x];
+            fibres[i].normalize();
+        }
         // Where the second drops in degree, the Sylvester determinant has powers of the first's last coefficient.
-        const long dropped = static_cast<long>(curves[1].size()) - 1 - deg(fibres[1]);
-        values.append(NTL::resultant(fibres[0], fibres[1]) * NTL::power(NTL::LeadCoeff(fibres[0]), dropped));
+        const long dropped = std::ssize(curves[1]) - 1 - deg(fibres[1]);
+        resultants.tbl[0][x] =
+            rep(NTL::resultant(fibres[0], fibres[1]) * NTL::power(NTL::LeadCoeff(fibres[0]), dropped));
     }
-    return values;
+    NTL::zz_pX result;
+    NTL::FromfftRep(result, resultants, 0, count - 1);
+    return result;
 }
 
 /// The polynomial in (w, x) whose value at w = 1 is `p`, as one in (w, x, y) of this degree.
@@ -99,23 +106,20 @@ Univariate resultant_in_y(const Polynomial& f, const Polynomial& g, const Deadli
         const NTL::zz_pPush prime(NTL::INIT_FFT, index);
         if (IsZero(NTL::conv<NTL::zz_pX>(curves[0].back())))
             continue;
-        NTL::vec_zz_p abscissae;
-        for (long x = 0; x < count; ++x)
-            abscissae.append(NTL::conv<NTL::zz_p>(x));
-        NTL::CRT(combined, product, NTL::interpolate(abscissae, resultant_values(curves, count)));
+        NTL::CRT(combined, product, modular_resultant(curves, count));
     }
     return from_ntl(combined);
 }
 
-Crossings crossings(const Polynomial& f, const Polynomial& g, const Rectangle& window,
-                    const std::function<bool(const Balls&)>& is_wanted, const Deadline& deadline) {
+std::vector<AlgebraicPoint> crossings(const Polynomial& f, const Polynomial& g, const Rectangle& window,
+                                      const std::function<bool(const Balls&)>& is_wanted, const Deadline& deadline) {
     const Polynomial turned = with_x_and_y_swapped(f);
     if (!has_term_in_y_alone(f) || !has_term_in_y_alone(turned))
         throw SpecialPosition();
-    Crossings result{{}, squarefree_part(resultant_in_y(f, g, deadline))};
-    std::vector<RootInterval> abscissae = isolate_roots(result.resultant, window.x.low, window.x.high);
+    const Univariate in_x = squarefree_part(resultant_in_y(f, g, deadline));
+    std::vector<RootInterval> abscissae = isolate_roots(in_x, window.x.low, window.x.high);
     if (abscissae.empty())
-        return result;
+        return {};
 
     // Each crossing is a pair of roots of the two resultants. Balls rule out most pairs before any exact step.
     const WorkingPrecision precision(filter_bits);
@@ -128,19 +132,20 @@ Crossings crossings(const Polynomial& f, const Polynomial& g, const Rectangle& w
     for (RootInterval& root : isolate_roots(in_y, window.y.low, window.y.high))
         ordinates.push_back(narrow(in_y, root));
     std::erase_if(abscissae, [&](RootInterval root) {
-        const Ball x = narrow(result.resultant, root);
+        const Ball x = narrow(in_x, root);
         return std::none_of(ordinates.begin(), ordinates.end(), [&](const Ball& y) {
             const Balls point{to_ball(Rational(1)), x, y};
             return evaluate(g, point).certain_sign() == 0 && evaluate(f, point).certain_sign() == 0 && is_wanted(point);
         });
     });
-    for (const RealAlgebraic& x : as_algebraic(result.resultant, abscissae)) {
+    std::vector<AlgebraicPoint> points;
+    for (const RealAlgebraic& x : as_algebraic(in_x, abscissae)) {
         CommonRoot common = common_root(point_on_line(x), {f, g}, deadline);
         if (common.may_be_several)
             throw SpecialPosition();
-        result.points.push_back(std::move(common.point).value());
+        points.push_back(std::move(common.point).value());
     }
-    return result;
+    return points;
 }
 
 /// With the base's generator as y and z + c y as x, they are crossings of its minimal polynomial with `p`.

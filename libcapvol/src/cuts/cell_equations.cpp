@@ -8,6 +8,10 @@
 namespace capvol {
 namespace {
 
+bool is_spatial_chamber(const Cell& cell) {
+    return cell.cone.dimension() == 4 && cell.cone.rays()[0].direction.size() == 4;
+}
+
 /// A cap less its share.
 struct Excess {
     LinearFraction function;
@@ -63,7 +67,7 @@ std::optional<CellEquations> equations_on(const Cell& cell, const CutProblem& pr
         if (equation.is_constant())
             return std::nullopt;
         system.equations.push_back(std::move(equation));
-        if (const Rational& mass = problem.measures[m].mass(); problem.dimension >= 4)
+        if (const Rational& mass = problem.measures[m].mass(); problem.dimension >= 4 || is_spatial_chamber(cell))
             excesses.push_back({*cap - LinearFraction(Polynomial(inside.size(), problem.alpha[m] * mass)), mass});
     }
     for (std::size_t j = 0; j < excesses.size(); ++j)
@@ -77,6 +81,17 @@ Matrix vertex_heights(const Arrangement& arrangement) {
     for (const Vector& form : arrangement.forms())
         heights.push_back(scaled(form, 1 / form.back()));
     return heights;
+}
+
+bool is_empty_spatial_chamber(const Cell& cell, const CellEquations& system, const Arrangement& arrangement,
+                              Budget& budget) {
+    constexpr std::size_t most_halvings = 40;
+    const auto is_curved = [](const Polynomial& p) { return p.degree() > 1; };
+    if (!is_spatial_chamber(cell) || std::ranges::count_if(system.equations, is_curved) < 2)
+        return false;
+    const std::vector<DenseForm> forms = forms_of(system);
+    return !forms.empty() &&
+           cover_common_zeros(forms, cell.cone, vertex_heights(arrangement), most_halvings, budget).empty();
 }
 
 CellSieve sieve_by_signs(const CutProblem& problem, const Arrangement& arrangement, Budget& budget) {

@@ -9,8 +9,9 @@ namespace capvol {
 struct CellEquations {
     /// None is zero. That of a measure without a pivot has the sign of cap - alpha * mass.
     Polynomials equations;
-    /// They follow from the equations, and come only from dimension 4 on. Where two measures nearly agree their
-    /// equations nearly coincide, but the difference of their caps has simple factors or keeps its sign.
+    /// They follow from the equations, and come in a chamber of space and from dimension 4 on. Where two measures
+    /// nearly agree their equations nearly coincide, but the difference of their caps has simple factors or keeps its
+    /// sign.
     Polynomials differences;
 };
 
@@ -21,6 +22,11 @@ std::optional<CellEquations> equations_on(const Cell& cell, const CutProblem& pr
 
 /// The heights of the vertices above a hyperplane, as linear forms. An affine image of the problem has the same ones.
 Matrix vertex_heights(const Arrangement& arrangement);
+
+/// Whether this is a chamber in space that the signs of its polynomials show to be empty. Most that touch a curve of
+/// cuts are, and their resultants would be the dearest.
+bool is_empty_spatial_chamber(const Cell& cell, const CellEquations& system, const Arrangement& arrangement,
+                              Budget& budget);
 
 /// Keeps the cells that the signs of their polynomials do not quickly show to be empty.
 CellSieve sieve_by_signs(const CutProblem& problem, const Arrangement& arrangement, Budget& budget);

@@ -11,7 +11,6 @@
 #include "number/real_signs.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace capvol {
 namespace {
@@ -101,7 +100,7 @@ private:
             return is_inside(z) && solves([&](const Polynomial& p) { return z.sign_of(p) == 0; });
         };
 
-        const PlaneGraph found = solve_in_plane(plane, context_);
+        const PlaneGraph found = graph_of(plane, context_.problem.height, context_.budget);
         const auto lift = [&](const AlgebraicPoint& z) { return z.mapped(to_space); };
         const auto node = [&](std::size_t i) -> std::optional<std::size_t> {
             if (i < marks.size())
@@ -198,15 +197,6 @@ void add_hypersurface(const Cell& cell, const Cone& cone, const Polynomial& fact
         context.graph.add_unlinked(dimension, cell.signs);
 }
 
-PlaneGraph solve_in_plane(const PlaneProblem& problem, CellContext& context) {
-    double degree = 1;
-    for (const Polynomials& factors : problem.equations)
-        degree = std::max(degree, static_cast<double>(factors.back().degree()));
-    context.budget.spend(2000 + std::pow(degree, 5) * (6 + static_cast<double>(context.problem.height) / 4),
-                         "a curve of cuts has a degree");
-    return graph_of(problem, context.deadline());
-}
-
 void add_plane_graph(const PlaneGraph& plane, const std::function<std::optional<std::size_t>(std::size_t)>& node,
                      const std::function<AlgebraicPoint(const AlgebraicPoint&)>& lift, const Cell& cell,
                      PieceGraph& graph) {
@@ -228,7 +218,8 @@ void solve_cell(const Cell& cell, CellContext& context) {
         if (const auto [positive, negative] = cell.cone.takes_signs(linear_coefficients(equation));
             positive != negative)
             return;
-    if (auto system = equations_on(cell, context.problem, context.problem.curved.size(), context.budget))
+    auto system = equations_on(cell, context.problem, context.problem.curved.size(), context.budget);
+    if (system && !is_empty_spatial_chamber(cell, *system, context.arrangement, context.budget))
         ConeSolver(cell, std::move(*system), context).solve(cell.cone, context.graph.nodes_in(cell.signs));
 }
 

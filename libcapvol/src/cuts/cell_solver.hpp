@@ -31,9 +31,6 @@ void solve_cell(const Cell& cell, CellContext& context);
 /// Notes the zeros of an irreducible `factor` in a cone as unlinked cuts, if they are a hypersurface there.
 void add_hypersurface(const Cell& cell, const Cone& cone, const Polynomial& factor, CellContext& context);
 
-/// The graph of a plane problem, after its cost has been taken from the budget.
-PlaneGraph solve_in_plane(const PlaneProblem& problem, CellContext& context);
-
 /// Adds a plane graph. `node(i)` gives the piece of node i, if it needs one, and `lift` the cut over a sample.
 void add_plane_graph(const PlaneGraph& plane, const std::function<std::optional<std::size_t>(std::size_t)>& node,
                      const std::function<AlgebraicPoint(const AlgebraicPoint&)>& lift, const Cell& cell,

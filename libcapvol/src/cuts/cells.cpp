@@ -144,6 +144,7 @@ std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& fra
     std::vector<Branch> branches = trunk_for(patterns);
     const std::size_t count = arrangement.measures().size();
     for (std::size_t m = sieve ? 0 : count - 1; m < count; ++m) {
+        budget.deadline().report("listing the cells of " + counted(m + 1, "measure"));
         split_up_to(arrangement.vertices_through(m), std::exchange(branches, {}), {-1, 0, 1}, arrangement, oriented,
                     budget, [&](Branch part) { branches.push_back(std::move(part)); });
         if (sieve)

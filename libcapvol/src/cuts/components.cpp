@@ -147,6 +147,7 @@ void try_some_chambers(const Search& search, const CellContext& context) {
     scratch.add_unlinked(static_cast<int>(problem.dimension), {}); // so that no dimension has to be decided
     Budget budget(3e7, context.deadline());
     CellContext trial{problem, context.arrangement, context.lattice, scratch, budget, context.may_be_new};
+    context.deadline().report("trying exact algebra on some chambers");
     for (const Vector& u : search.some_open_directions(tries)) {
         const RealAlgebraic t = quantile(problem.measures[m], u, problem.alpha[m], context.deadline()).low;
         const Signs chamber = half_open_chamber(context.arrangement.signs_at(extended(u, t.enclose(64).midpoint())));

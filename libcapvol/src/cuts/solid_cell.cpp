@@ -56,7 +56,7 @@ public:
         plane.may_matter = [&](const Balls& base) { return may_have_solution(base); };
         plane.is_in_set = [&](const AlgebraicPoint& base) { return !lifts(base).empty(); };
 
-        const PlaneGraph found = solve_in_plane(plane, context_);
+        const PlaneGraph found = graph_of(plane, context_.problem.height, context_.budget);
         for (const AlgebraicPoint& node : found.nodes)
             for (const AlgebraicPoint& cut : lifts(node))
                 context_.graph.node(cut.mapped(to_space_));
@@ -80,7 +80,7 @@ private:
                             [](const Ball& margin) { return margin.certain_sign() < 0; });
     }
 
-    /// Halves the range of z for a while, and keeps the parts on which balls allow a solution.
+    /// Halves the range of z while that can sharpen the balls, and keeps the parts on which they allow a solution.
     bool may_have_solution(const Balls& base) const {
         constexpr int depth = 40;
         constexpr std::size_t most_parts = 64;
@@ -89,7 +89,10 @@ private:
             heights.push_back(ray[z_index] / ray[0]);
         std::vector<RootInterval> parts{
             {*std::min_element(heights.begin(), heights.end()), *std::max_element(heights.begin(), heights.end())}};
+        const Rational blur = (base[1].upper() - base[1].lower()) / base[0].upper();
         for (int level = 0; level < depth && !parts.empty() && parts.size() <= most_parts; ++level) {
+            if (level > 0 && parts[0].high - parts[0].low < blur / 2)
+                break;
             for (const RootInterval& part : std::exchange(parts, {})) {
                 const Balls point{base[0], base[1], base[2], ball_around(part) * base[0]};
                 const auto may_vanish = [&](const Polynomial& p) { return evaluate(p, point).certain_sign() == 0; };

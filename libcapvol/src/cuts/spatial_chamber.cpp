@@ -79,7 +79,7 @@ public:
             const std::optional<AlgebraicPoint> cut = lift(u);
             return cut && least_margin(*cut) > 0;
         };
-        const PlaneGraph found = solve_in_plane(plane, context_);
+        const PlaneGraph found = graph_of(plane, context_.problem.height, context_.budget);
         const auto node = [&](std::size_t i) -> std::optional<std::size_t> {
             if (found.ends_an_arc(i) && is_clearly_inside(found.nodes[i]))
                 return std::nullopt; // its arcs are simply joined, and its t, often of a high degree, is not needed

@@ -182,7 +182,7 @@ void CellMinima::solve_on_polygon(const Cone& cell, const ShareFunction& functio
             if (g.is_zero())
                 throw SpecialPosition();
             for (const AlgebraicPoint& point :
-                 crossings(f, g, {range_of(1), range_of(2)}, is_wanted, budget.deadline()).points) {
+                 crossings(f, g, {range_of(1), range_of(2)}, is_wanted, budget.deadline())) {
                 AlgebraicPoint normal = point.mapped(to_normal);
                 if (std::ranges::all_of(inequalities, [&](const Vector& form) { return normal.sign_of(form) > 0; }))
                     critical.push_back(std::move(normal));

@@ -39,7 +39,7 @@ bool holds_at_crossings(const Formula& formula, const Polynomials& forms, const 
                 budget.spend(1000 + 10 * std::pow(static_cast<double>(f.degree() * g.degree()), 3),
                              "the curves have a degree");
                 for (const AlgebraicPoint& crossing :
-                     crossings(f, g, {range_of(1), range_of(2)}, is_wanted, budget.deadline()).points) {
+                     crossings(f, g, {range_of(1), range_of(2)}, is_wanted, budget.deadline())) {
                     const AlgebraicPoint point = crossing.mapped(to_plane);
                     holds =
                         holds &&

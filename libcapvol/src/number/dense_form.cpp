@@ -1,5 +1,7 @@
 #include "number/dense_form.hpp"
 
+#include "number/powers.hpp"
+
 #include <algorithm>
 #include <deque>
 #include <map>
@@ -14,6 +16,8 @@ struct Layer {
     /// The variables of each, with repeats, in increasing order.
     std::vector<std::vector<std::size_t>> words;
     std::vector<DenseForm::Variables> supports;
+    /// Entry `n * i + j` is the power of variable j in monomial i.
+    std::vector<std::size_t> powers;
     /// Entry `n * i + j` is the place here of variable j times monomial i of the degree below.
     std::vector<std::size_t> products;
 };
@@ -24,6 +28,8 @@ Layer layer_above(const Layer& below, std::size_t variables) {
         for (std::size_t j = below.words[i].empty() ? 0 : below.words[i].back(); j < variables; ++j) {
             layer.words.emplace_back(below.words[i]).push_back(j);
             layer.supports.push_back(below.supports[i] | 1U << j);
+            for (std::size_t k = 0; k < variables; ++k)
+                layer.powers.push_back(below.powers[variables * i + k] + (k == j ? 1 : 0));
         }
     }
     for (const std::vector<std::size_t>& word : below.words) {
@@ -41,8 +47,16 @@ const std::deque<Layer>& layers_for(std::size_t variables, std::size_t degree) {
     thread_local std::map<std::size_t, std::deque<Layer>> known;
     std::deque<Layer>& layers = known[variables];
     while (layers.size() <= degree)
-        layers.push_back(layers.empty() ? Layer{{{}}, {0}, {}} : layer_above(layers.back(), variables));
+        layers.push_back(layers.empty() ? Layer{{{}}, {0}, std::vector<std::size_t>(variables), {}}
+                                        : layer_above(layers.back(), variables));
     return layers;
+}
+
+bool have_one_sign(const Vector& coefficients) {
+    const auto has = [&](int sign) {
+        return std::ranges::any_of(coefficients, [&](const Rational& x) { return x.sign() == sign; });
+    };
+    return has(1) != has(-1);
 }
 
 /// Horner's rule along the tree of the words, whose leaves come in the order of the coefficients.
@@ -129,15 +143,39 @@ DenseForm DenseForm::in_basis(const Matrix& basis) const {
     return {basis.size(), degree_, Substitution(coefficients_, degree_, basis).run()};
 }
 
+/// The corner's variable is scaled, and then added to each other one by Ruffini's rule, from the highest power down.
+DenseForm DenseForm::with_corner(std::size_t corner, VectorView weights) const {
+    const std::deque<Layer>& layers = layers_for(variables_, degree_);
+    const Layer& top = layers[degree_];
+    Vector result = coefficients_;
+    for (std::size_t i = 0; i < result.size() && weights[corner] != 1; ++i)
+        result[i] *= power(weights[corner], static_cast<long>(top.powers[variables_ * i + corner]));
+    const std::size_t lower_monomials = top.products.size() / variables_;
+    for (std::size_t other = 0; other < variables_; ++other) {
+        for (std::size_t least = 1; least <= degree_ && other != corner && !weights[other].is_zero(); ++least) {
+            for (std::size_t step = 0; step < lower_monomials; ++step) {
+                const std::size_t row = variables_ * (other < corner ? step : lower_monomials - 1 - step);
+                if (const std::size_t from = top.products[row + other]; top.powers[variables_ * from + other] >= least)
+                    result[top.products[row + corner]].add_product(result[from], weights[other]);
+            }
+        }
+    }
+    return {variables_, degree_, std::move(result)};
+}
+
 const std::vector<DenseForm::Variables>& DenseForm::supports() const {
     return layers_for(variables_, degree_)[degree_].supports;
 }
 
-bool DenseForm::has_one_sign() const {
-    const auto has = [&](int sign) {
-        return std::ranges::any_of(coefficients_, [&](const Rational& x) { return x.sign() == sign; });
-    };
-    return has(1) != has(-1);
+bool DenseForm::has_one_sign() const { return have_one_sign(coefficients_); }
+
+bool DenseForm::has_one_sign_near(std::size_t corner) const {
+    const std::vector<std::size_t>& powers = layers_for(variables_, degree_)[degree_].powers;
+    std::map<std::size_t, Vector> by_power;
+    for (std::size_t i = 0; i < coefficients_.size(); ++i)
+        if (!coefficients_[i].is_zero())
+            by_power[powers[variables_ * i + corner]].emplace_back(coefficients_[i].sign());
+    return !by_power.empty() && have_one_sign(by_power.rbegin()->second);
 }
 
 } // namespace capvol

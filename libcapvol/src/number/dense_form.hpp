@@ -24,6 +24,9 @@ public:
     /// As `in_basis` for polynomials.
     DenseForm in_basis(const Matrix& basis) const;
 
+    /// The same, more quickly, for the unit vectors with `weights` in place of one of them.
+    DenseForm with_corner(std::size_t corner, VectorView weights) const;
+
     long degree() const { return static_cast<long>(degree_); }
     /// Of the monomials, in the lexicographic order.
     const Vector& coefficients() const { return coefficients_; }
@@ -32,6 +35,8 @@ public:
 
     /// Whether it is not zero, and no two coefficients have opposite signs.
     bool has_one_sign() const;
+    /// The same for the terms with the highest power of one variable, which decide near its unit vector.
+    bool has_one_sign_near(std::size_t corner) const;
 
 private:
     DenseForm(std::size_t variables, std::size_t degree, Vector coefficients)
