@@ -120,6 +120,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/cap_tree.cpp \
 	libcapvol/src/cap/cap_tree.hpp \
 	libcapvol/src/cap/chambers.cpp \
+	libcapvol/src/cap/convex_solid.cpp \
+	libcapvol/src/cap/convex_solid.hpp \
 	libcapvol/src/cap/corner_centroids.cpp \
 	libcapvol/src/cap/deep_centroids.hpp \
 	libcapvol/src/cap/exact_quantile.cpp \
@@ -141,6 +143,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/symbolic_cap.cpp \
 	libcapvol/src/cap/symbolic_cap.hpp \
 	libcapvol/src/cap/unit_measure.hpp \
+	libcapvol/src/cap/varsi.cpp \
 	libcapvol/src/cap/varsi.hpp \
 	libcapvol/src/peaks/aim.cpp \
 	libcapvol/src/peaks/aim.hpp \
@@ -175,6 +178,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/atlas.hpp \
 	libcapvol/src/search/box.hpp \
 	libcapvol/src/search/certificate.hpp \
+	libcapvol/src/search/convexity.cpp \
 	libcapvol/src/search/curvature.cpp \
 	libcapvol/src/search/examiner.cpp \
 	libcapvol/src/search/examiner.hpp \

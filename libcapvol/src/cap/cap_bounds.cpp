@@ -68,9 +68,7 @@ Short<double> CapTree<double>::floors(const Plane& center, std::span<const Plane
     };
     const auto add_inside = [&](const double* data) {
         ++terms;
-        area -= dot(data + 2 * d_, e.data(), d_);
-        for (std::size_t i = 0; i < d_; ++i)
-            moment[i] -= dot(data + (3 + i) * d_, e.data(), d_);
+        add_flux(data, e, d_, area, moment.data());
     };
     Varsi<double>& varsi = scratch.varsi(n_);
     const auto add_leaf = [&](const Node& leaf) {

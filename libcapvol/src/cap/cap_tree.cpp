@@ -179,11 +179,11 @@ void CapTree<Real>::measure_shape(const std::vector<Real>& points, const Rationa
     Short<Real> mean(d_, Real(0));
     for (std::size_t i = 0; i < points.size(); ++i)
         mean[i % d_] += points[i] / count;
-    covariance_.assign(d_ * d_, Real(0));
+    scatter_.assign(d_ * d_, Real(0));
     for (std::size_t point = 0; point < points.size(); point += d_)
         for (std::size_t i = 0; i < d_; ++i)
             for (std::size_t j = 0; j < d_; ++j)
-                covariance_[i * d_ + j] += (points[point + i] - mean[i]) * (points[point + j] - mean[j]);
+                scatter_[i * d_ + j] += (points[point + i] - mean[i]) * (points[point + j] - mean[j]);
 }
 
 template <class Real>
@@ -192,6 +192,14 @@ Real CapTree<Real>::reach(const Short<Real>& u, const Real& t) const {
     for (std::size_t i = 0; i < d_; ++i)
         sum += abs(u[i]) * extent_[i];
     return sum;
+}
+
+template <class Real>
+Real CapTree<Real>::rounding_of_heights(const Slab<Real>& slab) const {
+    Real largest = reach(slab.u, slab.t) + slab.thickness;
+    for (std::size_t i = 0; i < slab.radius.size(); ++i)
+        largest += slab.radius[i] * (extent_[i] + abs(slab.shear[i]));
+    return largest * RealTraits<Real>::epsilon() * static_cast<double>(4 * d_ + 16);
 }
 
 /// Over a slab, h(v) stays within thickness + sum_i radius_i |v_i - shear_i| of its central value. `margin` is the
@@ -298,38 +306,23 @@ template <bool thick, std::size_t known>
 typename CapTree<Real>::Sums CapTree<Real>::sum_as(const Slab<Real>& slab, const Short<Real>& e,
                                                    Scratch& scratch) const {
     const std::size_t d = known != 0 ? known : d_;
-    const Real epsilon = RealTraits<Real>::epsilon();
-    Real largest_height = reach(slab.u, slab.t) + slab.thickness;
-    for (std::size_t i = 0; thick && i < d; ++i)
-        largest_height += slab.radius[i] * (extent_[i] + abs(slab.shear[i]));
-    const Real margin = slab.thickness + largest_height * epsilon * static_cast<double>(4 * d + 16);
+    const Real margin = slab.thickness + rounding_of_heights(slab);
 
     Sums sums;
     sums.moment.assign(d, Real(0));
     sums.moment_radius.assign(thick ? d : 0, Real(0));
-    const auto side_of = [&](const Real* center) {
-        const Real* half_width = center + d;
-        Real own = 0;
-        Real swept = 0;
-        for (std::size_t i = 0; i < d; ++i) {
-            own += abs(slab.u[i]) * half_width[i];
-            if constexpr (thick)
-                swept += slab.radius[i] * (abs(center[i] - slab.shear[i]) + half_width[i]);
-        }
-        const Real height = slab.t - dot(slab.u.data(), center, d);
-        if (abs(height) > own + swept + margin)
-            return height > 0 ? 1 : -1;
-        if (thick && own * small_beside_a_slab < swept + slab.thickness) {
-            add_in_doubt(center, slab, e, sums);
+    const auto side_of = [&](const Real* data) {
+        const Heights heights = heights_of<thick>(data, slab, d);
+        const int side = heights.side(margin);
+        if (side == 0 && thick && heights.own * small_beside_a_slab < heights.swept + slab.thickness) {
+            add_in_doubt(data, slab, e, sums);
             return -1;
         }
-        return 0;
+        return side;
     };
     const auto add_inside = [&](const Real* data) {
         ++sums.terms;
-        sums.area -= dot(data + 2 * d, e.data(), d);
-        for (std::size_t i = 0; i < d; ++i)
-            sums.moment[i] -= dot(data + (3 + i) * d, e.data(), d);
+        add_flux(data, e, d, sums.area, sums.moment.data());
     };
     walk(scratch, side_of, add_inside,
          [&](const Node& leaf) { sum_leaf<thick, known>(leaf, slab, e, margin, sums, scratch); });
@@ -350,13 +343,13 @@ Real CapTree<Real>::relative_error(std::size_t terms) const {
     return RealTraits<Real>::epsilon() * static_cast<double>(terms + 16 * n_ + 128 * (n_ - d_) + 256);
 }
 
-/// Any e would do. The covariance times u runs along the facets that are crossed, which keeps their weights small.
+/// Any e would do. The scatter times u runs along the facets that are crossed, which keeps their weights small.
 template <class Real>
 Short<Real> CapTree<Real>::along_facets(const Short<Real>& u) const {
     Short<Real> e;
     Real longest = 0;
     for (std::size_t i = 0; i < d_; ++i) {
-        e.push_back(dot(&covariance_[i * d_], u.data(), d_));
+        e.push_back(dot(&scatter_[i * d_], u.data(), d_));
         longest = std::max<Real>(longest, abs(e[i]));
     }
     for (std::size_t i = 0; i < d_; ++i)

@@ -63,6 +63,12 @@ public:
 
     const Interval<Real>& alpha() const { return alpha_; }
     const Short<Interval<Real>>& bounding_box() const { return bounding_box_; }
+    std::size_t corners_per_facet() const { return n_; }
+    /// The rounded coordinates of one vertex after the other, with repeats.
+    std::span<const Real> vertices() const { return vertices_; }
+
+    /// In doubles only.
+    std::vector<Short<Interval<double>>> covariance() const;
 
     /// The excess is |u|^2 times that of the share. Here and below, the largest coordinate of `u` must have a size
     /// between 1/2 and 64.
@@ -113,10 +119,37 @@ private:
     void sum_leaf(const Node& leaf, const Slab<Real>& slab, const Short<Real>& e, const Real& margin, Sums& sums,
                   Scratch& scratch) const;
     void add_in_doubt(const Real* data, const Slab<Real>& slab, const Short<Real>& e, Sums& sums) const;
+    Real rounding_of_heights(const Slab<Real>& slab) const;
     Real reach(const Short<Real>& u, const Real& t) const;
     Short<Real> along_facets(const Short<Real>& u) const;
     Real weight_along(const Short<Real>& e) const;
     Real relative_error(std::size_t terms) const;
+
+    /// A node's center has this height in the middle of a slab. Its points add up to `own`, and the radii `swept`.
+    struct Heights {
+        Real center, own, swept;
+
+        /// As for `walk`.
+        int side(const Real& margin) const { return abs(center) > own + swept + margin ? (center > 0 ? 1 : -1) : 0; }
+    };
+
+    template <bool thick>
+    static Heights heights_of(const Real* data, const Slab<Real>& slab, std::size_t d) {
+        Heights heights{slab.t - dot(slab.u.data(), data, d), 0, 0};
+        for (std::size_t i = 0; i < d; ++i) {
+            heights.own += abs(slab.u[i]) * data[d + i];
+            if constexpr (thick)
+                heights.swept += slab.radius[i] * (abs(data[i] - slab.shear[i]) + data[d + i]);
+        }
+        return heights;
+    }
+
+    /// The flux of a node that lies inside the cap.
+    static void add_flux(const Real* data, const Short<Real>& e, std::size_t d, Real& area, Real* moment) {
+        area -= dot(data + 2 * d, e.data(), d);
+        for (std::size_t i = 0; i < d; ++i)
+            moment[i] -= dot(data + (3 + i) * d, e.data(), d);
+    }
 
     /// `side_of` gets a node's data, and gives 1 if it is inside the cap, -1 to leave it out, and 0 to look closer.
     template <class SideOf, class Inside, class Leaf>
@@ -160,10 +193,13 @@ private:
     Short<Interval<Real>> bounding_box_;
     /// Per axis: the largest |x_i|, and the sum of |N_F[i]|.
     Short<Real> extent_, surface_;
-    std::vector<Real> covariance_;
+    /// The covariance of the vertices, up to a factor. It only guides.
+    std::vector<Real> scatter_;
     long lost_bits_ = 0;
 };
 
+template <>
+std::vector<Short<Interval<double>>> CapTree<double>::covariance() const;
 template <>
 std::optional<Short<Interval<double>>> CapTree<double>::centroids_by_corners(const Slab<double>& slab,
                                                                              Scratch& scratch) const;

@@ -214,25 +214,15 @@ template <>
 std::optional<Short<Interval<double>>> CapTree<double>::centroids_by_corners(const Slab<double>& slab,
                                                                              Scratch& scratch) const {
     const Short<double> e = along_facets(slab.u);
-    double largest_height = reach(slab.u, slab.t) + slab.thickness;
-    for (std::size_t i = 0; i < d_; ++i)
-        largest_height += slab.radius[i] * (extent_[i] + abs(slab.shear[i]));
-    const double rounding = largest_height * DBL_EPSILON * static_cast<double>(4 * d_ + 16);
+    const double rounding = rounding_of_heights(slab);
     CornerSums sums(slab, rounding, scratch);
     std::size_t terms = 0;
-    const auto side_of = [&](const double* center) {
-        double spread = slab.thickness + rounding;
-        for (std::size_t i = 0; i < d_; ++i)
-            spread +=
-                abs(slab.u[i]) * center[d_ + i] + slab.radius[i] * (abs(center[i] - slab.shear[i]) + center[d_ + i]);
-        const double height = slab.t - dot(slab.u.data(), center, d_);
-        return height > spread ? 1 : height < -spread ? -1 : 0;
+    const auto side_of = [&](const double* data) {
+        return heights_of<true>(data, slab, d_).side(slab.thickness + rounding);
     };
     const auto add_inside = [&](const double* data) {
         ++terms;
-        sums.constant()[d_] -= dot(data + 2 * d_, e.data(), d_);
-        for (std::size_t i = 0; i < d_; ++i)
-            sums.constant()[i] -= dot(data + (3 + i) * d_, e.data(), d_);
+        add_flux(data, e, d_, sums.constant()[d_], sums.constant().data());
     };
     std::vector<double> weights;
     walk(scratch, side_of, add_inside, [&](const Node& leaf) {

@@ -2,9 +2,26 @@
 
 #include <array>
 #include <cstddef>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace capvol {
+
+template <std::size_t count>
+using Fixed = std::integral_constant<std::size_t, count>;
+
+template <class Body>
+void repeat(std::size_t count, const Body& body) {
+    for (std::size_t i = 0; i < count; ++i)
+        body(i);
+}
+
+template <std::size_t count, class Body>
+void repeat(Fixed<count> /*count*/, const Body& body) {
+    [&]<std::size_t... i>(std::index_sequence<i...>) { (body(i), ...); }
+    (std::make_index_sequence<count>());
+}
 
 /// Varsi's recurrence, over any field: doubles, balls, rationals or rational functions.
 ///
@@ -18,60 +35,79 @@ namespace capvol {
 ///
 /// S grows with each value. In floating point a step is a convex combination that adds an error of at most
 /// 3 epsilon, so a result is off by at most 3 (n + 1) epsilon.
+///
+/// The positive values come first. `room` has a b + a + b places.
+template <class Number, class A, class B, class Value, class Store>
+void fill_shares(A a, B b, const Value& value, const Number& zero, const Number& one, Number* room,
+                 const Store& store) {
+    Number* last_row = room + a * b;
+    Number* last_column = last_row + b;
+    const auto step = [&](std::size_t i, std::size_t j, const Number& without_p, const Number& without_q) -> Number {
+        return without_p + room[i * b + j] * (without_q - without_p);
+    };
+    repeat(b, [&](std::size_t j) { last_row[j] = zero; });
+    repeat(a, [&](std::size_t i) {
+        Number share = one;
+        repeat(b, [&](std::size_t j) {
+            room[i * b + j] = value(i) / (value(i) - value(a + j));
+            last_row[j] = share = step(i, j, last_row[j], share);
+        });
+        last_column[i] = std::move(share);
+    });
+    repeat(a, [&](std::size_t i) {
+        Number share = one;
+        repeat(b, [&](std::size_t j) { share = step(i, j, last_row[j], share); });
+        store(i, std::move(share));
+    });
+    repeat(b, [&](std::size_t j) {
+        Number share = zero;
+        repeat(a, [&](std::size_t i) { share = step(i, j, share, last_column[i]); });
+        store(a + j, std::move(share));
+    });
+}
+
+/// In doubles the short loops cost more than their arithmetic. So entry [n - 1][a] has none, for n values.
+constexpr std::size_t most_unrolled = 7;
+using UnrolledShares = void (*)(const double* values, const std::size_t* order, double* shares);
+using UnrolledTable = std::array<std::array<UnrolledShares, most_unrolled + 1>, most_unrolled>;
+extern const UnrolledTable unrolled_shares;
+
+/// `fill_shares` for values in any order.
 template <class Number>
 class Varsi {
 public:
     Varsi(std::size_t vertices, const Number& zero, const Number& one)
-        : zero_(zero), one_(one), order_(vertices), weights_(vertices * vertices / 4, zero), last_row_(vertices, zero),
-          last_column_(vertices, zero), shares_(vertices, zero) {}
+        : zero_(zero), one_(one), order_(vertices), room_(vertices * vertices / 4 + vertices, zero),
+          shares_(vertices, zero) {}
 
     /// Entry k of the result is S with `value(k)` taken twice. It is valid until the next call.
     template <class Value, class IsPositive>
     const std::vector<Number>& shares(const Value& value, const IsPositive& is_positive) {
         const std::size_t n = order_.size();
         std::size_t a = 0;
-        std::size_t b = 0;
-        for (std::size_t k = 0; k < n; ++k)
-            order_[is_positive(k) ? a++ : n - ++b] = k;
-        const std::size_t* p = order_.data();
-        const std::size_t* q = p + a;
-
-        for (std::size_t j = 0; j < b; ++j)
-            last_row_[j] = zero_;
-        for (std::size_t i = 0; i < a; ++i) {
-            Number share = one_;
-            for (std::size_t j = 0; j < b; ++j) {
-                weights_[i * b + j] = value(p[i]) / (value(p[i]) - value(q[j]));
-                last_row_[j] = share = step(i * b + j, last_row_[j], share);
+        for (std::size_t k = 0; k < n; ++k) { // without a branch, which could not be predicted
+            order_[a] = order_[n - 1 - (k - a)] = k;
+            a += static_cast<std::size_t>(is_positive(k));
+        }
+        if constexpr (std::is_same_v<Number, double>) {
+            if (n <= most_unrolled) {
+                for (std::size_t k = 0; k < n; ++k)
+                    room_[k] = value(k);
+                unrolled_shares[n - 1][a](room_.data(), order_.data(), shares_.data());
+                return shares_;
             }
-            last_column_[i] = std::move(share);
         }
-        for (std::size_t i = 0; i < a; ++i) {
-            Number share = one_;
-            for (std::size_t j = 0; j < b; ++j)
-                share = step(i * b + j, last_row_[j], share);
-            shares_[p[i]] = std::move(share);
-        }
-        for (std::size_t j = 0; j < b; ++j) {
-            Number share = zero_;
-            for (std::size_t i = 0; i < a; ++i)
-                share = step(i * b + j, share, last_column_[i]);
-            shares_[q[j]] = std::move(share);
-        }
+        fill_shares(
+            a, n - a, [&](std::size_t k) -> decltype(auto) { return value(order_[k]); }, zero_, one_, room_.data(),
+            [&](std::size_t k, Number share) { shares_[order_[k]] = std::move(share); });
         return shares_;
     }
 
 private:
-    Number step(std::size_t weight, const Number& without_p, const Number& without_q) const {
-        return without_p + weights_[weight] * (without_q - without_p);
-    }
-
     Number zero_;
     Number one_;
     std::vector<std::size_t> order_;
-    std::vector<Number> weights_;
-    std::vector<Number> last_row_;
-    std::vector<Number> last_column_;
+    std::vector<Number> room_;
     std::vector<Number> shares_;
 };
 

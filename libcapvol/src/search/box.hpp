@@ -1,5 +1,6 @@
 #pragma once
 
+#include "cap/convex_solid.hpp"
 #include "number/interval.hpp"
 #include "search/frame.hpp"
 
@@ -87,6 +88,13 @@ struct QuantileBound {
     /// Whether each direction is proved to have just one quantile: by a pivot, or as the slices have positive area.
     bool single = false;
 
+    /// Takes an enclosure of the centroids of slices that have positive area.
+    void narrow(const Short<Interval<Real>>& centroids) {
+        single = true;
+        for (std::size_t i = 0; i < gradient.size(); ++i)
+            gradient[i] = intersection(gradient[i], centroids[i]);
+    }
+
     /// Contains the quantiles at `u`, given that `start` contains those at `from`.
     Interval<Real> moved(Interval<Real> start, const Short<Real>& from, const Short<Real>& u) const {
         for (std::size_t i = 0; i < u.size(); ++i)
@@ -104,6 +112,14 @@ bool all_single(const QuantileBounds<Real>& bounds) {
     return std::all_of(bounds.begin(), bounds.end(), [](const QuantileBound<Real>& bound) { return bound.single; });
 }
 
+/// A convex solid's quantile, whose gradient is continuous.
+struct ConvexBound {
+    /// The gradient at the center.
+    Short<Interval<double>> centroid;
+    /// Over the wider box.
+    Bending bending;
+};
+
 template <class Real>
 struct Box {
     Directions<Real> directions;
@@ -113,6 +129,12 @@ struct Box {
     Short<double> bends = {};
     /// Measures whose quantiles are nearly one linear function. Only their curvature tightens their bounds.
     Short<std::size_t> alike = {};
+    /// By measure, in unit coordinates, once they were looked for. The halves do not inherit them.
+    std::vector<std::optional<ConvexBound>> convex = {};
+
+    const ConvexBound* convex_bound(std::size_t measure) const {
+        return measure < convex.size() && convex[measure] ? &*convex[measure] : nullptr;
+    }
 };
 
 /// Takes a measure's unit coordinates to those of the frame, where different measures can be compared.

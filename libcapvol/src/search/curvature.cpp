@@ -91,8 +91,7 @@ std::optional<Short<Interval<double>>> Examiner<double>::tighten_by_curvature(st
     bound.offset =
         intersection(bound.offset, Interval<double>(middle) - excess / (*slopes * squared_norm(directions.center)));
     narrow_on_the_axis(directions, bound);
-    auto secants =
-        tree.centroids(slab_around({directions.axis, directions.center, Short<double>(d, 0.0)}, bound), scratch);
+    auto secants = tree.centroids(slab_at_center(directions, bound), scratch);
     const auto hessian =
         secants ? tree.hessian(directions.wide_ranges(), directions.axis, bound.gradient, scratch) : std::nullopt;
     if (!hessian)
@@ -128,12 +127,10 @@ bool Examiner<double>::is_emptied_by_corners(Box<double>& box, Scratch& scratch)
         for (double before = DBL_MAX; !placements_[m].has_pivot() && stray(directions, bound) < before / 4;) {
             before = stray(directions, bound);
             locate(m, box, before / 8, scratch);
-            const auto centroids = trees_[m].centroids_by_corners(slab_around(directions, bound), scratch);
+            const auto centroids = trees_[m].centroids_by_corners(thinnest_slab(box, m), scratch);
             if (!centroids)
                 break;
-            bound.single = true;
-            for (std::size_t i = 0; i < bound.gradient.size(); ++i)
-                bound.gradient[i] = intersection(bound.gradient[i], (*centroids)[i]);
+            bound.narrow(*centroids);
         }
         if (differs_from_another(m, box, placed))
             return true;

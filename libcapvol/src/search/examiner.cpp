@@ -76,6 +76,12 @@ Examiner<Real>::Examiner(const Frame& frame)
         const bool is_deep = frame.measures[m].unit.is_log_concave && !placements_[m].has_pivot() &&
                              frame.dimension() >= 4 && has_enough_bits();
         first_bounds_.push_back({{}, is_deep ? box_of_centroids(trees_[m]) : trees_[m].bounding_box(), is_deep});
+        if constexpr (std::is_same_v<Real, double>) {
+            if (is_deep && frame.dimension() <= most_convex_dimensions) {
+                solids_.resize(trees_.size());
+                solids_[m].emplace(trees_[m]);
+            }
+        }
     }
     // The corners visit every facet near the box's hyperplanes, and sets of cuts need their gradients anyway.
     // From dimension 4 on, most boxes miss them all the same.
@@ -125,6 +131,7 @@ template <class Real>
 std::array<Box<Real>, 2> Examiner<Real>::halves(Box<Real> box) {
     const std::size_t widest = box.directions.widest();
     const Real step = box.directions.radius[widest] /= 2;
+    box.convex = decltype(box.convex)(); // unlike clear(), this frees the memory
     Box<Real> copy = box;
     std::array<Box<Real>, 2> parts{std::move(copy), std::move(box)};
     for (std::size_t part = 0; part < 2; ++part) {
@@ -171,9 +178,7 @@ void Examiner<Real>::tighten(std::size_t measure, Box<Real>& box, Scratch& scrat
         const auto centroids = trees_[measure].centroids(slab_around(box.directions, bound), scratch);
         if (!centroids)
             return;
-        bound.single = true;
-        for (std::size_t i = 0; i < bound.gradient.size(); ++i)
-            bound.gradient[i] = intersection(bound.gradient[i], (*centroids)[i]);
+        bound.narrow(*centroids);
         const Real after = stray(box.directions, bound);
         if (!(after < before / 2))
             return;
@@ -298,6 +303,10 @@ std::optional<Verdict> Examiner<Real>::tighten_all(Box<Real>& box, QuantileBound
                                                    Scratch& scratch) const {
     constexpr double largest_radius_worth_tightening = 0.25;
     const Directions<Real>& directions = box.directions;
+    if constexpr (std::is_same_v<Real, double>) {
+        if (is_emptied_by_convexity(box, scratch))
+            return Verdict::empty;
+    }
     for (std::size_t m = 0; m < placed.size(); ++m) {
         locate(m, box, stray(directions, box.quantiles[m]) / 4, scratch);
         if (differs_from_another(m, box, placed))

@@ -66,8 +66,9 @@ public:
     /// Tightens the bounds of `box`, and judges it. The result depends only on the box and on what is sharpened.
     Outcome examine(Box<Real>& box, Scratch& scratch) const;
 
-    /// These only tighten the bounds, and tell whether the box is then seen to have no cut. The later ones cost more,
-    /// and are for doubles.
+    /// These only tighten the bounds, and tell whether the box is then seen to have no cut. The later ones cost more.
+    /// Just the second is not for doubles alone, and it includes the first.
+    bool is_emptied_by_convexity(Box<Real>& box, Scratch& scratch) const;
     bool is_emptied_by_slabs(Box<Real>& box, Scratch& scratch) const;
     bool is_emptied_by_corners(Box<Real>& box, Scratch& scratch) const;
     bool is_emptied_by_hessians(Box<Real>& box, Scratch& scratch) const;
@@ -104,6 +105,8 @@ private:
     /// It may decide the box on the way.
     std::optional<Verdict> tighten_all(Box<Real>& box, QuantileBounds<Real>& placed, Scratch& scratch) const;
 
+    std::optional<ConvexBound> tighten_by_convexity(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
+
     /// These three are only for doubles, in curvature.cpp.
     std::optional<Short<Interval<Real>>> tighten_by_curvature(std::size_t measure, Box<Real>& box,
                                                               Scratch& scratch) const;
@@ -122,11 +125,18 @@ private:
     std::vector<Placement<Real>> placements_;
     /// They hold for all directions, and have no offset yet.
     QuantileBounds<Real> first_bounds_;
+    /// By measure, or empty if there is none.
+    std::vector<std::optional<ConvexSolid>> solids_;
     long crowding_bits_ = 0;
     /// Up to this radius, boxes are tried with `compare_tangents`.
     double tangent_radius_ = 0;
 };
 
+template <>
+std::optional<ConvexBound> Examiner<double>::tighten_by_convexity(std::size_t measure, Box<double>& box,
+                                                                  Scratch& scratch) const;
+template <>
+bool Examiner<double>::is_emptied_by_convexity(Box<double>& box, Scratch& scratch) const;
 template <>
 std::optional<Short<Interval<double>>> Examiner<double>::tighten_by_curvature(std::size_t measure, Box<double>& box,
                                                                               Scratch& scratch) const;

@@ -16,6 +16,8 @@ struct Effort {
     std::size_t work;
     /// Boxes are not halved below this radius.
     double radius = 0;
+    /// A survey may go on up to this much work, while it looks like coming to an end.
+    std::size_t work_while_gaining = 0;
 };
 
 /// Why boxes remain.

@@ -33,4 +33,22 @@ Slab<Real> slab_around(const Directions<Real>& box, const QuantileBound<Real>& b
     return slab;
 }
 
+/// The same by a convex solid's bending, where that is thinner.
+inline Slab<double> thinnest_slab(const Box<double>& box, std::size_t measure) {
+    const QuantileBound<double>& bound = box.quantiles[measure];
+    Slab<double> slab = slab_around(box.directions, bound);
+    if (const ConvexBound* convex = box.convex_bound(measure))
+        if (Slab<double> bent =
+                slab_around<double>(box.directions, {bound.offset + convex->bending.offset, convex->centroid});
+            bent.thickness < slab.thickness)
+            return bent;
+    return slab;
+}
+
+/// A slab that holds the quantiles at the center.
+template <class Real>
+Slab<Real> slab_at_center(const Directions<Real>& box, const QuantileBound<Real>& bound) {
+    return slab_around<Real>({box.axis, box.center, Short<Real>(box.center.size(), Real(0))}, bound);
+}
+
 } // namespace capvol
