@@ -243,6 +243,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/description.hpp \
 	libcapvol/src/cuts/exact_coordinates.cpp \
 	libcapvol/src/cuts/exact_coordinates.hpp \
+	libcapvol/src/cuts/fewer_measures.cpp \
+	libcapvol/src/cuts/fewer_measures.hpp \
 	libcapvol/src/cuts/ham_sandwich.cpp \
 	libcapvol/src/cuts/hypersurface.cpp \
 	libcapvol/src/cuts/hypersurface.hpp \
@@ -274,6 +276,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/surveyor.hpp \
 	libcapvol/src/cuts/symmetric_cuts.cpp \
 	libcapvol/src/cuts/symmetric_cuts.hpp \
+	libcapvol/src/cuts/turns.cpp \
+	libcapvol/src/cuts/turns.hpp \
 	libcapvol/src/cuts/undecided.cpp \
 	libcapvol/src/cuts/undecided.hpp \
 	libcapvol/src/depth/approximation.cpp \

@@ -30,6 +30,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_caps.cpp \
 	tests/unit/test_cells.cpp \
 	tests/unit/test_chambers.cpp \
+	tests/unit/test_convex.cpp \
 	tests/unit/test_crossings.cpp \
 	tests/unit/test_cuts.cpp \
 	tests/unit/test_degenerate.cpp \

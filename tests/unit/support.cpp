@@ -160,6 +160,13 @@ std::vector<Point> cube(const Point& center, const Rational& radius) {
     return box(low, high);
 }
 
+std::vector<Point> cross_polytope_of(std::size_t d, const Rational& radius) {
+    std::vector<Point> points;
+    for (const Vector& axis : identity(d))
+        points.insert(points.end(), {scaled(axis, radius), scaled(axis, -radius)});
+    return points;
+}
+
 std::vector<Measure> measures_of(const std::vector<Union>& unions, const Matrix& linear, const Vector& shift) {
     std::vector<Measure> measures;
     for (Union pieces : unions) {

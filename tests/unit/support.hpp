@@ -39,6 +39,7 @@ std::vector<Point> mapped(const std::vector<Point>& points, const Matrix& linear
 using Union = std::vector<std::vector<Point>>;
 
 std::vector<Point> cube(const Point& center, const Rational& radius = 1);
+std::vector<Point> cross_polytope_of(std::size_t d, const Rational& radius);
 /// With `linear`, those of an affine image.
 std::vector<Measure> measures_of(const std::vector<Union>& unions, const Matrix& linear = {}, const Vector& shift = {});
 /// In the hyperplane x_1 = 0.

@@ -59,6 +59,7 @@ std::vector<Case> known_cases() {
         {"three squares just off line", {{cube({0, 0})}, {cube({3, 1})}, {cube({6, 2 + hair})}}, {}, -1, 0, 0},
         {"three measures, irrational cut", {{triangle}, {cube({5, 2})}, {cube({5, 2}, 3)}}, {}, 0, 1, 2},
         {"collinear cubes", {{cube({0, 0, 0})}, {cube({3, 1, 2})}, {cube({6, 2, 4})}}, {}, 1, 1, 1},
+        {"collinear cubes at a third", {{cube({0, 0, 0})}, {cube({0, 0, 1})}, {cube({0, 0, 2})}}, {third}, 1, 1, 1},
         {"concentric cubes", {{cube({1, 2, 3})}, {cube({1, 2, 3}, 2)}, {cube({1, 2, 3}, 3)}}, {}, 2, 1, 1},
         {"spatial gap", {with_gap({1, 0, 0}), with_gap({2, 0, 0}), with_gap({3, 0, 0})}, {}, 3, 1, 1},
         {"two separated solids", {{tetrahedron}, {cube({60, 5, 9}, 4)}}, {third, half / 2}, 1, 1, 1},

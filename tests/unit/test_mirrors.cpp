@@ -40,13 +40,6 @@ Union kept_by(unsigned mirrors, std::size_t d, Random& random) {
     }
 }
 
-std::vector<Point> cross_polytope_of(std::size_t d, const Rational& radius) {
-    std::vector<Point> points;
-    for (const Vector& axis : identity(d))
-        points.insert(points.end(), {scaled(axis, radius), scaled(axis, -radius)});
-    return points;
-}
-
 std::size_t generator_count(const std::vector<Union>& unions, const std::vector<Point>& points = {}) {
     Random random;
     const Matrix linear = random.invertible_matrix(unions[0][0][0].size(), 3);

@@ -172,10 +172,7 @@ BOOST_AUTO_TEST_CASE(a_curve_in_dimension_six_is_described) {
     simplex.emplace_back(d);
     std::vector<Union> unions{{simplex}};
     for (std::size_t axis = 0; axis < 4; ++axis) {
-        Matrix cross = identity(d);
-        for (std::size_t i = 0; i < d; ++i)
-            cross.push_back(scaled(cross[i], -1));
-        unions.push_back({mapped(cross, identity(d), scaled(unit_vector(d, axis), 9))});
+        unions.push_back({mapped(cross_polytope_of(d, 1), identity(d), scaled(unit_vector(d, axis), 9))});
     }
     const CutSet found = ham_sandwich_cuts(measures_of(unions));
     BOOST_TEST((found.dimension() == 1 && found.components() == 1U));

@@ -68,6 +68,16 @@ BOOST_AUTO_TEST_CASE(agrees_with_the_algebra_in_space) {
     BOOST_TEST(compare_with_the_algebra(3, 30 * repeats()) > 20 * repeats());
 }
 
+// The planes parallel to the first axis are one curve of cuts, which others cross. The counts are the algebra's.
+BOOST_AUTO_TEST_CASE(curves_that_cross_a_tie_are_counted) {
+    const auto components = [](const Union& solid, const Rational& share) {
+        const auto pair = std::make_shared<const CutProblem>(measures_of({solid, mirror_image(solid)}), Vector{share});
+        return surveyed(pair, true).value_or(Answer()).components.value_or(0);
+    };
+    BOOST_TEST(components({{{0, -5, -3}, {2, -3, 2}, {-3, -3, -1}, {3, 1, -4}}}, Rational(1, 3)) == 1U);
+    BOOST_TEST(components({{{-1, 1, 1}, {-2, -3, -1}, {4, 0, 0}, {0, 1, -1}}}, Rational(1, 5)) == 3U);
+}
+
 BOOST_AUTO_TEST_CASE(shadows_are_equal_just_if_all_their_caps_are) {
     const auto shadow = [](const std::vector<Point>& corners) {
         return Shadow(Measure::convex_hull(corners).data().boundary, {{0, 1}});

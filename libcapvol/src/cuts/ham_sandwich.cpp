@@ -1,66 +1,42 @@
 #include "capvol/chambers.hpp"
 #include "capvol/limits.hpp"
 #include "cuts/components.hpp"
-#include "cuts/description.hpp"
+#include "cuts/fewer_measures.hpp"
 #include "cuts/separated_cuts.hpp"
 #include "cuts/shifted_copies.hpp"
 #include "cuts/structure.hpp"
 #include "cuts/surveyor.hpp"
+#include "cuts/turns.hpp"
 #include "cuts/undecided.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace capvol {
 namespace {
 
 using ProblemPointer = std::shared_ptr<const CutProblem>;
 
-/// No method can tell in advance whether it will end, so they take turns with growing allowances.
-struct Round {
-    Effort search;
-    double algebra;
-    Effort survey = {};
-};
-
-/// From dimension 4 on, a family takes far more patches than a survey takes boxes. But a single equation in dimension 4
-/// is quick for the algebra, and from 5 on the search is no slower on a curve.
-bool is_surveyed_first(const CutProblem& problem) {
-    const std::size_t d = problem.dimension;
-    const std::size_t k = problem.measures.size();
-    return d == 4 ? k < d && problem.curved.size() > 1 : d > 4 && k > 1 && k + 1 < d;
-}
-
-std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadline) {
-    constexpr std::size_t most_open = 1'000'000; // about a gigabyte
-    constexpr std::array<std::size_t, 5> usual_by_dimension{0, 64, 1024, 8192, 32'768};
-    std::size_t usual = problem.dimension <= 4 || is_surveyed_first(problem)
-                            ? usual_by_dimension[std::min<std::size_t>(problem.dimension, 4)]
-                            : most_open;
-    for (const SymbolicCap& cap : problem.caps)
-        usual += cap.boundary().facet_count();
-    // Boxes, and above all patches, crowd around a singular cut, and the algebra has to take its cells anyway.
-    const double finest = problem.measures.size() < problem.dimension ? 0x1p-13 : 0x1p-22;
-    const bool is_timed = deadline.has_time_limit();
-    constexpr std::size_t no_limit = std::numeric_limits<std::size_t>::max();
-    std::array<Round, 3> rounds{
-        {{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000, finest}, 1.5e8},
-         {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 5e8},
-         {{most_open, 256 + 8 * problem.height, is_timed ? no_limit : 6'000'000'000}, is_timed ? 1e11 : 1.5e8}}};
-    // Below dimension 4 the survey is for what is too large for the algebra, and must not hold that up.
-    for (Round& round : rounds)
-        round.survey = problem.dimension < 4 ? Effort{round.search.open_boxes, DBL_MANT_DIG, round.search.work / 8}
-                                             : Effort{most_open, DBL_MANT_DIG, round.search.work};
-    return rounds;
-}
-
 /// With `normals`, the measures are images under that map, and what is undecided is told of their sources.
 Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options, const Matrix& normals = {});
+
+std::optional<Answer> solve_along_shifts(const CutProblem& problem, bool oriented, const CutOptions& options) {
+    const std::optional<ProblemAlongShifts> along = along_shifts(problem, options.deadline);
+    if (!along)
+        return std::nullopt;
+    if (!along->images)
+        return lifted({}, *along);
+    const int d = static_cast<int>(along->images->dimension);
+    const bool is_one_locus = along->images->measures.size() == 1 && d > 1; // and it has no gaps
+    return lifted(is_one_locus ? quantile_locus(along->images, d - 1, options.deadline)
+                               : solve(along->images, oriented, options, along->normals),
+                  *along);
+}
 
 class Solver {
 public:
     Solver(ProblemPointer problem, bool oriented, const CutOptions& options)
         : problem_(std::move(problem)), oriented_(oriented), options_(options),
+          rounds_(rounds_for(*problem_, options.deadline)),
           search_(std::make_shared<const Frame>(problem_->measures, problem_->alpha, problem_->pivots), oriented,
                   options.threads, options.deadline),
           separated_(problem_, search_, oriented, options.deadline),
@@ -90,13 +66,30 @@ private:
         return answer;
     }
 
+    /// In space the search is as quick as the shortcuts, so they wait for it. The algebra has the simplest samples, but
+    /// where it needs more than a moment the survey is mostly far quicker.
+    std::optional<Answer> quickly_in_space(Round round) {
+        std::optional<Answer> answer = as_separated();
+        if (!answer)
+            try_shortcut([&] { answer = solve_along_shifts(*problem_, oriented_, options_); });
+        if (answer)
+            return answer;
+        try {
+            round.algebra /= 20;
+            return settle_remaining(round, true);
+        } catch (const Undecided& error) {
+            from_algebra_ = error.what();
+        }
+        Effort effort = rounds_[1].survey;
+        effort.work_while_gaining = std::exchange(effort.work, round.survey.work);
+        return if_counted(by_survey(effort));
+    }
+
     Answer in_general(const Matrix& normals) {
-        if (std::optional<Answer> answer = as_one_hypersurface())
-            return std::move(*answer);
-        if (std::optional<Answer> answer = is_surveyed_first(*problem_) ? as_family() : as_singular_family())
+        if (std::optional<Answer> answer = by_opening())
             return std::move(*answer);
         Obstacle obstacle = Obstacle::none;
-        for (const Round& round : rounds_for(*problem_, options_.deadline)) {
+        for (const Round& round : rounds_) {
             if (obstacle == Obstacle::none || !is_better_surveyed())
                 obstacle = search_.advance(round.search);
             try {
@@ -115,46 +108,51 @@ private:
         }
         if (uncounted_)
             return std::move(*uncounted_);
-        throw undecided_cuts(problem_, search_, oriented_, obstacle, from_algebra_, normals);
+        throw undecided_cuts(problem_, search_, oriented_, obstacle, from_algebra_, normals, surveyor_.some_cut());
     }
 
     bool is_one_locus() const { return problem_->measures.size() == 1 && problem_->dimension > 1; }
 
-    /// From dimension 5 on a round of the search is long, while the algebra is often quick on a single equation. The
-    /// survey of a narrow wedge is quicker still.
+    std::optional<Answer> by_opening() {
+        if (std::optional<Answer> answer = is_one_hypersurface(*problem_) ? as_one_hypersurface() : std::nullopt)
+            return answer;
+        const Opening opening = opening_for(*problem_);
+        return opening == Opening::survey          ? as_family()
+               : opening == Opening::coarse_search ? as_singular_cuts()
+                                                   : std::nullopt;
+    }
+
+    /// The algebra is often quick on a single equation, and the survey of a narrow wedge is quicker still. From
+    /// dimension 5 on, neither should wait for a whole round of the search.
     std::optional<Answer> as_one_hypersurface() {
-        if (problem_->dimension < 5 || problem_->curved.size() != 1 || is_one_locus() ||
-            problem_->measures.size() >= problem_->dimension)
-            return std::nullopt;
-        Round round = rounds_for(*problem_, options_.deadline)[0];
+        Round round = rounds_[0];
         round.search.open_boxes = std::min<std::size_t>(round.search.open_boxes, 31'250);
+        std::optional<Answer> answer;
         try {
-            if (surveyor_.symmetries().generators.size() < 3 && search_.advance(round.search) != Obstacle::none)
-                if (Answer answer = settle_remaining(round, false); answer.components)
-                    return answer;
+            if (surveyor_.symmetries().generators.size() >= 3) {
+                answer = if_counted(by_survey(brief(round.survey, 24)));
+            } else if (problem_->dimension > 4 && search_.advance(round.search) != Obstacle::none) {
+                answer = settle_remaining(round, false);
+            }
         } catch (const Undecided&) { // the rounds will say why
         }
-        return std::nullopt;
+        return answer && answer->components ? answer : std::nullopt;
     }
-
-    /// From dimension 4 on the cells are many, and the algebra takes only some systems of several equations.
-    bool is_hard_for_the_algebra() const { return problem_->dimension >= 4 && problem_->curved.size() > 1; }
 
     std::optional<Answer> as_family() {
-        Effort brief = rounds_for(*problem_, options_.deadline)[0].survey;
-        brief.work /= 8;
-        std::optional<Answer> answer = by_survey(brief);
-        if (answer && !answer->components && !is_hard_for_the_algebra())
-            std::swap(answer, uncounted_);
-        return answer;
+        Effort effort = brief(rounds_[0].survey);
+        std::optional<Answer> answer = by_survey(effort);
+        // If the survey then takes all the time, it is the search that tells which directions remain.
+        if (!answer && search_.advance(brief(rounds_[0].search, 64)) != Obstacle::none) {
+            effort.work_while_gaining = rounds_[0].survey.work_while_gaining;
+            answer = by_survey(effort);
+        }
+        return is_hard_for_the_algebra(*problem_) ? std::move(answer) : if_counted(std::move(answer));
     }
 
-    /// Many small boxes are a sign of cuts that are not regular, on which the search would waste its round.
-    std::optional<Answer> as_singular_family() {
+    std::optional<Answer> as_singular_cuts() {
         constexpr std::size_t many = 1000;
-        if (!is_hard_for_the_algebra())
-            return std::nullopt;
-        Round round = rounds_for(*problem_, options_.deadline)[0];
+        Round round = rounds_[0];
         round.search.radius = 0x1p-8;
         round.survey.work /= 4;
         const Obstacle obstacle = search_.advance(round.search);
@@ -168,27 +166,24 @@ private:
     }
 
     std::optional<Answer> beyond_the_search(const Round& round) {
-        // In space the search is as quick as this shortcut, and in the plane the algebra is too.
-        if (auto answer = problem_->dimension == 3 && from_algebra_.empty() ? as_separated() : std::nullopt)
+        if (auto answer = problem_->dimension == 3 && from_algebra_.empty() ? quickly_in_space(round) : std::nullopt)
             return answer;
         const int family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
-        Effort brief = round.survey;
-        brief.work /= 8;
-        if (is_hard_for_the_algebra())
-            if (std::optional<Answer> answer = by_survey(brief))
+        if (is_hard_for_the_algebra(*problem_))
+            if (std::optional<Answer> answer = by_survey(brief(round.survey)))
                 return answer;
         std::optional<Answer> answer;
         try {
             answer = settle_remaining(round, from_algebra_.empty());
         } catch (const Undecided& error) {
             from_algebra_ = error.what();
-            return by_survey(round.survey);
+            const bool has_larger_set = problem_->dimension == 3 && uncounted_ && uncounted_->dimension > 1;
+            return has_larger_set ? std::exchange(uncounted_, std::nullopt) : by_survey(round.survey);
         }
         // From dimension 4 on the algebra may leave a count open that the survey gets, as it does for a smooth set.
         const bool may_be_smooth = problem_->dimension >= 4 && answer->dimension == family;
-        if (!answer->components && (may_be_smooth || is_hard_for_the_algebra()))
-            if (auto counted = by_survey(rounds_for(*problem_, options_.deadline)[may_be_smooth ? 1 : 0].survey);
-                counted && counted->components)
+        if (!answer->components && (may_be_smooth || is_hard_for_the_algebra(*problem_)))
+            if (auto counted = by_survey(rounds_[may_be_smooth ? 1 : 0].survey); counted && counted->components)
                 return counted;
         return answer;
     }
@@ -203,7 +198,14 @@ private:
         } catch (const Undecided&) { // the time is up, which the rounds will see
         }
         // The algebra counts all sets in the plane and curves in space, if a later round gives it enough.
-        if (answer && !answer->components && problem_->dimension + answer->dimension <= 4 && problem_->dimension < 4)
+        if (answer && problem_->dimension + answer->dimension <= 4 && problem_->dimension < 4)
+            return if_counted(std::move(answer));
+        return answer;
+    }
+
+    /// An answer without a count is put aside.
+    std::optional<Answer> if_counted(std::optional<Answer> answer) {
+        if (answer && !answer->components)
             std::swap(answer, uncounted_);
         return answer;
     }
@@ -226,7 +228,8 @@ private:
             return answer.components || !is_one_locus() ? answer
                                                         : quantile_locus(problem_, answer.dimension, options_.deadline);
         } catch (const Undecided&) {
-            if (std::optional<Answer> answer = is_first ? from_fewer_measures(round) : std::nullopt)
+            if (std::optional<Answer> answer =
+                    is_first ? from_fewer_measures(problem_, search_, oriented_, round.search, options_) : std::nullopt)
                 return std::move(*answer);
             throw;
         }
@@ -241,44 +244,10 @@ private:
         });
     }
 
-    /// With more measures than dimensions, d of them may have only regular cuts, which can be checked one by one.
-    std::optional<Answer> from_fewer_measures(const Round& round) const {
-        const std::size_t count = problem_->measures.size();
-        for (std::size_t first = 0; count > problem_->dimension && first < count; ++first) {
-            std::vector<Measure> some;
-            Vector alpha;
-            for (std::size_t i = first; i < first + problem_->dimension; ++i) {
-                some.push_back(problem_->measures[i % count]);
-                alpha.push_back(problem_->alpha[i % count]);
-            }
-            Search search(std::make_shared<const Frame>(some, alpha), oriented_, options_.threads, options_.deadline);
-            if (search.advance(round.search) == Obstacle::none)
-                return among(std::make_shared<const CutProblem>(some, alpha), search);
-        }
-        return std::nullopt;
-    }
-
-    Answer among(const ProblemPointer& fewer, Search& search) const {
-        const std::vector<Region>& regions = search_.remaining();
-        CutList cuts;
-        for (IsolatedCut& candidate : search.cuts()) {
-            const WorkingPrecision precision(192);
-            Balls normal = candidate.enclose(WorkingPrecision::bits(), options_.deadline);
-            normal.pop_back();
-            const auto u = on_unit_cube(search_.frame()->normal_in_frame(normal));
-            if (std::none_of(regions.begin(), regions.end(),
-                             [&](const Region& region) { return region.may_hold(u, oriented_); }))
-                continue;
-            if (auto cut = std::make_shared<CutData>(fewer, candidate);
-                problem_->is_cut(cut->exact(options_.deadline), options_.deadline))
-                cuts.push_back(std::move(cut));
-        }
-        return {cuts.empty() ? -1 : 0, cuts.size(), cuts, describer(problem_, cuts)};
-    }
-
     ProblemPointer problem_;
     bool oriented_;
     const CutOptions& options_;
+    std::array<Round, 3> rounds_;
     Search search_;
     SeparatedCuts separated_;
     Surveyor surveyor_;
@@ -288,16 +257,6 @@ private:
     std::string from_algebra_;
 };
 
-Answer solve_along(const ProblemAlongShifts& along, bool oriented, const CutOptions& options) {
-    if (!along.images)
-        return lifted({}, along);
-    const int d = static_cast<int>(along.images->dimension);
-    const bool is_one_locus = along.images->measures.size() == 1 && d > 1; // and it has no gaps
-    return lifted(is_one_locus ? quantile_locus(along.images, d - 1, options.deadline)
-                               : solve(along.images, oriented, options, along.normals),
-                  along);
-}
-
 Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options, const Matrix& normals) {
     Reduction reduction{problem, {}};
     try {
@@ -305,8 +264,9 @@ Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& opt
             reduction = reduce(problem, oriented, options.deadline);
         if (reduction.answer)
             return std::move(*reduction.answer);
-        if (const auto along = options.shortcuts ? along_shifts(*reduction.problem, options.deadline) : std::nullopt)
-            return solve_along(*along, oriented, options);
+        if (options.shortcuts && problem->dimension >= 4)
+            if (std::optional<Answer> answer = solve_along_shifts(*reduction.problem, oriented, options))
+                return std::move(*answer);
     } catch (const UndecidedCuts&) {
         throw;
     } catch (const Undecided&) { // the time is up, and the search will say so with all that remains

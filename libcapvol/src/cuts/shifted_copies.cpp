@@ -58,7 +58,7 @@ std::optional<ProblemAlongShifts> along_shifts(const CutProblem& problem, const 
     ProblemAlongShifts along;
     Span span;
     std::vector<std::size_t> originals;
-    for (std::size_t m = 0; m < problem.measures.size() && problem.dimension >= 4; ++m) {
+    for (std::size_t m = 0; m < problem.measures.size(); ++m) {
         const std::optional<Vector> shift = shift_of_copy(problem, m, deadline);
         if (!shift)
             originals.push_back(m);

@@ -13,7 +13,7 @@ struct ProblemAlongShifts {
     std::shared_ptr<const CutProblem> images;
 };
 
-/// Nothing if there is no copy, or below dimension 4, where the algebra needs no such help.
+/// Nothing if there is no copy.
 std::optional<ProblemAlongShifts> along_shifts(const CutProblem& problem, const Deadline& deadline);
 
 /// The answer to the problem itself, from that for the images.

@@ -103,6 +103,16 @@ bool SurveyedCuts::are_ties_apart() {
            std::ranges::all_of(ties, [&](const Tie* tie) { return has_no_cut_in_a_leaf(*tie); });
 }
 
+/// A hyperplane whose cuts are connected, if no other tie has any.
+const Tie* SurveyedCuts::only_tie() const {
+    const auto has_cuts = [](const Answer& part) { return part.dimension >= 0; };
+    if (std::ranges::count_if(on_ties_, has_cuts) != 1)
+        return nullptr;
+    const auto part = std::ranges::find_if(on_ties_, has_cuts);
+    const Tie& tie = survey_.ties()[part - on_ties_.begin()];
+    return part->components == 1U && tie.normals().size() == 1 ? &tie : nullptr;
+}
+
 /// The stations of a smooth set can always be joined, and from dimension 4 on nothing else would count it.
 std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
     constexpr std::size_t usual = 3'000'000'000;
@@ -111,8 +121,8 @@ std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
                station.most_dimensions + std::ssize(problem_->measures) == static_cast<long>(problem_->dimension) &&
                !station.exact;
     };
-    if (problem_->dimension < 4)
-        return std::min(effort.work, usual);
+    if (problem_->dimension < 4) // the algebra would count a curve, but is mostly slower still
+        return std::clamp(effort.work, survey_.dimension() == 1 ? usual / 3 : 0, usual);
     if (!survey_.ties().empty() || !std::ranges::all_of(survey_.stations(), is_regular))
         return std::clamp(effort.work, usual / 3, usual);
     return deadline_.has_time_limit() ? std::numeric_limits<std::size_t>::max() : 4 * usual;
@@ -132,7 +142,7 @@ bool SurveyedCuts::finishes(const Effort& effort) {
 bool SurveyedCuts::add_samples(const StationGroups& found, bool up_to_reversal, CutList& samples) {
     for (std::size_t i = 0; i < found.groups.size(); ++i) {
         const StationGroup& group = found.groups[i];
-        if ((up_to_reversal && group.reverse < i) ||
+        if ((up_to_reversal && group.reverse < i) || group.meets_tie ||
             std::ranges::any_of(group.stations, [&](const Station& station) { return is_on_a_tie(station); }))
             continue;
         const std::shared_ptr<CutData> sample = sample_in(group.stations, problem_, terrain_);
@@ -154,8 +164,11 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
         return std::nullopt;
     is_exhausted_ = true;
     bool is_counted = are_ties_apart();
-    const StationGroups found = group_stations(
-        survey_, terrain_, oriented_, is_counted ? work_for_a_count(effort) : work_for_fewer_samples, deadline_);
+    const Tie* crossed = is_counted ? nullptr : only_tie();
+    is_counted = is_counted || crossed != nullptr;
+    const StationGroups found =
+        group_stations(survey_, terrain_, oriented_, is_counted ? work_for_a_count(effort) : work_for_fewer_samples,
+                       deadline_, crossed);
     try {
         deadline_.check();
     } catch (const Undecided&) { // only the count has suffered
@@ -176,6 +189,14 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
         return std::nullopt;
     answer.describe = describer_of(answer);
     return answer;
+}
+
+std::shared_ptr<CutData> SurveyedCuts::some_cut() {
+    try {
+        return survey_.stations().empty() ? nullptr : sample_in({survey_.stations().front()}, problem_, terrain_);
+    } catch (const Undecided&) { // the time is up, and the cut needs exact work
+        return nullptr;
+    }
 }
 
 std::function<Formula(const Deadline&)> SurveyedCuts::describer_of(const Answer& answer) {

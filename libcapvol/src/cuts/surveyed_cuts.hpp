@@ -23,6 +23,9 @@ public:
     /// Nothing if boxes remain after this effort. A later call goes on from there.
     std::optional<Answer> advance(const Effort& effort);
 
+    /// Null until a station gives one.
+    std::shared_ptr<CutData> some_cut();
+
     /// After `advance` has given nothing: whether only a survey without the reflections can go on.
     bool has_failed_in_the_wedge() const { return is_folded() && is_exhausted_; }
 
@@ -34,6 +37,7 @@ private:
     bool is_on_a_tie(const Station& station);
     bool has_no_cut_in_a_leaf(const Tie& tie);
     bool are_ties_apart();
+    const Tie* only_tie() const;
     std::size_t work_for_a_count(const Effort& effort) const;
     std::function<Formula(const Deadline&)> describer_of(const Answer& answer);
 

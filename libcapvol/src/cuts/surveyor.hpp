@@ -18,8 +18,9 @@ public:
 
     bool is_under_way() const { return survey_ && survey_->is_possible(); }
 
-    /// As `SurveyedCuts::advance`.
+    /// As in `SurveyedCuts`.
     std::optional<Answer> advance(const Effort& effort);
+    std::shared_ptr<CutData> some_cut() { return survey_ ? survey_->some_cut() : nullptr; }
 
 private:
     std::shared_ptr<const CutProblem> problem_;

@@ -101,8 +101,11 @@ CutList proved_by(Search& search, const std::shared_ptr<const CutProblem>& probl
 } // namespace
 
 UndecidedCuts undecided_cuts(const std::shared_ptr<const CutProblem>& problem, Search& search, bool oriented,
-                             Obstacle obstacle, const std::string& from_algebra, const Matrix& normals) {
+                             Obstacle obstacle, const std::string& from_algebra, const Matrix& normals,
+                             std::shared_ptr<CutData> spare) {
     CutList proved = proved_by(search, problem);
+    if (proved.empty() && spare)
+        proved.push_back(std::move(spare));
     std::vector<DirectionBox> boxes = covering_boxes(search.remaining(), *search.frame());
     if (!normals.empty()) {
         for (std::shared_ptr<CutData>& cut : proved)

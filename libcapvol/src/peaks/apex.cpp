@@ -104,7 +104,7 @@ private:
             if (row)
                 rows.push_back({with_size_near_one(std::move(*row))});
         }
-        if (regular == nullptr || rows.size() <= caps_.size() || !steering_bound(rows))
+        if (regular == nullptr || rows.size() <= caps_.size() || !are_independent(rows))
             return false;
         regular->push_back(sector);
         return true;

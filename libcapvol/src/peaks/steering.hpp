@@ -10,4 +10,11 @@ namespace capvol {
 /// it.
 std::optional<double> steering_bound(const std::vector<Hull>& rows);
 
+/// A row is widened by all forms whose square is at most this quadratic form, given by its rows. It may be shorter
+/// than a motion, or empty.
+using Blur = std::vector<Block>;
+
+/// The same proof without the bound, which is quicker. The first rows may have blurs.
+bool are_independent(const std::vector<Hull>& rows, const std::vector<Blur>& blurs = {});
+
 } // namespace capvol

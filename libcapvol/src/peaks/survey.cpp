@@ -24,6 +24,13 @@ Survey::Survey(Terrain& terrain, Wedge wedge, bool oriented, unsigned threads, D
         open_.push_back({static_cast<BoxTree::Node>(open_.size()), terrain_.examiner().fresh_box(chart)});
 }
 
+bool Survey::is_a_slope(View& view, const Directions<double>& box, const std::vector<Blur>& blurs) const {
+    view.rows.push_back({wedge_.height_row(box)});
+    const bool result = are_independent(view.rows, blurs);
+    view.rows.pop_back();
+    return result;
+}
+
 Survey::Finding Survey::judge(const Box<double>& box) const {
     const QuantileBounds<double> placed = terrain_.examiner().placed(box);
     const Slab<double> slab = Terrain::slab_of_cuts(box.directions, placed);
@@ -35,13 +42,23 @@ Survey::Finding Survey::judge(const Box<double>& box) const {
         const std::optional<double> stretch = stretch_of(view);
         if (!stretch)
             continue;
-        view.rows.push_back({wedge_.height_row(box.directions)});
-        if (steering_bound(view.rows))
+        if (is_a_slope(view, box.directions))
             return {Finding::slope, stretch, view.most_dimensions};
         if (!finding.stretch || *stretch < *finding.stretch)
             finding = {Finding::unclear, stretch, view.most_dimensions};
     }
     return finding;
+}
+
+std::optional<Survey::Finding> Survey::judge_by_convexity(const Box<double>& box) const {
+    const QuantileBounds<double> placed = terrain_.examiner().placed(box);
+    const Slab<double> slab = Terrain::slab_of_cuts(box.directions, placed);
+    View view = terrain_.view(box.directions, placed, slab, false);
+    if (view.most_dimensions > dimension_ && !all_single(placed)) // the slabs may yet show that there is no gap
+        return std::nullopt;
+    const std::vector<Blur> blurs = terrain_.blur(view, box, slab.shear);
+    return is_a_slope(view, box.directions, blurs) ? std::optional(Finding{Finding::slope, {}, view.most_dimensions})
+                                                   : std::nullopt;
 }
 
 /// Cuts on the tie need no station, so it is enough that the others have no peak.
@@ -65,16 +82,22 @@ std::optional<Survey::Finding> Survey::judge_beside(const Tie& tie, const Box<do
     View view = terrain_.view(*around, placed, Terrain::slab_of_cuts(*around, placed), false);
     if (!tie.divide(view, larger, terrain_, scratch))
         return std::nullopt;
-    view.rows.push_back({wedge_.height_row(box.directions)});
-    return steering_bound(view.rows) ? std::optional(Finding{Finding::slope, {}, view.most_dimensions, true})
-                                     : std::nullopt;
+    return is_a_slope(view, box.directions) ? std::optional(Finding{Finding::slope, {}, view.most_dimensions, true})
+                                            : std::nullopt;
 }
 
 Survey::Finding Survey::examine(Box<double>& box, Terrain::Scratch& scratch) const {
     constexpr double largest_radius_worth_a_view = 0x1p-3;
     const Examiner<double>& examiner = terrain_.examiner();
     const double radius = std::ranges::max(box.directions.radius);
-    if (wedge_.misses(box.directions) || examiner.is_emptied_by_slabs(box, scratch))
+    if (wedge_.misses(box.directions) || examiner.is_emptied_by_convexity(box, scratch))
+        return {Finding::empty};
+    if (!box.convex.empty() && terrain_.measure_count() < terrain_.dimension()) {
+        scratch.work += work_of_a_view * terrain_.measure_count();
+        if (const std::optional<Finding> finding = judge_by_convexity(box))
+            return *finding;
+    }
+    if (examiner.is_emptied_by_slabs(box, scratch))
         return {Finding::empty};
     if (radius > largest_radius_worth_a_view)
         return {};
@@ -101,7 +124,8 @@ void Survey::try_station(const Directions<double>& box, const Finding& finding) 
     constexpr double largest_radius = 0.25;
     const double radius = std::ranges::max(box.radius);
     const bool may_be_larger = finding.most_dimensions > dimension_;
-    const double wanted = may_be_larger ? radius / 256 : power_of_two_above(6 * radius * *finding.stretch);
+    const double wanted =
+        may_be_larger || !finding.stretch ? radius / 256 : power_of_two_above(6 * radius * *finding.stretch);
     if (wanted > largest_radius)
         return;
     const double farthest = may_be_larger ? 1 : 8 * radius;
@@ -132,8 +156,20 @@ void Survey::try_apex(const Box<double>& box) {
         }
 }
 
+/// A quick look, since a cut that is accurate enough to show a tie takes exact arithmetic.
+bool Survey::may_lead_to_a_singular_cut(const Directions<double>& box) {
+    constexpr double radius = 0x1p-11;
+    if (terrain_.has_split_slices())
+        return true;
+    const std::optional<NearCut> near = approach_cut(terrain_, cube_around(box.center, box.axis, radius), 1, scratch_);
+    if (!near)
+        return false;
+    const std::optional<Box<double>> around = inspect(terrain_, cube_around(near->u, near->axis, radius), scratch_);
+    return around && !judge(*around).has_independent_rows();
+}
+
 /// A tie that saves nothing is wanted only where other cuts cross it.
-void Survey::try_tie(const Directions<double>& box) {
+void Survey::try_tie(const Directions<double>& box, const Short<double>& start) {
     constexpr std::size_t most_exact_work = 100'000'000; // 100,000 facets, whose shadows must fit in memory
     constexpr std::size_t most_failures = 2;             // each may take all the work that a problem is allowed
     std::size_t exact_work = 0;
@@ -141,7 +177,9 @@ void Survey::try_tie(const Directions<double>& box) {
         exact_work += terrain_.support(m).exact_work();
     if (exact_work > most_exact_work || unsolved_ties_ == most_failures)
         return;
-    const std::optional<NearCut> near = approach_cut(terrain_, cube_around(box.center, box.axis, 0x1p-22), 1, scratch_);
+    if (std::ranges::max(box.radius) > largest_radius_for_crossings && !may_lead_to_a_singular_cut(box))
+        return;
+    const std::optional<NearCut> near = approach_cut(terrain_, cube_around(start, box.axis, 0x1p-22), 1, scratch_);
     if (!near)
         return;
     scratch_.work += exact_work;
@@ -150,7 +188,7 @@ void Survey::try_tie(const Directions<double>& box) {
         return;
     Tie tie(basis, terrain_, deadline_);
     const bool may_be_crossed = tie.excess() == 0 && tie.normals().size() == 1;
-    if (may_be_crossed && std::ranges::max(box.radius) > largest_radius_for_crossings)
+    if (may_be_crossed && (std::ranges::max(box.radius) > largest_radius_for_crossings || !tie.spanning(box)))
         return;
     tried_ties_.insert(std::move(basis));
     const auto is_covered = [&](const Tie& known) { return known.excess() >= tie.excess() && known.holds(tie); };
@@ -175,6 +213,29 @@ void Survey::guess(const std::function<void()>& attempt) {
     work_in_vain_ += stations_.size() + ties_.size() == found ? scratch_.work - before : 0;
 }
 
+/// Singular cuts keep many boxes open, so some of them are enough.
+void Survey::guess_the_singularity(const Box<double>& box) {
+    constexpr std::size_t most_side_steps = 32;
+    const Directions<double>& directions = box.directions;
+    const double radius = std::ranges::max(directions.radius);
+    if (radius > 0x1p-4)
+        return;
+    const std::size_t place = singular_boxes_++;
+    if (place % 128 == 0) {
+        guess([&] { try_tie(directions, directions.center); });
+        if (radius <= 0x1p-9)
+            guess([&] { try_apex(box); });
+    } else if (place % 8 == 1 && radius <= largest_radius_for_crossings && ties_.empty() &&
+               side_steps_ < most_side_steps) {
+        // Where other cuts cross a tie, Newton's method ends accurately on it only from farther away.
+        Short<double> start = directions.center;
+        ++side_steps_;
+        for (std::size_t i = 0; i < start.size(); ++i)
+            start[i] += i == directions.axis ? 0 : std::sin(static_cast<double>(side_steps_ * (i * i + 2))) / 128;
+        try_tie(directions, start);
+    }
+}
+
 /// Whether a box that may have cuts needs no more work.
 bool Survey::settle(Box<double>& box, const Finding& finding) {
     const auto is_done = [&] {
@@ -186,7 +247,7 @@ bool Survey::settle(Box<double>& box, const Finding& finding) {
     if (terrain_.offset_within_gaps(box)) {
         const int d = static_cast<int>(terrain_.dimension());
         const Station station{box.directions, 0, d, d};
-        if (dimension_ < d || !steering_bound({{wedge_.height_row(box.directions)}})) {
+        if (dimension_ < d || !are_independent({{wedge_.height_row(box.directions)}})) {
             if (!wedge_.surrounds(station.direction()))
                 return false;
             stations_.push_back(station);
@@ -194,21 +255,29 @@ bool Survey::settle(Box<double>& box, const Finding& finding) {
         dimension_ = d;
         return true;
     }
-    if (finding.stretch) {
+    if (finding.has_independent_rows()) {
         if (regular_boxes_++ == 0) // or earlier failures would keep the last few boxes open
             try_station(box.directions, finding);
         else
             guess([&] { try_station(box.directions, finding); });
         return is_done();
     }
-    // Singular cuts keep many boxes open, so some of them are enough.
-    if (const double radius = std::ranges::max(box.directions.radius);
-        radius <= 0x1p-4 && singular_boxes_++ % 128 == 0) {
-        guess([&] { try_tie(box.directions); });
-        if (radius <= 0x1p-9)
-            guess([&] { try_apex(box); });
-    }
+    guess_the_singularity(box);
     return false;
+}
+
+/// The boxes around a regular family multiply far less than a cover of it would, and in the end they dwindle.
+void Survey::judge_progress() {
+    constexpr double first_telling_radius = 0x1p-4;
+    constexpr double least_radius_of_a_crowd = 0x1p-7;
+    if (open_.empty() || std::ranges::max(open_.front().box.directions.radius) == radius_)
+        return;
+    radius_ /= 2;
+    const int family = static_cast<int>(terrain_.dimension()) - static_cast<int>(terrain_.measure_count());
+    const double growth = static_cast<double>(open_.size()) / static_cast<double>(crowds_.back());
+    is_gaining_ = radius_ > first_telling_radius || open_.size() < std::ranges::max(crowds_) ||
+                  (radius_ >= least_radius_of_a_crowd && growth < std::ldexp(0.7, family));
+    crowds_.push_back(open_.size());
 }
 
 Obstacle Survey::advance(const Effort& effort) {
@@ -219,7 +288,7 @@ Obstacle Survey::advance(const Effort& effort) {
                          std::to_string(open_.size()) + " open");
         if (open_.size() > effort.open_boxes)
             return Obstacle::too_many_boxes;
-        if (work_ > effort.work)
+        if (work_ > std::max(effort.work, is_gaining_ ? effort.work_while_gaining : 0))
             return Obstacle::work;
         if (std::ranges::max(open_.front().box.directions.radius) < least_radius)
             return Obstacle::precision;
@@ -242,6 +311,7 @@ Obstacle Survey::advance(const Effort& effort) {
                     open_.push_back({child++, std::move(half)});
             }
             open_.pop_front();
+            judge_progress();
         }
         work_ += std::exchange(scratch_.work, 0);
         for (Terrain::Scratch& one : scratch)

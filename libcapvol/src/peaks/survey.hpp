@@ -44,21 +44,28 @@ private:
 
     struct Finding {
         enum { empty, on_tie, slope, unclear } kind = unclear;
-        /// If the rows are independent.
+        /// If the rows are independent. A slope may have none.
         std::optional<double> stretch = {};
         int most_dimensions = 0;
         /// It is only about the cuts off a tie.
         bool is_divided = false;
+
+        bool has_independent_rows() const { return stretch || (kind == slope && !is_divided); }
     };
 
+    void judge_progress();
     Finding examine(Box<double>& box, Terrain::Scratch& scratch) const;
+    bool is_a_slope(View& view, const Directions<double>& box, const std::vector<Blur>& blurs = {}) const;
     Finding judge(const Box<double>& box) const;
+    std::optional<Finding> judge_by_convexity(const Box<double>& box) const;
     std::optional<Finding> judge_beside(const Tie& tie, const Box<double>& box, Terrain::Scratch& scratch) const;
     bool settle(Box<double>& box, const Finding& finding);
     bool is_reached(const Directions<double>& box) const;
     void try_station(const Directions<double>& box, const Finding& finding);
     void try_apex(const Box<double>& box);
-    void try_tie(const Directions<double>& box);
+    bool may_lead_to_a_singular_cut(const Directions<double>& box);
+    void try_tie(const Directions<double>& box, const Short<double>& start);
+    void guess_the_singularity(const Box<double>& box);
     void guess(const std::function<void()>& attempt);
 
     Terrain& terrain_;
@@ -75,6 +82,7 @@ private:
     /// The bases of those that were looked at.
     std::set<Matrix> tried_ties_;
     std::size_t unsolved_ties_ = 0;
+    std::size_t side_steps_ = 0;
     std::vector<Directions<double>> boxes_on_ties_;
     bool has_divided_ = false;
     /// The greatest that is proved so far.
@@ -82,6 +90,10 @@ private:
     Terrain::Scratch scratch_;
     std::size_t work_ = 0;
     std::size_t work_in_vain_ = 0;
+    /// The radius of the boxes that are next, and how many were open when each radius was reached.
+    double radius_ = 1;
+    std::vector<std::size_t> crowds_{1};
+    bool is_gaining_ = true;
     /// In this batch.
     std::size_t regular_boxes_ = 0;
     std::size_t singular_boxes_ = 0;

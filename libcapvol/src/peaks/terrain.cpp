@@ -61,6 +61,33 @@ View Terrain::view(const Directions<double>& box, const QuantileBounds<double>& 
     return view;
 }
 
+std::vector<Blur> Terrain::blur(View& view, const Box<double>& box, const Short<double>& shear) const {
+    const std::size_t axis = box.directions.axis;
+    std::vector<Blur> blurs(view.rows.size());
+    for (std::size_t row = 0; row < blurs.size(); ++row) {
+        const std::size_t m = view.measures[row];
+        const ConvexBound* convex = box.convex_bound(m);
+        if (convex == nullptr)
+            continue;
+        const Interval<double> size = placements_[m].size() / wider;
+        const Interval<double> scale = size * size * convex->bending.scale;
+        const QuadraticForm& variance = convex->bending.ellipsoid;
+        Block middle;
+        for (std::size_t i = 0; i < variance.size(); ++i)
+            middle.push_back(placements_[m].coordinate(i, convex->centroid[i]) + size * convex->bending.drift[i]);
+        view.rows[row] = {form_of(middle, shear, axis)};
+        for (std::size_t i = 0; i < variance.size(); ++i) {
+            if (i == axis)
+                continue;
+            Block& entries = blurs[row].emplace_back();
+            for (std::size_t j = 0; j < variance.size(); ++j)
+                if (j != axis)
+                    entries.push_back(scale * variance[i][j]);
+        }
+    }
+    return blurs;
+}
+
 Level Terrain::sharpened(std::size_t measure, const Short<double>& u, Level level, double tolerance, Scratch& scratch) {
     Support& support = supports_[measure];
     if (level.offset.width() <= 4 * tolerance)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "peaks/steering.hpp"
 #include "peaks/support.hpp"
 #include "search/examiner.hpp"
 
@@ -51,6 +52,9 @@ public:
     /// The rows that hold in a slab over the box. `by_edges` prefers the slices' hulls to the bounds on centroids.
     View view(const Directions<double>& box, const QuantileBounds<double>& placed, const Slab<double>& slab,
               bool by_edges) const;
+    /// In place of their rows, convex solids get those at the center. The result widens these to the rows over the box,
+    /// but not over the wider one. That shows a slope, since they are continuous, but does not serve a station.
+    std::vector<Blur> blur(View& view, const Box<double>& box, const Short<double>& shear) const;
     /// Whether `by_edges` may help: a slice of several small parts has a thin hull, but a vague centroid.
     bool has_split_slices() const { return has_split_slices_; }
 

@@ -15,7 +15,7 @@ bool has_independent(const std::vector<Block>& rows, std::size_t first, std::siz
         return true;
     for (std::size_t next = first; next + count <= rows.size(); ++next) {
         chosen.push_back({rows[next]});
-        if (steering_bound(chosen) && has_independent(rows, next + 1, count - 1, chosen))
+        if (are_independent(chosen) && has_independent(rows, next + 1, count - 1, chosen))
             return true;
         chosen.pop_back();
     }
@@ -195,6 +195,37 @@ bool Tie::divide(View& view, const Box<double>& box, const Terrain& terrain, Ter
         view.rows[row] = {with_size_near_one(std::move(form))};
     }
     return true;
+}
+
+/// With the tie's form as one more row, Newton's flow takes that form to zero and stays on the divided equations.
+bool Tie::is_joined_to(const Station& station, Terrain& terrain, Terrain::Scratch& scratch) const {
+    const std::size_t axis = station.reach.axis;
+    if (station.exact && holds(*station.exact))
+        return true;
+    if (normals_.size() != 1 || !graphs_[axis])
+        return false;
+    Block form = graphs_[axis]->rows[0];
+    const double distance = value_of(form, station.direction()).magnitude();
+    form.erase(form.begin() + static_cast<long>(axis));
+    form.emplace_back();
+    for (int bits = 7; bits <= 25 && std::ldexp(distance + station.error, bits) < 1; bits += 2) {
+        const double radius = std::ldexp(1, -bits);
+        const std::optional<Directions<double>> around = spanning(cube_around(station.reach.center, axis, radius));
+        const std::optional<Box<double>> box = around ? inspect(terrain, *around, scratch) : std::nullopt;
+        if (!box || !all_single(box->quantiles))
+            continue;
+        const QuantileBounds<double> placed = terrain.examiner().placed(*box);
+        if (holds_all_cuts(*around, placed))
+            return true;
+        View view = terrain.view(*around, placed, Terrain::slab_of_cuts(*around, placed), false);
+        if (!divide(view, *box, terrain, scratch))
+            continue;
+        view.rows.push_back({form});
+        if (const auto bound = steering_bound(view.rows);
+            bound && (Interval<double>(*bound) * distance + station.error).high < radius)
+            return true;
+    }
+    return false;
 }
 
 } // namespace capvol

@@ -34,6 +34,9 @@ public:
     bool holds_all_cuts(const Directions<double>& box, const QuantileBounds<double>& placed) const;
     /// If the tie is a hyperplane: turns the view of such a box into one for the cuts off the tie.
     bool divide(View& view, const Box<double>& box, const Terrain& terrain, Terrain::Scratch& scratch) const;
+    /// If the tie is a hyperplane: whether the station's cut is proved to be on it, or to be joined to it by other
+    /// cuts.
+    bool is_joined_to(const Station& station, Terrain& terrain, Terrain::Scratch& scratch) const;
 
 private:
     void compare_shadows(const Terrain& terrain, const Deadline& deadline);

@@ -24,8 +24,9 @@ public:
           allowance_(work), deadline_(deadline), stations_(survey.stations()), peak_count_(stations_.size()),
           sets_(peak_count_) {}
 
-    StationGroups run(bool with_reverses) {
-        bool are_apart = join_all();
+    StationGroups run(bool with_reverses, const Tie* tie) {
+        join_neighbours();
+        bool are_apart = (tie == nullptr || join_to_tie(*tie)) && join_all();
         const std::vector<std::size_t> leaders = first_peaks();
         std::vector<StationGroup> groups(leaders.size());
         for (std::size_t i = 0; i < leaders.size(); ++i) {
@@ -38,6 +39,8 @@ public:
         for (std::size_t index = 0; index < stations_.size(); ++index)
             if (const auto group = group_of(index, leaders); group && stations_[index].radius() > 0)
                 groups[*group].stations.push_back(stations_[index]);
+        if (on_tie_)
+            groups[group_of(*on_tie_, leaders).value()].meets_tie = true;
         for (std::size_t i = 0; i < leaders.size() && with_reverses && are_apart; ++i)
             groups[i].reverse = leaders.size() == 1 ? 0 : group_of_reverse(leaders[i], leaders);
         return {std::move(groups), are_apart};
@@ -76,6 +79,22 @@ private:
         return std::nullopt;
     }
 
+    /// Stations crowd around a flat peak. Those that are near each other need no chain of leaves.
+    void join_neighbours() {
+        constexpr double near = 4;
+        for (std::size_t a = 1; a < peak_count_ && !is_tired(); ++a) {
+            scratch_.work += 10 * a;
+            for (std::size_t b = 0; b < a; ++b) {
+                const Directions<double> around =
+                    cube_around(stations_[a].reach.center, stations_[a].reach.axis,
+                                near * std::min(stations_[a].radius(), stations_[b].radius()));
+                if (sets_.find_set(a) != sets_.find_set(b) &&
+                    around.surrounds_direction(stations_[b].direction(), oriented_))
+                    join(a, b, deepest_ - 3);
+            }
+        }
+    }
+
     bool join_all() {
         std::set<std::size_t> apart;
         for (std::size_t peak = peak_count_; peak-- > 0;) {
@@ -107,6 +126,51 @@ private:
         return std::nullopt;
     }
 
+    /// No station reaches across a tie that other cuts meet, so each group is followed to it instead.
+    bool join_to_tie(const Tie& tie) {
+        const auto follow = [&](std::size_t peak) {
+            const std::optional<bool> is_met = meets_tie(peak, tie);
+            if (is_met.value_or(false))
+                sets_.union_set(on_tie_.emplace(on_tie_.value_or(peak)), peak);
+            return is_met.has_value();
+        };
+        return std::ranges::all_of(first_peaks(), follow);
+    }
+
+    /// A path to the tie stays in the leaves until it gets there, so the last of those meets the tie.
+    std::optional<bool> meets_tie(std::size_t peak, const Tie& tie) {
+        constexpr double least_radius = 0x1p-16; // nearer to a crossing, doubles give no station
+        const Station start = stations_[peak];
+        if (tie.is_joined_to(start, terrain_, scratch_))
+            return true;
+        std::vector<Directions<double>> too_flat;
+        const auto is_barred = [&](const Leaf& leaf) {
+            return std::ranges::any_of(too_flat, [&](const auto& crossing) { return touches(crossing, leaf.box); });
+        };
+        while (!is_tired()) {
+            deadline_.report("following cuts to a tie");
+            const std::vector<Step> steps = chain_from(
+                sets_.find_set(peak), [&](const Leaf& leaf) { return tie.may_meet(leaf.box); }, is_barred);
+            if (steps.empty())
+                return too_flat.empty() && !tie.may_meet(cube_around(start.reach.center, start.reach.axis, start.error))
+                           ? std::optional(false)
+                           : std::nullopt;
+            // A station at the last leaf would as likely be on the tie, which no trail reaches.
+            const Directions<double>& last = steps.back().leaf.box;
+            const std::size_t before = steps[steps.back().previous].previous;
+            const std::optional<std::size_t> end = station_near(steps[before].leaf);
+            if (end && tie.is_joined_to(stations_[*end], terrain_, scratch_)) {
+                if (walk_back({steps.begin(), steps.begin() + static_cast<long>(before) + 1}, *end))
+                    return true;
+            } else if (std::ranges::max(last.radius) < least_radius) {
+                too_flat.push_back(cube_around(last.center, last.axis, 0x1p-9));
+            } else {
+                refine_around(last);
+            }
+        }
+        return std::nullopt;
+    }
+
     /// The folded reverse of a cut is in the wedge, and so in the component of some group.
     std::optional<std::size_t> group_of_reverse(std::size_t peak, const std::vector<std::size_t>& leaders) {
         const std::size_t image = add_image(wedge_.folded_reversal(stations_[peak].direction()));
@@ -130,7 +194,8 @@ private:
     }
 
     /// Spreads over the leaves from those of a group. The last step is the first goal, and there is none without one.
-    std::vector<Step> chain_from(std::size_t root, const std::function<bool(const Leaf&)>& is_goal) {
+    std::vector<Step> chain_from(std::size_t root, const std::function<bool(const Leaf&)>& is_goal,
+                                 const std::function<bool(const Leaf&)>& is_barred = {}) {
         constexpr std::size_t work_of_a_leaf = 1200;
         std::vector<Step> steps;
         std::vector<bool> is_seen(tree_.size());
@@ -147,6 +212,8 @@ private:
         scratch_.work += work_of_a_leaf * stations_.size();
         for (std::size_t next = 0; next < steps.size(); ++next) {
             scratch_.work += work_of_a_leaf;
+            if (is_barred && is_barred(steps[next].leaf))
+                continue;
             if (is_goal(steps[next].leaf)) {
                 steps.resize(next + 1);
                 return steps;
@@ -253,7 +320,6 @@ private:
 
     /// Puts a station halfway between two that do not reach each other, and so on.
     bool join(std::size_t a, std::size_t b, int depth = 0) {
-        constexpr int deepest = 24; // the way to an apex takes a level for each halving of the distance
         if (sets_.find_set(a) == sets_.find_set(b))
             return true;
         const Station& from = stations_[a];
@@ -262,7 +328,7 @@ private:
             return true;
         }
         const std::optional<Block> to = from.reach.in_chart(stations_[b].direction(), oriented_);
-        if (!to || depth == deepest || is_tired())
+        if (!to || depth == deepest_ || is_tired())
             return false;
         Short<double> middle = from.reach.center;
         double half = 0;
@@ -273,6 +339,9 @@ private:
         const std::optional<std::size_t> between = plant(charted(middle, std::min(2 * half, 0.125)), 0.7 * half);
         return between && join(a, *between, depth + 1) && join(*between, b, depth + 1);
     }
+
+    /// The way to an apex takes a level of `join` for each halving of the distance.
+    static constexpr int deepest_ = 24;
 
     BoxTree& tree_;
     const Wedge& wedge_;
@@ -285,14 +354,16 @@ private:
     std::size_t peak_count_;
     DisjointSets sets_;
     std::unordered_map<Node, std::optional<std::size_t>> by_leaf_;
+    /// A peak whose group has all that are known to meet the tie.
+    std::optional<std::size_t> on_tie_;
     Terrain::Scratch scratch_;
 };
 
 } // namespace
 
 StationGroups group_stations(Survey& survey, Terrain& terrain, bool oriented, std::size_t work,
-                             const Deadline& deadline) {
-    return Trails(survey, terrain, work, deadline).run(!oriented && survey.tree().is_oriented());
+                             const Deadline& deadline, const Tie* tie) {
+    return Trails(survey, terrain, work, deadline).run(!oriented && survey.tree().is_oriented(), tie);
 }
 
 } // namespace capvol

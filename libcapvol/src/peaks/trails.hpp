@@ -11,19 +11,22 @@ struct StationGroup {
     std::vector<bool> walls;
     /// The group whose component has the reverses of their cuts among its images, if that was asked for and found.
     std::optional<std::size_t> reverse = {};
+    /// Whether their component is proved to have cuts on the tie that was asked about.
+    bool meets_tie = false;
 };
 
 /// Each component that meets the wedge has a group.
 struct StationGroups {
     std::vector<StationGroup> groups;
-    /// Whether they are proved to lie in different components, and to meet no other walls.
+    /// Whether they are proved to lie in different components, and to meet no other walls and no more ties.
     bool are_apart;
 };
 
 /// Joins the stations of a finished survey by chains of stations that reach each other. Groups are apart if no chain
 /// of the tree's leaves joins them. Where leaves do and stations fail to, those leaves are halved, until `work` or the
 /// time is used up. Unless `oriented`, the reverse of a cut is one too, also where a wedge made the survey oriented.
+/// With a `tie`, which must be a hyperplane, all stations that are joined to it form one group.
 StationGroups group_stations(Survey& survey, Terrain& terrain, bool oriented, std::size_t work,
-                             const Deadline& deadline);
+                             const Deadline& deadline, const Tie* tie = nullptr);
 
 } // namespace capvol

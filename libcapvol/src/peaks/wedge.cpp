@@ -94,15 +94,31 @@ Directions<double> Wedge::inward(const Directions<double>& box) const {
     return charted(u, radius);
 }
 
+/// The row is quadratic in u. Its mean value form keeps what cancels between the two terms.
 Block Wedge::height_row(const Directions<double>& box) const {
-    const Block u = box.wide_ranges();
-    const Block lowered = metric_.empty() ? u : image_under(metric_, u);
-    const Interval<double> length = value_of(lowered, u);
-    const Interval<double> height = value_of(top_, u);
+    const auto lower = [&](const Block& u) { return metric_.empty() ? u : image_under(metric_, u); };
+    const Block center(box.center.begin(), box.center.end());
+    const Block lowered = lower(center);
+    const Interval<double> length = value_of(lowered, center);
+    const Interval<double> height = value_of(top_, center);
+    // The derivatives halfway along a step give the change of a quadratic function.
+    Block halfway;
+    for (std::size_t j = 0; j < center.size(); ++j)
+        halfway.push_back(Interval<double>::around(box.center[j], box.radius[j] / 2));
+    const Block lowered_halfway = lower(halfway);
+    const Interval<double> height_halfway = value_of(top_, halfway);
     Block row;
-    for (std::size_t i = 0; i < u.size(); ++i)
-        if (i != box.axis)
-            row.push_back(top_[i] * length - height * lowered[i]);
+    for (std::size_t i = 0; i < center.size(); ++i) {
+        if (i == box.axis)
+            continue;
+        Interval<double>& entry = row.emplace_back(top_[i] * length - height * lowered[i]);
+        for (std::size_t j = 0; j < center.size(); ++j) {
+            const Interval<double> metric = metric_.empty() ? Interval<double>(i == j ? 1 : 0) : metric_[i][j];
+            const Interval<double> slope =
+                top_[i] * lowered_halfway[j] * 2.0 - top_[j] * lowered_halfway[i] - height_halfway * metric;
+            entry += Interval<double>(-box.radius[j], box.radius[j]) * slope.magnitude();
+        }
+    }
     row.emplace_back();
     return row;
 }

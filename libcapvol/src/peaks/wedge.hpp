@@ -31,7 +31,7 @@ public:
     /// A box of the same size whose center is folded into the wedge, and moved a little off the walls. It only guides.
     Directions<double> inward(const Directions<double>& box) const;
 
-    /// A positive multiple of the height's gradient over the wider box, as a form of the motions.
+    /// A positive multiple of the height's gradient over the box, as a form of the motions.
     Block height_row(const Directions<double>& box) const;
 
 private:

@@ -1,0 +1,53 @@
+#include "cuts/turns.hpp"
+
+namespace capvol {
+
+bool is_hard_for_the_algebra(const CutProblem& problem) { return problem.dimension >= 4 && problem.curved.size() > 1; }
+
+bool is_one_hypersurface(const CutProblem& problem) {
+    const std::size_t k = problem.measures.size();
+    return problem.dimension >= 4 && problem.curved.size() == 1 && k > 1 && k < problem.dimension;
+}
+
+/// A single equation in dimension 4 is quick for the algebra.
+Opening opening_for(const CutProblem& problem) {
+    const bool is_hard = is_hard_for_the_algebra(problem);
+    const std::size_t k = problem.measures.size();
+    if ((is_hard && k < problem.dimension) ||
+        (is_one_hypersurface(problem) && problem.dimension > 4 && k + 1 < problem.dimension))
+        return Opening::survey;
+    return is_hard ? Opening::coarse_search : Opening::none;
+}
+
+std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadline) {
+    constexpr std::size_t most_open = 1'000'000; // about a gigabyte
+    constexpr std::array<std::size_t, 5> usual_by_dimension{0, 64, 1024, 8192, 32'768};
+    const bool is_surveyed_first = opening_for(problem) == Opening::survey;
+    std::size_t usual = problem.dimension <= 4 || is_surveyed_first
+                            ? usual_by_dimension[std::min<std::size_t>(problem.dimension, 4)]
+                            : most_open;
+    for (const SymbolicCap& cap : problem.caps)
+        usual += cap.boundary().facet_count();
+    // Boxes, and above all patches, crowd around a singular cut, and the algebra has to take its cells anyway.
+    const double finest = problem.measures.size() < problem.dimension ? 0x1p-13 : 0x1p-22;
+    const bool is_timed = deadline.has_time_limit();
+    const std::size_t most_work = is_timed ? std::numeric_limits<std::size_t>::max() : 6'000'000'000;
+    std::array<Round, 3> rounds{{{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000, finest}, 1.5e8},
+                                 {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 5e8},
+                                 {{most_open, 256 + 8 * problem.height, most_work}, is_timed ? 1e11 : 1.5e8}}};
+    for (Round& round : rounds) {
+        // Below dimension 4 the survey is for what is too large for the algebra, and must not hold that up.
+        round.survey = problem.dimension < 4 ? Effort{round.search.open_boxes, DBL_MANT_DIG, round.search.work / 8}
+                                             : Effort{most_open, DBL_MANT_DIG, round.search.work};
+        round.survey.work_while_gaining = is_surveyed_first ? most_work : 0;
+    }
+    return rounds;
+}
+
+Effort brief(Effort effort, std::size_t parts) {
+    effort.work /= parts;
+    effort.work_while_gaining = 0;
+    return effort;
+}
+
+} // namespace capvol

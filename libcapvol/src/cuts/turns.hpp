@@ -1,0 +1,40 @@
+#pragma once
+
+#include "cuts/cut_problem.hpp"
+#include "search/search.hpp"
+
+#include <array>
+
+/// No method can tell in advance whether it will end, so they take turns with growing allowances.
+namespace capvol {
+
+struct Round {
+    Effort search;
+    double algebra;
+    Effort survey = {};
+};
+
+std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadline);
+
+/// What is tried before the rounds.
+enum class Opening {
+    none,
+    /// From dimension 4 on, a family takes far more patches than a survey takes boxes.
+    survey,
+    /// The search down to a coarse radius. Many small boxes are then a sign of cuts that are not regular, on which it
+    /// would waste its round, and the survey takes them.
+    coarse_search,
+};
+
+Opening opening_for(const CutProblem& problem);
+
+/// A family from dimension 4 on, with just one equation that is not linear.
+bool is_one_hypersurface(const CutProblem& problem);
+
+/// From dimension 4 on the cells are many, and the algebra takes only some systems of several equations.
+bool is_hard_for_the_algebra(const CutProblem& problem);
+
+/// A part of the work, and no more for gaining.
+Effort brief(Effort effort, std::size_t parts = 8);
+
+} // namespace capvol
