@@ -29,11 +29,29 @@ def two_tetrahedra():
     return hulls([[TETRAHEDRON], [[[3 - x for x in vertex] for vertex in TETRAHEDRON]]])
 
 
+def mirror_images():
+    """A solid of eight points and its image, whose curves of cuts cross."""
+    source = random.Random(2)
+    points = [[source.randint(-5, 5) for _ in range(3)] for _ in range(8)]
+    return hulls([[points], [[[-x, y, z] for x, y, z in points]]])
+
+
 def simplices(dimension, count):
     """They all have their vertices in one cube."""
     source = random.Random(1)
     return hulls([[[[source.randint(-1000, 1000) for _ in range(dimension)] for _ in range(dimension + 1)]]
                   for _ in range(count)])
+
+
+def concentric_simplices(dimension, count):
+    """Their centroids are at most 1 from zero in each coordinate, and their vertices about 10."""
+    source = random.Random(1)
+
+    def simplex():
+        vertices = [[source.randint(-10, 10) for _ in range(dimension)] for _ in range(dimension + 1)]
+        shift = [source.choice((math.floor, math.ceil))(sum(values) / len(values)) for values in zip(*vertices)]
+        return [[x - s for x, s in zip(vertex, shift)] for vertex in vertices]
+    return hulls([[simplex()] for _ in range(count)])
 
 
 def cube_and_cross_polytope(dimension):

@@ -56,8 +56,10 @@ def cut_rows(folder):
     for name in ("hulls-3d-1000", "hulls-4d-30"):
         yield name, files[name], [], None
     yield "hulls-5d-10", files["hulls-5d-10"], [], peers.one_thread
+    yield "A solid and its mirror image", saved(folder, "mirror", problems.mirror_images()), [], None
     yield "Six random 6-simplices", saved(folder, "simplices", problems.simplices(6, 6)), [], peers.one_thread
     yield "Three random 12-simplices", saved(folder, "family", problems.simplices(12, 3)), [], None
+    yield "Four concentric 5-simplices", saved(folder, "overlapping", problems.concentric_simplices(5, 4)), [], None
     for dimension in (4, 5):
         concentric = saved(folder, f"concentric-{dimension}", problems.cube_and_cross_polytope(dimension))
         yield f"A cube and a cross-polytope in dimension {dimension}", concentric, [], None
