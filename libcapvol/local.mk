@@ -152,8 +152,13 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/block.hpp \
 	libcapvol/src/peaks/box_tree.cpp \
 	libcapvol/src/peaks/box_tree.hpp \
+	libcapvol/src/peaks/frame_slabs.hpp \
 	libcapvol/src/peaks/nearest_point.cpp \
 	libcapvol/src/peaks/nearest_point.hpp \
+	libcapvol/src/peaks/overlap.cpp \
+	libcapvol/src/peaks/overlap.hpp \
+	libcapvol/src/peaks/overlaps.cpp \
+	libcapvol/src/peaks/overlaps.hpp \
 	libcapvol/src/peaks/sector_cap.cpp \
 	libcapvol/src/peaks/sector_cap.hpp \
 	libcapvol/src/peaks/separation.cpp \

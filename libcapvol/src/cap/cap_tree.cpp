@@ -373,32 +373,50 @@ CapValue<Real> CapTree<Real>::at(const Short<Real>& u, const Real& t, Scratch& s
 }
 
 template <class Real>
-std::optional<Short<Interval<Real>>> CapTree<Real>::centroids(const Slab<Real>& slab, Scratch& scratch) const {
+typename CapTree<Real>::Slices CapTree<Real>::slices_of(const Slab<Real>& slab, const Interval<Real>& share,
+                                                        Scratch& scratch) const {
     const Short<Real> e = along_facets(slab.u);
     const Sums sums = sum<true>(slab, e, scratch);
     const Real error = 4 * sums.error; // for the middle and the radius, each from two evaluations
-    const auto area = Interval<Real>::around(sums.area, sums.area_radius + error);
-    if (!area.excludes_zero())
-        return std::nullopt;
-    Short<Interval<Real>> result;
+    Slices slices{{}, Interval<Real>::around(sums.area, sums.area_radius + error), {}};
     for (std::size_t i = 0; i < d_; ++i) {
         const Real& shear = slab.shear[i];
         const auto moment = Interval<Real>::around(sums.moment[i] - shear * sums.area,
                                                    sums.moment_radius[i] + error * (extent_[i] + abs(shear)));
-        result.push_back((moment + alpha_ * e[i]) / area + shear);
+        slices.moments.push_back(moment + share * e[i]);
+        slices.along += Interval<Real>::around(slab.u[i], slab.radius[i]) * e[i];
     }
-    return result;
+    return slices;
+}
+
+template <class Real>
+std::optional<Short<Interval<Real>>> CapTree<Real>::centroids(const Slab<Real>& slab, Scratch& scratch) const {
+    Slices slices = slices_of(slab, alpha_, scratch);
+    if (!slices.area.excludes_zero())
+        return std::nullopt;
+    for (std::size_t i = 0; i < d_; ++i)
+        slices.moments[i] = slices.moments[i] / slices.area + slab.shear[i];
+    return std::move(slices.moments);
 }
 
 template <class Real>
 std::optional<Interval<Real>> CapTree<Real>::slopes(const Slab<Real>& slab, Scratch& scratch) const {
-    const Short<Real> e = along_facets(slab.u);
-    const Sums sums = sum<true>(slab, e, scratch);
-    const auto area = Interval<Real>::around(sums.area, sums.area_radius + 4 * sums.error);
-    Interval<Real> along;
-    for (std::size_t i = 0; i < d_; ++i)
-        along += Interval<Real>::around(slab.u[i], slab.radius[i]) * e[i];
-    return area.is_positive() && along.is_positive() ? std::optional(area / along) : std::nullopt;
+    const Slices slices = slices_of(slab, alpha_, scratch);
+    return slices.area.is_positive() && slices.along.is_positive() ? std::optional(slices.area / slices.along)
+                                                                   : std::nullopt;
+}
+
+template <class Real>
+std::optional<Short<Interval<Real>>> CapTree<Real>::gradient(const Slab<Real>& slab, const Interval<Real>& share,
+                                                             Scratch& scratch) const {
+    const Slices slices = slices_of(slab, share, scratch);
+    if (!slices.along.is_positive())
+        return std::nullopt;
+    Short<Interval<Real>> result;
+    for (const Interval<Real>& moment : slices.moments)
+        result.push_back(-moment / slices.along);
+    result.push_back(slices.area / slices.along);
+    return result;
 }
 
 template class CapTree<double>;

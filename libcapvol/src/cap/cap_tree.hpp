@@ -84,6 +84,11 @@ public:
     /// Encloses the derivative of the share in t over the slab, if that is proved not to vanish.
     std::optional<Interval<Real>> slopes(const Slab<Real>& slab, Scratch& scratch) const;
 
+    /// Encloses the derivatives of the share over the slab: in each coordinate of u, along the shear, and then in t.
+    /// `share` must hold its values there. The slices may be empty.
+    std::optional<Short<Interval<Real>>> gradient(const Slab<Real>& slab, const Interval<Real>& share,
+                                                  Scratch& scratch) const;
+
     /// In doubles only: a number for each corner, such that in the convex hull of the corners every share is at least
     /// the least of them. That also holds for corners that are off by `uncertainty` in each coordinate. The numbers
     /// fall short of the corners' shares by about the square of their distance from `center`.
@@ -109,6 +114,13 @@ private:
     void summarise_nodes();
     void bound_roughness();
     void measure_shape(const std::vector<Real>& points, const Rational& alpha);
+
+    /// Over a slab: the slices' moments about its shear and their area, all times <u,e>, and then that factor.
+    struct Slices {
+        Short<Interval<Real>> moments;
+        Interval<Real> area, along;
+    };
+    Slices slices_of(const Slab<Real>& slab, const Interval<Real>& share, Scratch& scratch) const;
 
     template <bool thick>
     Sums sum(const Slab<Real>& slab, const Short<Real>& e, Scratch& scratch) const;

@@ -3,7 +3,7 @@
 namespace capvol {
 namespace {
 
-/// A regular cut of the measures that have no gap in the box, if it lies in the gaps of the others.
+/// A regular cut of the measures that have no gap in the box and agree with no earlier one, if it cuts the others too.
 std::shared_ptr<CutData> sample_near(const Directions<double>& reach, const Directions<double>& box,
                                      const std::shared_ptr<const CutProblem>& problem, Terrain& terrain) {
     Terrain::Scratch scratch;
@@ -18,9 +18,16 @@ std::shared_ptr<CutData> sample_near(const Directions<double>& reach, const Dire
     std::vector<Measure> measures;
     Vector alpha;
     Pivots pivots;
+    Box<double> fewer = *bounds;
+    fewer.quantiles.clear();
+    std::vector<std::size_t> others;
+    const Slab<double> of_cuts = Terrain::slab_of_cuts(box, terrain.examiner().placed(*bounds));
     for (std::size_t m = 0; m < problem->measures.size(); ++m) {
-        if (!bounds->quantiles[m].single)
+        if (!bounds->quantiles[m].single || terrain.overlaps().has_a_leader(m, of_cuts)) {
+            others.push_back(m);
             continue;
+        }
+        fewer.quantiles.push_back(bounds->quantiles[m]);
         if (problem->pivots.contains(m))
             pivots.emplace(measures.size(), problem->pivots.at(m));
         measures.push_back(problem->measures[m]);
@@ -30,9 +37,9 @@ std::shared_ptr<CutData> sample_near(const Directions<double>& reach, const Dire
     if (measures.empty())
         return nullptr;
     std::optional<Examiner<double>> of_fewer;
-    const Examiner<double>& examiner = all_single(bounds->quantiles) ? terrain.examiner() : of_fewer.emplace(*frame);
-    Box<double> fewer = *bounds;
-    std::erase_if(fewer.quantiles, [](const QuantileBound<double>& bound) { return !bound.single; });
+    const Examiner<double>& examiner = others.empty() ? terrain.examiner() : of_fewer.emplace(*frame);
+    if (!others.empty()) // these are by the measures' old numbers
+        fewer = {fewer.directions, fewer.quantiles};
     const std::optional<Certificate<double>> certificate = examiner.examine(fewer, scratch).certificate;
     if (!certificate || !reach.surrounds_direction(certificate->enclosure(), true))
         return nullptr;
@@ -48,8 +55,8 @@ std::shared_ptr<CutData> sample_near(const Directions<double>& reach, const Dire
     }
     slab.t = t.middle();
     slab.thickness = (t - slab.t).magnitude();
-    for (std::size_t m = 0; m < problem->measures.size(); ++m)
-        if (!bounds->quantiles[m].single && !terrain.is_in_gap(m, slab))
+    for (const std::size_t m : others)
+        if (!terrain.is_in_gap(m, slab) && !terrain.overlaps().has_a_leader(m, slab))
             return nullptr;
     return std::make_shared<CutData>(std::make_shared<const CutProblem>(measures, alpha, pivots),
                                      IsolatedCut(frame, widened(*certificate), DBL_MANT_DIG));

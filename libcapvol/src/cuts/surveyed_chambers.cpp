@@ -77,8 +77,12 @@ private:
         const double radius = std::ranges::max(start.radius) / 256;
         const std::optional<Box<double>> box = inspect(terrain_, cube_around(near->u, near->axis, radius), scratch_);
         const Signs signs = box ? sides_(region_of(*box)) : Signs{0};
-        if (std::ranges::count(signs, 0) == 0 && !met_.contains(signs) && station_at(terrain_, *near, radius, scratch_))
+        if (std::ranges::count(signs, 0) != 0 || met_.contains(signs))
+            return;
+        if (station_at(terrain_, *near, radius, scratch_))
             met_.merge(half_open_chambers(signs, is_symmetric_));
+        else
+            terrain_.look_for_overlaps(near->u, near->t, scratch_);
     }
 
     Terrain& terrain_;

@@ -60,8 +60,8 @@ bool SurveyedCuts::is_on_a_tie(const Station& station) {
     return !meets_a_leaf && !survey_.ties().empty();
 }
 
-/// With an excess, the tie's cuts are singular. So a leaf or a station can hold one only in a gap, at an apex, or if
-/// leaves were divided.
+/// With an excess, the tie's cuts are singular. So a leaf or a station can hold one only in a gap, at an apex, where
+/// measures overlap, or if leaves were divided.
 bool SurveyedCuts::has_no_cut_in_a_leaf(const Tie& tie) {
     const auto is_at_an_apex = [&](const Directions<double>& leaf) {
         return std::ranges::any_of(survey_.stations(), [&](const Station& station) {
@@ -77,8 +77,8 @@ bool SurveyedCuts::has_no_cut_in_a_leaf(const Tie& tie) {
         return tie.may_meet(station.reach) &&
                (station.exact ? station.most_dimensions > 0 : !is_on_a_tie(station) && !has_no_gap(station.reach));
     };
-    bool has_none =
-        tie.excess() > 0 && !survey_.has_divided() && std::ranges::none_of(survey_.stations(), may_hold_one);
+    bool has_none = tie.excess() > 0 && !survey_.has_divided() && terrain_.overlaps().empty() &&
+                    std::ranges::none_of(survey_.stations(), may_hold_one);
     survey_.tree().visit_all([&](BoxTree::Node /*node*/, const Directions<double>& leaf) {
         has_none = has_none && (!tie.may_meet(leaf) || is_at_an_apex(leaf) || has_no_gap(leaf));
     });

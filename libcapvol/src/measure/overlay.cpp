@@ -129,6 +129,32 @@ DisjointSets free_patches(const Boundary& chain, const std::vector<bool>& in_con
     return patches;
 }
 
+/// The positive region of the sum of some regions, none of which touches itself.
+Boundary positive_sum(std::vector<Boundary> regions, const WindingCheck& check, const Deadline& deadline) {
+    const Boundary chain = Boundary::joined(regions);
+    std::vector<std::size_t> region_of;
+    for (std::size_t i = 0; i < regions.size(); ++i)
+        region_of.insert(region_of.end(), regions[i].facet_count(), i);
+    regions.clear();
+
+    const Winding winding(chain);
+    std::vector<std::optional<Hyperplane>> planes(chain.facet_count());
+    const auto touches_plane_of = [&](Index facet, Index other) {
+        if (!planes[other])
+            planes[other] = Hyperplane::through(chain.simplex(other));
+        return touches(chain.simplex(facet), *planes[other]);
+    };
+    Contacts contacts;
+    winding.tree().visit_near_pairs([&](Index a, Index b) {
+        if (region_of[a] == region_of[b])
+            return;
+        deadline.check();
+        if (touches_plane_of(a, b) && touches_plane_of(b, a))
+            contacts.emplace_back(a, b);
+    });
+    return positive_region(winding, std::move(contacts), check, deadline);
+}
+
 } // namespace
 
 Boundary positive_region(const Winding& winding, Contacts contacts, const WindingCheck& check,
@@ -163,34 +189,19 @@ Boundary positive_region(const Winding& winding, Contacts contacts, const Windin
     return std::move(overlay).result();
 }
 
+Boundary difference_of(const Boundary& region, Boundary other, const Deadline& deadline) {
+    for (std::size_t facet = 0; facet < other.facet_count(); ++facet)
+        other.reverse(facet);
+    return positive_sum(
+        {region, std::move(other)}, [](int /*winding*/, const auto& /*place*/) {}, deadline);
+}
+
 Boundary union_of(std::vector<Boundary> regions, const Deadline& deadline) {
     if (regions.size() == 1)
         return std::move(regions[0]);
-    const Boundary chain = Boundary::joined(regions);
-    std::vector<std::size_t> region_of;
-    for (std::size_t i = 0; i < regions.size(); ++i)
-        region_of.insert(region_of.end(), regions[i].facet_count(), i);
-    regions.clear();
-
-    const Winding winding(chain);
-    std::vector<std::optional<Hyperplane>> planes(chain.facet_count());
-    const auto touches_plane_of = [&](Index facet, Index other) {
-        if (!planes[other])
-            planes[other] = Hyperplane::through(chain.simplex(other));
-        return touches(chain.simplex(facet), *planes[other]);
-    };
-    Contacts contacts;
-    winding.tree().visit_near_pairs([&](Index a, Index b) {
-        if (region_of[a] == region_of[b])
-            return;
-        deadline.check();
-        if (touches_plane_of(a, b) && touches_plane_of(b, a))
-            contacts.emplace_back(a, b);
-    });
-
     bool overlapping = false;
     const WindingCheck notice_overlap = [&](int number, const auto&) { overlapping = overlapping || number > 1; };
-    Boundary result = positive_region(winding, std::move(contacts), notice_overlap, deadline);
+    Boundary result = positive_sum(std::move(regions), notice_overlap, deadline);
     // Where pieces only touch, the cap is the sum of theirs. Where they overlap, the union has corners of its own.
     if (overlapping)
         for (std::size_t facet = 0; facet < result.facet_count(); ++facet)

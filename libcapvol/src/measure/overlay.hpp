@@ -23,4 +23,7 @@ Boundary positive_region(const Winding& winding, Contacts contacts, const Windin
 /// The boundary of the union of regions, each with winding number 1 inside and 0 outside and no inner walls.
 Boundary union_of(std::vector<Boundary> regions, const Deadline& deadline);
 
+/// The same for the part of `region` that is outside `other`. It has no facets if there is none.
+Boundary difference_of(const Boundary& region, Boundary other, const Deadline& deadline);
+
 } // namespace capvol

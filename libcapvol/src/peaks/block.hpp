@@ -39,6 +39,45 @@ inline Block with_size_near_one(Block form) {
     return form;
 }
 
+inline Interval<double> range_of(const Hull& blocks, std::size_t coordinate) {
+    Interval<double> range = blocks[0][coordinate];
+    for (const Block& block : blocks)
+        range = hull(range, block[coordinate]);
+    return range;
+}
+
+/// Bounds the sum of the widths of its coordinates.
+inline double width_of(const Hull& row) {
+    Interval<double> sum;
+    for (std::size_t i = 0; i < row[0].size(); ++i) {
+        const Interval<double> range = range_of(row, i);
+        sum += Interval<double>(range.high) - range.low;
+    }
+    return sum.high;
+}
+
+/// A motion is a step in the chart's free coordinates, and then one in t. This is the change of t - <u,x> under the
+/// motions that turn about `origin`, for the points x of a block.
+inline Block form_of(const Block& point, const Short<double>& origin, std::size_t axis) {
+    Block form;
+    for (std::size_t i = 0; i < point.size(); ++i)
+        if (i != axis)
+            form.push_back(-point[i] + origin[i]);
+    form.emplace_back(1);
+    return form;
+}
+
+/// One equation for a step of Newton's method: the motion about zero should give this form this value.
+struct Correction {
+    Short<double> form;
+    double amount;
+
+    /// Raises t - <u,x>.
+    static Correction at(const Short<double>& x, std::size_t axis, double amount) {
+        return {middle_of(form_of({x.begin(), x.end()}, Short<double>(x.size(), 0.0), axis)), amount};
+    }
+};
+
 /// A fixed vector that is in no special position to usual data.
 inline Short<double> generic_vector(std::size_t size) {
     Short<double> v;

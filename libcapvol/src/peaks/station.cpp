@@ -10,32 +10,56 @@
 namespace capvol {
 namespace {
 
-double width_of(const Hull& row) {
-    Interval<double> sum;
-    for (std::size_t i = 0; i < row[0].size(); ++i) {
-        Interval<double> range = row[0][i];
-        for (const Block& form : row)
-            range = hull(range, form[i]);
-        sum += Interval<double>(range.high) - range.low;
-    }
-    return sum.high;
-}
-
 double stretch_for(const View& view, double bound) {
     double width = 0;
     for (const Hull& row : view.rows)
         width = std::max(width, width_of(row));
-    return (Interval<double>(bound) * (width / 4) + 1.0).high;
+    return (Interval<double>(bound) * (width / 4) * view.tilt + 1.0).high;
 }
 
-/// The least step in (u, t) that moves t - q(u) by these amounts, for quantiles with these gradients.
-std::optional<Short<double>> least_step(std::vector<Short<double>> gradients, const Short<double>& amounts,
-                                        std::size_t axis) {
-    for (Short<double>& row : gradients) {
-        std::ranges::transform(row, row.begin(), std::negate());
-        row[axis] = 1; // the place of the fixed coordinate holds the step in t
+/// The least motion that makes these corrections, as far as they are linear.
+std::optional<Short<double>> least_step(const std::vector<Correction>& corrections) {
+    std::vector<Short<double>> forms;
+    Short<double> amounts;
+    for (const Correction& correction : corrections) {
+        forms.push_back(correction.form);
+        amounts.push_back(correction.amount);
     }
-    return least_solution(gradients, amounts);
+    return least_solution(forms, amounts);
+}
+
+/// Bounds how far t is from the nearest quantile.
+double distance_to(const Level& level, double t) {
+    return level.gap ? std::max({0.0, (level.gap->low - t).high, (-level.gap->high + t).high})
+                     : (level.offset - t).magnitude();
+}
+
+/// Toward the quantile, or a little way into the gap.
+std::optional<Correction> correction_for(const Level& level, const NearCut& near, double radius) {
+    if (!level.gap)
+        return Correction::at(level.centroid, near.axis, level.offset.middle() - near.t);
+    const Gap& gap = *level.gap;
+    const double margin = std::min(radius / 16, level.offset.width() / 4);
+    const double t = std::clamp(near.t, gap.low.low + margin, gap.high.high - margin);
+    return t == near.t
+               ? std::nullopt
+               : std::optional(Correction::at(t > near.t ? gap.low_vertex : gap.high_vertex, near.axis, t - near.t));
+}
+
+std::optional<Station> station_with(const View& view, const NearCut& near, double radius, Terrain::Scratch& scratch) {
+    const std::optional<double> bound = steering_bound(view.rows);
+    if (!bound)
+        return std::nullopt;
+    double excess = near.error;
+    for (const Difference& difference : view.differences)
+        excess = std::max(excess, difference.overlap->distance(near.u, near.t, near.axis, difference, scratch));
+    // The cut is within a quarter of the reach, so those that it reaches are within 1.4 times that of it.
+    const double reach = radius / stretch_for(view, *bound) * 0.75;
+    const double error = round_up(*bound * excess);
+    const int least_dimensions = static_cast<int>(near.u.size()) - static_cast<int>(view.rows.size());
+    return error < reach / 4 ? std::optional(Station{cube_around(near.u, near.axis, reach), error, least_dimensions,
+                                                     view.most_dimensions})
+                             : std::nullopt;
 }
 
 /// Holds the hyperplane, the cuts over the box, and the choices of q through any of them.
@@ -49,20 +73,10 @@ Slab<double> slab_of_choices(const Directions<double>& box, const QuantileBounds
     return slab;
 }
 
-} // namespace
-
-Block Station::direction() const { return block_of(cube_around(reach.center, reach.axis, error)); }
-
-std::optional<double> stretch_of(const View& view) {
-    const std::optional<double> bound = steering_bound(view.rows);
-    return bound ? std::optional(stretch_for(view, *bound)) : std::nullopt;
-}
-
-std::optional<NearCut> approach_cut(Terrain& terrain, const Directions<double>& start, double farthest,
-                                    Terrain::Scratch& scratch) {
+std::optional<NearCut> by_newton(Terrain& terrain, const Directions<double>& start, double radius, double farthest,
+                                 Terrain::Scratch& scratch) {
     constexpr int most_steps = 16;
     constexpr double end_of_chart = 1.5;
-    const double radius = std::ranges::max(start.radius);
     const double tolerance = std::max(radius * 0x1p-16, 0x1p-44);
     NearCut near{start.center, start.axis, 0, 0};
     for (int step = 0; step < most_steps; ++step) {
@@ -74,37 +88,51 @@ std::optional<NearCut> approach_cut(Terrain& terrain, const Directions<double>& 
         }
         if (step == 0)
             near.t = (common.low + common.high) / 2;
-        std::vector<Short<double>> gradients;
-        Short<double> amounts;
+        std::vector<Correction> corrections;
+        bool has_differences = false;
         near.error = 0;
-        for (const Level& level : levels) {
-            if (!level.gap) {
-                gradients.push_back(level.centroid);
-                amounts.push_back(level.offset.middle() - near.t);
-                near.error = std::max(near.error, (level.offset - near.t).magnitude());
-                continue;
-            }
-            const Gap& gap = *level.gap;
-            near.error = std::max({near.error, (gap.low - near.t).high, (-gap.high + near.t).high});
-            const double margin = std::min(radius / 16, level.offset.width() / 4);
-            if (const double t = std::clamp(near.t, gap.low.low + margin, gap.high.high - margin); t != near.t) {
-                gradients.push_back(t > near.t ? gap.low_vertex : gap.high_vertex);
-                amounts.push_back(t - near.t);
+        for (std::size_t m = 0; m < levels.size(); ++m) {
+            near.error = std::max(near.error, distance_to(levels[m], near.t));
+            const Approach approach{near.u, near.t, near.axis, radius, levels[m].centroid};
+            if (const auto own = levels[m].gap ? std::nullopt : terrain.overlaps().corrections(m, approach, scratch)) {
+                corrections.insert(corrections.end(), own->begin(), own->end());
+                has_differences = true;
+            } else if (std::optional<Correction> correction = correction_for(levels[m], near, radius)) {
+                corrections.push_back(std::move(*correction));
             }
         }
-        const auto is_small = [&](double amount) { return abs(amount) <= 4 * tolerance; };
-        if (std::ranges::all_of(amounts, is_small) || (step >= most_steps / 2 && near.error < 64 * tolerance))
+        const auto is_small = [&](const Correction& correction) { return abs(correction.amount) <= 4 * tolerance; };
+        if (std::ranges::all_of(corrections, is_small) ||
+            (!has_differences && step >= most_steps / 2 && near.error < 64 * tolerance))
             return near;
-        const std::optional<Short<double>> change = least_step(std::move(gradients), amounts, near.axis);
+        const std::optional<Short<double>> change = least_step(corrections);
         if (!change)
             return std::nullopt;
+        near.t += change->back();
         for (std::size_t i = 0; i < near.u.size(); ++i) {
-            (i == near.axis ? near.t : near.u[i]) += (*change)[i];
-            if (abs(near.u[i]) > end_of_chart || abs(near.u[i] - start.center[i]) > farthest)
+            near.u[i] += i == near.axis ? 0 : (*change)[i < near.axis ? i : i - 1];
+            if (!(abs(near.u[i]) <= end_of_chart && abs(near.u[i] - start.center[i]) <= farthest))
                 return std::nullopt;
         }
     }
     return std::nullopt;
+}
+
+} // namespace
+
+Block Station::direction() const { return block_of(cube_around(reach.center, reach.axis, error)); }
+
+std::optional<double> stretch_of(const View& view) {
+    const std::optional<double> bound = steering_bound(view.rows);
+    return bound ? std::optional(stretch_for(view, *bound)) : std::nullopt;
+}
+
+/// Where two measures cease to agree, the cuts in which they do may be too far away, and others near.
+std::optional<NearCut> approach_cut(Terrain& terrain, const Directions<double>& start, double farthest,
+                                    Terrain::Scratch& scratch) {
+    const double radius = std::ranges::max(start.radius);
+    std::optional<NearCut> near = by_newton(terrain, start, radius, farthest, scratch);
+    return near || terrain.overlaps().empty() ? near : by_newton(terrain, start, radius / 64, farthest, scratch);
 }
 
 std::optional<Box<double>> inspect(Terrain& terrain, Directions<double> directions, Terrain::Scratch& scratch) {
@@ -125,15 +153,12 @@ std::optional<Station> station_at(Terrain& terrain, const NearCut& near, double 
     for (const bool by_edges : {false, true}) {
         if (by_edges && !terrain.has_split_slices())
             break;
-        const View view = terrain.view(box->directions, placed, slab, by_edges);
-        const std::optional<double> bound = steering_bound(view.rows);
-        if (!bound)
-            continue;
-        // The cut is within a quarter of the reach, so those that it reaches are within 1.4 times that of it.
-        const double reach = radius / stretch_for(view, *bound) * 0.75;
-        if (const double error = round_up(*bound * near.error); error < reach / 4)
-            return Station{cube_around(near.u, near.axis, reach), error, d - static_cast<int>(view.rows.size()),
-                           view.most_dimensions};
+        View view = terrain.view(box->directions, placed, slab, by_edges);
+        std::optional<Station> station = station_with(view, near, radius, scratch);
+        if (!station && terrain.take_differences(view, near.axis, placed, slab, scratch))
+            station = station_with(view, near, radius, scratch);
+        if (station)
+            return station;
     }
     return std::nullopt;
 }

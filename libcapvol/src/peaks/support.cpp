@@ -91,8 +91,7 @@ std::optional<std::vector<GapWalls>> Support::possible_gaps() const {
 
 std::size_t Support::exact_work() const { return 1000 * measure_.data().boundary.facet_count(); }
 
-/// The corners of a slice lie on edges.
-Hull Support::slices(const Slab<double>& slab) const {
+std::vector<Interval<double>> Support::heights_over(const Slab<double>& slab) const {
     const std::size_t d = slab.u.size();
     std::vector<Interval<double>> heights;
     heights.reserve(vertices_.size());
@@ -102,6 +101,22 @@ Hull Support::slices(const Slab<double>& slab) const {
             height += vertex[i] * -slab.u[i] +
                       Interval<double>(-slab.radius[i], slab.radius[i]) * (vertex[i] - slab.shear[i]).magnitude();
     }
+    return heights;
+}
+
+/// The inside of a region comes up to each of its edges.
+bool Support::is_crossed(const Slab<double>& slab) const {
+    if (!measure_.data().is_uniform || measure_.data().is_image())
+        return false;
+    const std::vector<Interval<double>> heights = heights_over(slab);
+    return std::ranges::any_of(
+        edges_, [&](const auto& edge) { return (heights[edge.first] * heights[edge.second]).is_negative(); });
+}
+
+/// The corners of a slice lie on edges.
+Hull Support::slices(const Slab<double>& slab) const {
+    const std::size_t d = slab.u.size();
+    const std::vector<Interval<double>> heights = heights_over(slab);
     Hull points;
     for (const auto& [a, b] : edges_) {
         if (!hull(heights[a], heights[b]).excludes_zero()) {
@@ -118,25 +133,58 @@ Hull Support::slices(const Slab<double>& slab) const {
     return points;
 }
 
-std::optional<Gap> Support::gap_at(const Short<double>& u, double t) {
-    if (!may_have_gaps_)
-        return std::nullopt;
+Short<Interval<double>> Support::levels(const Short<double>& u) const {
+    const Block normal(u.begin(), u.end());
+    Short<Interval<double>> result;
+    for (const Block& vertex : vertices_)
+        result.push_back(value_of(normal, vertex));
+    return result;
+}
+
+Gap Support::gap_between(const Short<Interval<double>>& levels, const std::vector<bool>& is_inside) const {
     Gap gap{-DBL_MAX, DBL_MAX, {}, {}};
-    std::vector<bool> is_inside;
-    for (const Block& vertex : vertices_) {
-        Interval<double> level;
-        for (std::size_t i = 0; i < u.size(); ++i)
-            level += vertex[i] * u[i];
-        if (!level.misses(t))
-            return std::nullopt;
-        is_inside.push_back(level.high < t);
-        if (is_inside.back() ? level.high > gap.low.high : level.low < gap.high.low)
-            (is_inside.back() ? gap.low_vertex : gap.high_vertex) = middle_of(vertex);
-        if (is_inside.back())
+    for (std::size_t vertex = 0; vertex < levels.size(); ++vertex) {
+        const Interval<double>& level = levels[vertex];
+        if (is_inside[vertex] ? level.high > gap.low.high : level.low < gap.high.low)
+            (is_inside[vertex] ? gap.low_vertex : gap.high_vertex) = middle_of(vertices_[vertex]);
+        if (is_inside[vertex])
             gap.low = {std::max(gap.low.low, level.low), std::max(gap.low.high, level.high)};
         else
             gap.high = {std::min(gap.high.low, level.low), std::min(gap.high.high, level.high)};
     }
+    return gap;
+}
+
+std::pair<Rational, Gap> Support::nearest_gap(const Short<double>& u, double t) const {
+    const Short<Interval<double>> heights = levels(u);
+    std::vector<double> sums(std::max<std::size_t>(shell_volumes_.size(), 1));
+    for (std::size_t vertex = 0; vertex < heights.size(); ++vertex)
+        sums[shells_[vertex]] += t - heights[vertex].middle();
+    Rational inside;
+    Rational all;
+    for (std::size_t shell = 0; shell < sums.size(); ++shell) {
+        const Rational volume = shell_volumes_.empty() ? 1 : shell_volumes_[shell];
+        inside += sums[shell] > 0 ? volume : 0;
+        all += volume;
+    }
+    std::vector<bool> is_inside;
+    is_inside.reserve(shells_.size());
+    for (const std::size_t shell : shells_)
+        is_inside.push_back(sums[shell] > 0);
+    return {inside / all, gap_between(heights, is_inside)};
+}
+
+std::optional<Gap> Support::gap_at(const Short<double>& u, double t) {
+    if (!may_have_gaps_)
+        return std::nullopt;
+    const Short<Interval<double>> heights = levels(u);
+    std::vector<bool> is_inside;
+    for (const Interval<double>& level : heights) {
+        if (!level.misses(t))
+            return std::nullopt;
+        is_inside.push_back(level.high < t);
+    }
+    Gap gap = gap_between(heights, is_inside);
     if (std::ranges::any_of(edges_, [&](const auto& edge) { return is_inside[edge.first] != is_inside[edge.second]; }))
         return std::nullopt;
     const auto [known, is_new] = has_share_.emplace(std::move(is_inside), false);

@@ -29,17 +29,27 @@ public:
     std::optional<std::vector<GapWalls>> possible_gaps() const;
     /// Of one exact cap, in the search's units.
     std::size_t exact_work() const;
+    std::size_t edge_count() const { return edges_.size(); }
 
     /// Holds the support's points on the slab's hyperplanes.
     Hull slices(const Slab<double>& slab) const;
+    /// True only if each of those hyperplanes has a slice of positive mass.
+    bool is_crossed(const Slab<double>& slab) const;
 
     /// The gap that the hyperplane is proved to lie in. This and `exact_cap` use exact arithmetic.
     std::optional<Gap> gap_at(const Short<double>& u, double t);
+
+    /// For a uniform measure: the share of the shells whose middles are in the cap, and the ends of the gap that would
+    /// part them from the others. Those may be in the wrong order. Where there is no slice, it is the cap's share.
+    std::pair<Rational, Gap> nearest_gap(const Short<double>& u, double t) const;
 
     /// Its excess is the point 0 just if the cap has the share alpha, and otherwise sharp unless it underflows.
     CapValue<double> exact_cap(const Short<double>& u, double t) const;
 
 private:
+    std::vector<Interval<double>> heights_over(const Slab<double>& slab) const;
+    Short<Interval<double>> levels(const Short<double>& u) const;
+    Gap gap_between(const Short<Interval<double>>& levels, const std::vector<bool>& is_inside) const;
     bool confirm_ends(const Short<double>& u, Gap& gap) const;
 
     Measure measure_;

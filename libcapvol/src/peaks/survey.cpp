@@ -31,7 +31,7 @@ bool Survey::is_a_slope(View& view, const Directions<double>& box, const std::ve
     return result;
 }
 
-Survey::Finding Survey::judge(const Box<double>& box) const {
+Survey::Finding Survey::judge(const Box<double>& box, Terrain::Scratch* differences) const {
     const QuantileBounds<double> placed = terrain_.examiner().placed(box);
     const Slab<double> slab = Terrain::slab_of_cuts(box.directions, placed);
     Finding finding;
@@ -39,6 +39,8 @@ Survey::Finding Survey::judge(const Box<double>& box) const {
         if (by_edges && !terrain_.has_split_slices())
             break;
         View view = terrain_.view(box.directions, placed, slab, by_edges);
+        if (differences != nullptr && !terrain_.take_differences(view, box.directions.axis, placed, slab, *differences))
+            break;
         const std::optional<double> stretch = stretch_of(view);
         if (!stretch)
             continue;
@@ -48,6 +50,18 @@ Survey::Finding Survey::judge(const Box<double>& box) const {
             finding = {Finding::unclear, stretch, view.most_dimensions};
     }
     return finding;
+}
+
+std::optional<Survey::Finding> Survey::judge_near_the_cuts(const Box<double>& box, Terrain::Scratch& scratch) const {
+    if (terrain_.measure_count() >= terrain_.dimension())
+        return std::nullopt;
+    QuantileBounds<double> placed = terrain_.examiner().placed(box);
+    const Slab<double> slab = Terrain::slab_of_cuts(box.directions, placed);
+    if (!terrain_.focus_on_cuts(placed, box.directions, slab, scratch))
+        return std::nullopt;
+    View view = terrain_.view(box.directions, placed, slab, false);
+    return is_a_slope(view, box.directions) ? std::optional(Finding{Finding::slope, {}, view.most_dimensions})
+                                            : std::nullopt;
 }
 
 std::optional<Survey::Finding> Survey::judge_by_convexity(const Box<double>& box) const {
@@ -97,19 +111,30 @@ Survey::Finding Survey::examine(Box<double>& box, Terrain::Scratch& scratch) con
         if (const std::optional<Finding> finding = judge_by_convexity(box))
             return *finding;
     }
-    if (examiner.is_emptied_by_slabs(box, scratch))
+    if (terrain_.is_emptied_by_slabs(box, scratch))
         return {Finding::empty};
     if (radius > largest_radius_worth_a_view)
         return {};
     scratch.work += work_of_a_view;
     Finding finding = judge(box);
+    Finding by_differences;
+    if (finding.kind == Finding::unclear && !terrain_.overlaps().empty()) {
+        if (terrain_.is_emptied_by_differences(box, scratch))
+            return {Finding::empty};
+        by_differences = judge(box, &scratch);
+        if (by_differences.kind == Finding::slope && by_differences.most_dimensions <= dimension_)
+            return by_differences;
+    }
     if (finding.kind == Finding::unclear && suits_corners(box.directions))
         finding = examiner.is_emptied_by_corners(box, scratch) ? Finding{Finding::empty} : judge(box);
+    if (finding.kind == Finding::unclear)
+        finding = judge_near_the_cuts(box, scratch).value_or(finding);
     if (finding.kind == Finding::unclear && radius <= largest_radius_worth_hessians)
         finding = examiner.is_emptied_by_hessians(box, scratch) ? Finding{Finding::empty} : judge(box);
     for (std::size_t i = 0; i < ties_.size() && finding.kind == Finding::unclear; ++i)
         finding = judge_beside(ties_[i], box, scratch).value_or(finding);
-    return finding;
+    const bool is_sharper = by_differences.stretch && *by_differences.stretch < finding.stretch.value_or(DBL_MAX);
+    return finding.kind == Finding::unclear && is_sharper ? by_differences : finding;
 }
 
 bool Survey::is_reached(const Directions<double>& box) const {
@@ -221,6 +246,8 @@ void Survey::guess_the_singularity(const Box<double>& box) {
     if (radius > 0x1p-4)
         return;
     const std::size_t place = singular_boxes_++;
+    if (place % 32 == 0)
+        terrain_.look_for_overlaps(directions.center, terrain_.examiner().placed(box)[0].offset.middle(), scratch_);
     if (place % 128 == 0) {
         guess([&] { try_tie(directions, directions.center); });
         if (radius <= 0x1p-9)

@@ -56,7 +56,9 @@ private:
     void judge_progress();
     Finding examine(Box<double>& box, Terrain::Scratch& scratch) const;
     bool is_a_slope(View& view, const Directions<double>& box, const std::vector<Blur>& blurs = {}) const;
-    Finding judge(const Box<double>& box) const;
+    /// With `differences`, which is for their work, measures that share a part have those as their rows.
+    Finding judge(const Box<double>& box, Terrain::Scratch* differences = nullptr) const;
+    std::optional<Finding> judge_near_the_cuts(const Box<double>& box, Terrain::Scratch& scratch) const;
     std::optional<Finding> judge_by_convexity(const Box<double>& box) const;
     std::optional<Finding> judge_beside(const Tie& tie, const Box<double>& box, Terrain::Scratch& scratch) const;
     bool settle(Box<double>& box, const Finding& finding);

@@ -1,23 +1,14 @@
 #include "peaks/terrain.hpp"
 
-#include "search/slabs.hpp"
+#include "peaks/frame_slabs.hpp"
 
 namespace capvol {
-
-Block form_of(const Block& point, const Short<double>& origin, std::size_t axis) {
-    Block form;
-    for (std::size_t i = 0; i < point.size(); ++i)
-        if (i != axis)
-            form.push_back(-point[i] + origin[i]);
-    form.emplace_back(1);
-    return form;
-}
 
 Terrain::Terrain(const std::vector<Measure>& measures, const Vector& alpha, Pivots pivots,
                  std::shared_ptr<const Frame> frame, const Deadline& deadline,
                  const std::shared_ptr<const Examiner<double>>& examiner)
     : frame_(std::move(frame)), examiner_(examiner ? examiner : std::make_shared<const Examiner<double>>(*frame_)),
-      placements_(placements_of<double>(*frame_)), pivots_(std::move(pivots)) {
+      placements_(placements_of<double>(*frame_)), pivots_(std::move(pivots)), overlaps_(*frame_, deadline) {
     for (std::size_t m = 0; m < measures.size(); ++m) {
         supports_.emplace_back(measures[m], alpha[m], *frame_, deadline);
         has_split_slices_ = has_split_slices_ || (supports_[m].may_have_gaps() && !placements_[m].has_pivot());
@@ -56,9 +47,73 @@ View Terrain::view(const Directions<double>& box, const QuantileBounds<double>& 
             point = form_of(point, slab.shear, box.axis);
         view.rows.push_back(std::move(hull));
         view.measures.push_back(m);
-        view.most_dimensions -= placed[m].single || !may_have_gaps ? 1 : 0;
+        view.most_dimensions -= lowers_the_dimension(m, placed[m]) ? 1 : 0;
     }
     return view;
+}
+
+bool Terrain::focus_on_cuts(QuantileBounds<double>& placed, const Directions<double>& box, const Slab<double>& slab,
+                            Scratch& scratch) const {
+    bool is_sharper = false;
+    for (std::size_t m = 0; m < placed.size(); ++m) {
+        const double before = stray(box, placed[m]);
+        if (before < 3 * slab.thickness)
+            continue;
+        Slab<double> unit = in_unit_coordinates(slab, placements_[m]);
+        unit.thickness += unit.thickness / 16 + 0x1p-40; // for the quantiles beside a cut
+        const CapTree<double>& tree = examiner_->tree(m);
+        std::optional<Block> centroids =
+            suits_corners(box) ? tree.centroids_by_corners(unit, scratch) : tree.centroids(unit, scratch);
+        if (!centroids)
+            continue;
+        for (std::size_t i = 0; i < centroids->size(); ++i)
+            (*centroids)[i] = placements_[m].coordinate(i, (*centroids)[i]);
+        placed[m].narrow(*centroids);
+        is_sharper = is_sharper || stray(box, placed[m]) < 0.75 * before;
+    }
+    return is_sharper;
+}
+
+bool Terrain::lowers_the_dimension(std::size_t measure, const QuantileBound<double>& placed) const {
+    return placed.single || !supports_[measure].may_have_gaps() || placements_[measure].has_pivot();
+}
+
+/// A leader with just one quantile keeps Newton's flow in the slab, and bounds the tilt.
+bool Terrain::take_differences(View& view, std::size_t axis, const QuantileBounds<double>& placed,
+                               const Slab<double>& slab, Scratch& scratch) const {
+    const auto may_lead = [&](std::size_t m) { return placed[m].single; };
+    for (std::size_t row = view.rows.size(); row-- > 0;) {
+        const std::size_t m = view.measures[row];
+        std::optional<Difference> difference = overlaps_.sharpest(m, may_lead, slab, axis, scratch);
+        if (!difference)
+            continue;
+        view.most_dimensions += (lowers_the_dimension(m, placed[m]) ? 1 : 0) - (difference->is_regular ? 1 : 0);
+        view.rows[row] = difference->row;
+        if (difference->row.empty()) {
+            view.rows.erase(view.rows.begin() + static_cast<long>(row));
+            view.measures.erase(view.measures.begin() + static_cast<long>(row));
+        }
+        Interval<double> tilt;
+        for (std::size_t i = 0; i < slab.shear.size(); ++i)
+            tilt += i == axis ? 0 : (placed[difference->leader].gradient[i] - slab.shear[i]).magnitude();
+        view.tilt = std::max(view.tilt, tilt.high);
+        view.differences.push_back(std::move(*difference));
+    }
+    return !view.differences.empty();
+}
+
+void Terrain::look_for_overlaps(const Short<double>& u, double guess, Scratch& scratch) {
+    constexpr double tolerance = 0x1p-34;
+    std::vector<Level> levels;
+    for (std::size_t follower = 0; follower < supports_.size(); ++follower) {
+        const Level& own = levels.emplace_back(rough_level(follower, u, guess, tolerance, scratch));
+        for (std::size_t leader = 0; leader < follower; ++leader) {
+            const auto are_near = [](double a, double b) { return abs(a - b) < 0x1p-20; };
+            if (!own.offset.misses(levels[leader].offset) && own.offset.width() < 0x1p-20 &&
+                std::ranges::equal(own.centroid, levels[leader].centroid, are_near))
+                overlaps_.try_pair(supports_, leader, follower, u, own.offset.middle(), scratch);
+        }
+    }
 }
 
 std::vector<Blur> Terrain::blur(View& view, const Box<double>& box, const Short<double>& shear) const {
@@ -105,14 +160,20 @@ Level Terrain::sharpened(std::size_t measure, const Short<double>& u, Level leve
     return level;
 }
 
-Level Terrain::level(std::size_t measure, const Short<double>& u, double guess, double tolerance, Scratch& scratch) {
+Level Terrain::rough_level(std::size_t measure, const Short<double>& u, double guess, double tolerance,
+                           Scratch& scratch) const {
     const Placement<double>& placement = placements_[measure];
     const Quantile<double> unit =
         examiner_->quantile_at(measure, u, placement.unit_offset(u, guess).middle(), tolerance, scratch);
     Level level{placement.offset(u, unit.offset), {}, {}};
     for (std::size_t i = 0; i < u.size(); ++i)
         level.centroid.push_back(placement.coordinate(i, unit.centroid[i]).middle());
-    return placement.has_pivot() ? level : sharpened(measure, u, std::move(level), tolerance, scratch);
+    return level;
+}
+
+Level Terrain::level(std::size_t measure, const Short<double>& u, double guess, double tolerance, Scratch& scratch) {
+    Level level = rough_level(measure, u, guess, tolerance, scratch);
+    return placements_[measure].has_pivot() ? level : sharpened(measure, u, std::move(level), tolerance, scratch);
 }
 
 void Terrain::sharpen_offsets(Box<double>& box, Scratch& scratch) {
@@ -127,14 +188,50 @@ void Terrain::sharpen_offsets(Box<double>& box, Scratch& scratch) {
     }
 }
 
+/// Far pieces make the first bound wide, and so the slab too thick for a centroid, even if it meets just one piece.
+/// Returns whether the slab has become much thinner.
+bool Terrain::narrow_by_edges(std::size_t measure, Box<double>& box, Scratch& scratch) const {
+    const Placement<double>& placement = placements_[measure];
+    QuantileBound<double>& bound = box.quantiles[measure];
+    if (!supports_[measure].may_have_gaps() || width_of({bound.gradient}) < 0.0625 * static_cast<double>(dimension()))
+        return false;
+    scratch.work += supports_[measure].edge_count();
+    const Slab<double> slab = slab_around(box.directions, placement.bound(box.directions.center, bound));
+    bound.single = bound.single || supports_[measure].is_crossed(slab);
+    const Hull points = supports_[measure].slices(slab);
+    const double before = stray(box.directions, bound);
+    for (std::size_t i = 0; i < dimension() && !points.empty(); ++i) {
+        const Interval<double> range = range_of(points, i);
+        bound.gradient[i] = intersection(
+            bound.gradient[i], hull(placement.unit_coordinate(i, range.low), placement.unit_coordinate(i, range.high)));
+    }
+    return stray(box.directions, bound) < 0.6 * before;
+}
+
+bool Terrain::is_emptied_by_slabs(Box<double>& box, Scratch& scratch) const {
+    for (bool is_thinner = true; is_thinner;) {
+        if (examiner_->is_emptied_by_slabs(box, scratch))
+            return true;
+        is_thinner = false;
+        for (std::size_t m = 0; m < supports_.size(); ++m)
+            is_thinner = narrow_by_edges(m, box, scratch) || is_thinner;
+    }
+    return false;
+}
+
 /// The first bounds are vague, and each round starts from those of the last.
 bool Terrain::is_emptied(Box<double>& box, Scratch& scratch) {
-    if (examiner_->is_emptied_by_slabs(box, scratch))
+    if (is_emptied_by_slabs(box, scratch))
         return true;
     sharpen_offsets(box, scratch);
     const bool is_worth_hessians = dimension() < 4 || std::ranges::max(box.directions.radius) <= 0x1p-8;
-    return examiner_->is_emptied_by_slabs(box, scratch) || examiner_->is_emptied_by_corners(box, scratch) ||
+    return examiner_->is_emptied_by_slabs(box, scratch) || is_emptied_by_differences(box, scratch) ||
+           examiner_->is_emptied_by_corners(box, scratch) ||
            (is_worth_hessians && examiner_->is_emptied_by_hessians(box, scratch));
+}
+
+bool Terrain::is_emptied_by_differences(const Box<double>& box, Scratch& scratch) const {
+    return !overlaps_.empty() && overlaps_.rule_out(slab_of_cuts(box.directions, examiner_->placed(box)), scratch);
 }
 
 bool Terrain::is_in_gap(std::size_t measure, const Slab<double>& slab) {

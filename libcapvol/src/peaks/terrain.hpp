@@ -1,7 +1,7 @@
 #pragma once
 
+#include "peaks/overlaps.hpp"
 #include "peaks/steering.hpp"
-#include "peaks/support.hpp"
 #include "search/examiner.hpp"
 
 /// Cuts near a box of directions, where measures may have gaps.
@@ -12,13 +12,17 @@
 /// measure's cuts, and a row of linear forms holds its derivatives. A measure that the hyperplanes miss has no row.
 namespace capvol {
 
-/// The rows over a box. A motion is a step in the chart's free coordinates, and then one in t.
+/// The rows over a box, as forms on the motions.
 struct View {
     std::vector<Hull> rows;
     /// The measure of each row.
     Short<std::size_t> measures;
     /// Of the cuts in the box, if the rows are independent: only measures without a gap there lower it.
     int most_dimensions = 0;
+    /// Their rows, where they have one, stand for those of their followers.
+    std::vector<Difference> differences = {};
+    /// Those rows may be wide in t too. The motion between two cuts is at most this many times as long there as in u.
+    double tilt = 1;
 };
 
 /// A measure's quantiles at one direction, in the frame.
@@ -55,8 +59,22 @@ public:
     /// In place of their rows, convex solids get those at the center. The result widens these to the rows over the box,
     /// but not over the wider one. That shows a slope, since they are continuous, but does not serve a station.
     std::vector<Blur> blur(View& view, const Box<double>& box, const Short<double>& shear) const;
+    /// Narrows the gradients to those near the cuts of a slab, which is thinner than a vague measure's own. That shows
+    /// a slope, but does not serve a station. Returns whether any became much sharper.
+    bool focus_on_cuts(QuantileBounds<double>& placed, const Directions<double>& box, const Slab<double>& slab,
+                       Scratch& scratch) const;
+    /// Where measures share a part, this puts differences in place of their rows. Returns whether there was any.
+    bool take_differences(View& view, std::size_t axis, const QuantileBounds<double>& placed, const Slab<double>& slab,
+                          Scratch& scratch) const;
     /// Whether `by_edges` may help: a slice of several small parts has a thin hull, but a vague centroid.
     bool has_split_slices() const { return has_split_slices_; }
+
+    /// As the examiner's, but where a measure has several shells its edges bound the gradient too. Threads may call it.
+    bool is_emptied_by_slabs(Box<double>& box, Scratch& scratch) const;
+    bool is_emptied_by_differences(const Box<double>& box, Scratch& scratch) const;
+    const Overlaps& overlaps() const { return overlaps_; }
+    /// Adds the overlaps of the measures that have the same slice at their quantile. It is for one thread.
+    void look_for_overlaps(const Short<double>& u, double guess, Scratch& scratch);
 
     /// These use exact arithmetic where small slices blur the quantiles, so they are for one thread.
     Level level(std::size_t measure, const Short<double>& u, double guess, double tolerance, Scratch& scratch);
@@ -68,6 +86,10 @@ public:
     std::optional<double> offset_within_gaps(const Box<double>& box);
 
 private:
+    bool lowers_the_dimension(std::size_t measure, const QuantileBound<double>& placed) const;
+    bool narrow_by_edges(std::size_t measure, Box<double>& box, Scratch& scratch) const;
+    Level rough_level(std::size_t measure, const Short<double>& u, double guess, double tolerance,
+                      Scratch& scratch) const;
     Level sharpened(std::size_t measure, const Short<double>& u, Level level, double tolerance, Scratch& scratch);
 
     std::shared_ptr<const Frame> frame_;
@@ -76,9 +98,7 @@ private:
     Pivots pivots_;
     std::vector<Support> supports_;
     bool has_split_slices_ = false;
+    Overlaps overlaps_;
 };
-
-/// The form of the motions for the points of a block, which are taken relative to `origin`.
-Block form_of(const Block& point, const Short<double>& origin, std::size_t axis);
 
 } // namespace capvol

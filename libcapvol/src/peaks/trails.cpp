@@ -232,7 +232,7 @@ private:
              before = std::exchange(at, steps[at].previous)) {
             const Step& step = steps[at];
             const std::optional<std::size_t> here = station_near(step.leaf);
-            if (!here || !join(behind, *here))
+            if (!here || !(join(behind, *here) || join_across(behind, steps[before].leaf, step.leaf, *here)))
                 doubtful.insert(doubtful.end(), {steps[before].leaf, step.leaf});
             behind = here.value_or(behind);
             if (step.previous == at) {
@@ -246,6 +246,17 @@ private:
         for (const Leaf& leaf : doubtful)
             refine_around(leaf.box);
         return false;
+    }
+
+    /// Where cuts bend sharply, none is halfway between two stations. But some are in the leaves where they take over.
+    bool join_across(std::size_t from, const Leaf& last, const Leaf& first, std::size_t to) {
+        for (const Leaf* leaf : {&last, &first}) {
+            const std::optional<std::size_t> next = plant_near(*leaf);
+            if (!next || !join(from, *next))
+                return false;
+            from = *next;
+        }
+        return join(from, to);
     }
 
     /// Halves the leaves near a box in each coordinate, if they are no smaller than it.
@@ -281,8 +292,27 @@ private:
         for (std::size_t peak = 0; is_new && peak < peak_count_; ++peak)
             if (stations_[peak].reaches(block_of(leaf.box), oriented_))
                 return known->second = peak;
+        return is_new ? known->second = plant_near(leaf) : known->second;
+    }
+
+    std::optional<std::size_t> plant_near(const Leaf& leaf) {
         const double radius = std::ranges::max(leaf.box.radius);
-        return is_new ? known->second = plant(leaf.box, 3 * radius) : known->second;
+        if (radius <= blurred_ && !terrain_.overlaps().empty()) {
+            const auto reaches = [&](std::size_t i) { return stations_[i].reaches(block_of(leaf.box), oriented_); };
+            if (const auto known = std::ranges::find_if(wide_, reaches); known != wide_.end())
+                return *known;
+            if (const std::optional<std::size_t> wide = plant_wide(leaf.box.center); wide && reaches(*wide))
+                return wide;
+        }
+        return plant(leaf.box, 3 * radius);
+    }
+
+    /// Just where two measures cease to agree, rounding hides their difference. A station beside that reaches across.
+    std::optional<std::size_t> plant_wide(const Short<double>& u) {
+        const std::optional<NearCut> near = approach_cut(terrain_, charted(u, blurred_), 32 * blurred_, scratch_);
+        std::optional<Station> station =
+            near ? best_station_at(terrain_, *near, 128 * blurred_, scratch_) : std::nullopt;
+        return station ? std::optional(wide_.emplace_back(add(std::move(*station)))) : std::nullopt;
     }
 
     std::optional<std::size_t> plant(const Directions<double>& start, double farthest) {
@@ -336,12 +366,17 @@ private:
             half = std::max(half, abs((*to)[i].middle() - middle[i]) / 2);
             middle[i] = (middle[i] + (*to)[i].middle()) / 2;
         }
-        const std::optional<std::size_t> between = plant(charted(middle, std::min(2 * half, 0.125)), 0.7 * half);
+        std::optional<std::size_t> between = plant(charted(middle, std::min(2 * half, 0.125)), 0.7 * half);
+        if (!between && half < 32 * blurred_ && !terrain_.overlaps().empty()) {
+            between = plant_wide(middle);
+            depth = std::max(depth, deepest_ - 3); // it may be no nearer to either
+        }
         return between && join(a, *between, depth + 1) && join(*between, b, depth + 1);
     }
 
     /// The way to an apex takes a level of `join` for each halving of the distance.
     static constexpr int deepest_ = 24;
+    static constexpr double blurred_ = 0x1p-11;
 
     BoxTree& tree_;
     const Wedge& wedge_;
@@ -354,6 +389,7 @@ private:
     std::size_t peak_count_;
     DisjointSets sets_;
     std::unordered_map<Node, std::optional<std::size_t>> by_leaf_;
+    std::vector<std::size_t> wide_;
     /// A peak whose group has all that are known to meet the tie.
     std::optional<std::size_t> on_tie_;
     Terrain::Scratch scratch_;

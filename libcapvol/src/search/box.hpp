@@ -171,6 +171,7 @@ public:
 
     const Interval<Real>& size() const { return size_; }
     Interval<Real> coordinate(std::size_t i, const Interval<Real>& unit) const { return center_[i] + size_ * unit; }
+    Interval<Real> unit_coordinate(std::size_t i, const Real& placed) const { return (-center_[i] + placed) / size_; }
 
     QuantileBound<Real> bound(const Short<Real>& u, const QuantileBound<Real>& unit) const {
         QuantileBound<Real> result{offset(u, unit.offset), {}, unit.single};

@@ -89,9 +89,16 @@ Vector middle_of(const std::vector<Point>& points) {
     return middle;
 }
 
-/// Places a measure by the map x -> unit * integral * x, for an integer matrix `integral`.
-PlacedMeasure placed(const Measure& measure, std::vector<Point> sample, const Matrix& integral, const Rational& unit,
-                     const Rational& alpha) {
+/// Places a measure by the map x -> linear * x, which is taken as a multiple of an integer matrix.
+PlacedMeasure placed(const Measure& measure, std::vector<Point> sample, const Matrix& linear, const Rational& alpha) {
+    Rational unit;
+    for (const Vector& row : linear)
+        for (const Rational& x : row)
+            fmpq_gcd(unit.get(), unit.get(), x.get());
+    Matrix integral;
+    for (const Vector& row : linear)
+        integral.push_back(scaled(row, 1 / unit));
+
     const std::optional<Boundary>& coarse = measure.data().coarse;
     const bool is_simpler = coarse && coarse->facet_count() < measure.data().boundary.facet_count();
     const Boundary& boundary = is_simpler ? *coarse : measure.data().boundary;
@@ -128,17 +135,9 @@ Frame::Frame(const std::vector<Measure>& measures, const Vector& alpha, const Pi
     linear = whitening(covariance_of(samples));
     on_normals = transposed(inverse(linear).value());
 
-    Rational unit;
-    for (const Vector& row : linear)
-        for (const Rational& x : row)
-            fmpq_gcd(unit.get(), unit.get(), x.get());
-    Matrix integral;
-    for (const Vector& row : linear)
-        integral.push_back(scaled(row, 1 / unit));
-
     origin.resize(dimension());
     for (std::size_t i = 0; i < measures.size(); ++i) {
-        this->measures.push_back(placed(measures[i], std::move(samples[i]), integral, unit, alpha[i]));
+        this->measures.push_back(placed(measures[i], std::move(samples[i]), linear, alpha[i]));
         add_multiple(origin, this->measures[i].center, 1 / Rational(measures.size()));
     }
     for (const auto& [index, pivot] : pivots) {
@@ -147,6 +146,12 @@ Frame::Frame(const std::vector<Measure>& measures, const Vector& alpha, const Pi
     }
     for (PlacedMeasure& measure : this->measures)
         measure.center = difference(measure.center, origin);
+}
+
+PlacedMeasure Frame::place(const Measure& measure, const Rational& alpha) const {
+    PlacedMeasure result = placed(measure, sample_of(measure.data().boundary), linear, alpha);
+    result.center = difference(result.center, origin);
+    return result;
 }
 
 Short<Interval<double>> Frame::enclose(const Point& x) const {

@@ -28,6 +28,9 @@ struct Frame {
 
     std::size_t dimension() const { return linear.size(); }
 
+    /// A further measure, which has had no say in the map.
+    PlacedMeasure place(const Measure& measure, const Rational& alpha) const;
+
     /// A true point in the frame.
     Short<Interval<double>> enclose(const Point& x) const;
 

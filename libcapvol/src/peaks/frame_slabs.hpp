@@ -1,0 +1,33 @@
+#pragma once
+
+#include "search/slabs.hpp"
+
+namespace capvol {
+
+/// Just this hyperplane.
+inline Slab<double> slab_at(const Short<double>& u, double t) {
+    const Short<double> zeros(u.size(), 0.0);
+    return {u, t, zeros, zeros, 0};
+}
+
+/// More than twice as thick.
+inline Slab<double> with_room(Slab<double> slab) {
+    slab.thickness = round_up(2 * slab.thickness + 0x1p-40);
+    return slab;
+}
+
+/// A slab of the frame for a measure's tree. It is a little thicker, for the rounding.
+inline Slab<double> in_unit_coordinates(const Slab<double>& slab, const Placement<double>& placement) {
+    const Interval<double> offset = placement.unit_offset(slab.u, slab.t);
+    Slab<double> unit{slab.u, offset.middle(), slab.radius, {}, 0};
+    Interval<double> thickness = Interval<double>(slab.thickness) / placement.size() + (offset - unit.t).magnitude();
+    for (std::size_t i = 0; i < slab.u.size(); ++i) {
+        const Interval<double> shear = placement.unit_coordinate(i, slab.shear[i]);
+        unit.shear.push_back(shear.middle());
+        thickness += Interval<double>((shear - unit.shear[i]).magnitude()) * slab.radius[i];
+    }
+    unit.thickness = thickness.high;
+    return unit;
+}
+
+} // namespace capvol

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "peaks/support.hpp"
+
+// Where two measures share a part, their rows coincide or nearly do. So the follower's equation gives way to D = 0,
+// where D is the leader's excess less the follower's, both as volumes. The shared part cancels in D, and its gradient
+// is a sum of the forms of points that only the leader has, less those of points that only the follower has.
+//
+// Let a convex set F of forms, none of them zero, hold a positive multiple of each such gradient in a slab. Put
+//     g(H) = min max f(H - K) over D(K) <= 0,    h(H) = max min f(H - K) over D(K) >= 0,
+// for f in F and K in the slab. D does not fall along a motion on which all of F is positive, so inside the slab g > 0
+// just where D > 0, and h < 0 just where D < 0. The median of g, h and a form of F through a cut then has its
+// derivatives in F, and vanishes at that cut and only where D does. So F is a row like any other.
+
+namespace capvol {
+
+class Overlap;
+
+/// What stands for a follower's row in a slab.
+struct Difference {
+    const Overlap* overlap;
+    /// The row holds in this one, which has room around the one that was asked about.
+    Slab<double> slab;
+    /// Empty if D is constant.
+    Hull row;
+    /// Whether the row holds the gradient itself, so that an independent one lowers the dimension.
+    bool is_regular;
+    std::size_t leader = 0;
+};
+
+/// The state of Newton's method.
+struct Approach {
+    const Short<double>& u;
+    double t;
+    std::size_t axis;
+    /// It sets the accuracy.
+    double radius;
+    /// Of the follower's slice.
+    const Short<double>& centroid;
+};
+
+/// Two uniform measures with a common part, as the function D. All is in the frame.
+class Overlap {
+public:
+    using Scratch = CapTree<double>::Scratch;
+
+    /// There is none for equal or disjoint measures, or where doubles cannot describe their difference.
+    static std::optional<Overlap> between(const Support& leader, const Support& follower, const Frame& frame,
+                                          const Deadline& deadline);
+
+    /// Encloses D.
+    Interval<double> values(const Slab<double>& slab, Scratch& scratch) const;
+    /// Whether the hyperplanes meet just the common part and have D = 0, so that they cut both measures or neither.
+    bool is_zero(const Slab<double>& slab) const;
+
+    Difference difference(Slab<double> slab, std::size_t axis, Scratch& scratch) const;
+
+    /// Bounds the size of the median at a hyperplane of the difference's slab, with its form through that hyperplane.
+    /// It is huge if no zero of D is found.
+    double distance(const Short<double>& u, double t, std::size_t axis, const Difference& difference,
+                    Scratch& scratch) const;
+
+    /// A little way in among the hyperplanes that meet just the common part, if those are near and have D = 0.
+    std::optional<std::vector<Correction>> into_agreement(const Approach& approach) const;
+    /// Toward D = 0, with the gradient as its form. For choices only.
+    std::optional<Correction> toward_zero(const Short<double>& u, double t, std::size_t axis, Scratch& scratch) const;
+
+private:
+    /// What one measure has and the other has not.
+    struct Remainder {
+        Support support;
+        Placement<double> placement;
+        CapTree<double> tree;
+        /// Its volume over the leader's, negative for the follower's.
+        Rational weight;
+        Interval<double> rough_weight = Interval<double>::around(weight);
+
+        Interval<double> shares(const Slab<double>& unit, Scratch& scratch) const;
+    };
+
+    explicit Overlap(Rational constant) : constant_(std::move(constant)) {}
+
+    std::optional<Block> gradient(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
+
+    /// D is this, plus the weights times the shares.
+    Rational constant_;
+    std::vector<Remainder> remainders_;
+};
+
+} // namespace capvol
