@@ -45,6 +45,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_measures.cpp \
 	tests/unit/test_mirrors.cpp \
 	tests/unit/test_numbers.cpp \
+	tests/unit/test_overlaps.cpp \
 	tests/unit/test_separated.cpp \
 	tests/unit/test_singular.cpp \
 	tests/unit/test_survey.cpp \

@@ -138,47 +138,56 @@ void refuse_hopeless_degrees(const CutProblem& problem, const Search& search) {
     }
 }
 
-/// From dimension 4 on the cells are many, and the algebra takes only some kinds. So it gets to refuse early.
-void try_some_chambers(const Search& search, const CellContext& context) {
-    constexpr std::size_t tries = 8;
-    const CutProblem& problem = context.problem;
-    const std::size_t m = problem.curved[0];
-    PieceGraph scratch(context.arrangement, true, context.deadline());
-    scratch.add_unlinked(static_cast<int>(problem.dimension), {}); // so that no dimension has to be decided
-    Budget budget(3e7, context.deadline());
-    CellContext trial{problem, context.arrangement, context.lattice, scratch, budget, context.may_be_new};
-    context.deadline().report("trying exact algebra on some chambers");
-    for (const Vector& u : search.some_open_directions(tries)) {
-        const RealAlgebraic t = quantile(problem.measures[m], u, problem.alpha[m], context.deadline()).low;
-        const Signs chamber = half_open_chamber(context.arrangement.signs_at(extended(u, t.enclose(64).midpoint())));
-        solve_cell({chamber, context.arrangement.cell(chamber)}, trial);
-    }
+/// Patches are joined along whole cells, so with those all cuts count as new.
+CellContext context_for(const CutProblem& problem, const Arrangement& arrangement, const Search& search, bool oriented,
+                        PieceGraph& graph, Budget& budget) {
+    const auto may_be_new = [&problem, &search, oriented](const Balls& normal) {
+        if (problem.measures.size() < problem.dimension)
+            return true;
+        const Short<Interval<double>> u = on_unit_cube(search.frame()->normal_in_frame(normal));
+        return std::ranges::any_of(search.remaining(),
+                                   [&](const Region& region) { return region.may_hold(u, oriented); });
+    };
+    return {problem, arrangement, lattice_forms(arrangement, *search.frame()), graph, budget, may_be_new};
+}
+
+void refuse_hopeless_sizes(const CutProblem& problem, const Search& search, Budget& budget) {
+    for (const std::size_t m : problem.curved)
+        budget.spend(100 * static_cast<double>(problem.caps[m].boundary().point_count()), "the number of vertices is");
+    refuse_hopeless_degrees(problem, search);
 }
 
 } // namespace
 
+void try_some_chambers(const CutProblem& problem, const Search& search, bool oriented, const Deadline& deadline) {
+    constexpr std::size_t tries = 8;
+    Budget budget(3e7, deadline);
+    refuse_hopeless_sizes(problem, search, budget);
+    const auto arrangement = problem.arrangement();
+    const std::size_t m = problem.curved[0];
+    PieceGraph scratch(*arrangement, true, deadline);
+    scratch.add_unlinked(static_cast<int>(problem.dimension), {}); // so that no dimension has to be decided
+    CellContext trial = context_for(problem, *arrangement, search, oriented, scratch, budget);
+    deadline.report("trying exact algebra on some chambers");
+    for (const Vector& u : search.some_open_directions(tries)) {
+        const RealAlgebraic t = quantile(problem.measures[m], u, problem.alpha[m], deadline).low;
+        const Signs chamber = half_open_chamber(arrangement->signs_at(extended(u, t.enclose(64).midpoint())));
+        solve_cell({chamber, arrangement->cell(chamber)}, trial);
+    }
+}
+
 SolvedCells solve_remaining(const CutProblem& problem, const Search& search, bool oriented, Budget budget) {
-    for (const std::size_t m : problem.curved)
-        budget.spend(100 * static_cast<double>(problem.caps[m].boundary().point_count()), "the number of vertices is");
-    refuse_hopeless_degrees(problem, search);
+    refuse_hopeless_sizes(problem, search, budget);
     const auto arrangement = problem.arrangement();
     SolvedCells solved{arrangement, {}, PieceGraph(*arrangement, oriented, budget.deadline())};
-    const std::vector<Region>& regions = search.remaining();
-    const auto may_be_new = [&](const Balls& normal) {
-        if (problem.measures.size() < problem.dimension) // the patches are joined along whole cells
-            return true;
-        const Short<Interval<double>> u = on_unit_cube(search.frame()->normal_in_frame(normal));
-        return std::any_of(regions.begin(), regions.end(),
-                           [&](const Region& region) { return region.may_hold(u, oriented); });
-    };
-    CellContext context{problem,      *arrangement, lattice_forms(*arrangement, *search.frame()),
-                        solved.graph, budget,       may_be_new};
+    CellContext context = context_for(problem, *arrangement, search, oriented, solved.graph, budget);
     CellSieve sieve;
     if (problem.dimension >= 4) {
-        try_some_chambers(search, context);
+        try_some_chambers(problem, search, oriented, budget.deadline());
         sieve = sieve_by_signs(problem, *arrangement, budget);
     }
-    const std::vector<Cell> cells = cells_meeting(*arrangement, *search.frame(), regions, oriented, budget, sieve);
+    const std::vector<Cell> cells =
+        cells_meeting(*arrangement, *search.frame(), search.remaining(), oriented, budget, sieve);
     for (const Cell& cell : cells) {
         budget.deadline().report("solving cell " + std::to_string(solved.cells.size() + 1) + " of " +
                                  std::to_string(cells.size()));

@@ -32,6 +32,15 @@ std::optional<Answer> solve_along_shifts(const CutProblem& problem, bool oriente
                   *along);
 }
 
+/// False also if the test is undecided. Where the time is up, the rounds will see that.
+bool is_seen(const std::function<bool()>& test) {
+    try {
+        return test();
+    } catch (const Undecided&) {
+        return false;
+    }
+}
+
 class Solver {
 public:
     Solver(ProblemPointer problem, bool oriented, const CutOptions& options)
@@ -146,8 +155,22 @@ private:
         if (!answer && search_.advance(brief(rounds_[0].search, 64)) != Obstacle::none) {
             effort.work_while_gaining = rounds_[0].survey.work_while_gaining;
             answer = by_survey(effort);
+            // The rounds would start with a long search, which is of use only to the algebra.
+            if (!answer && surveyor_.is_under_way() && !may_suit_the_algebra())
+                answer = by_survey(rounds_[0].survey);
         }
         return is_hard_for_the_algebra(*problem_) ? std::move(answer) : if_counted(std::move(answer));
+    }
+
+    bool may_suit_the_algebra() const {
+        return is_seen([&] {
+            try_some_chambers(*problem_, search_, oriented_, options_.deadline);
+            return true;
+        });
+    }
+
+    bool has_overlapping_measures() {
+        return is_seen([&] { return surveyor_.finds_an_overlap_in(search_.remaining()); });
     }
 
     std::optional<Answer> as_singular_cuts() {
@@ -155,10 +178,13 @@ private:
         Round round = rounds_[0];
         round.search.radius = 0x1p-8;
         round.survey.work /= 4;
-        const Obstacle obstacle = search_.advance(round.search);
+        if (search_.advance(round.search) != Obstacle::precision)
+            return std::nullopt;
+        const std::size_t left = search_.remaining().size();
         const std::size_t crowd = many << 2 * (problem_->dimension - 4);
-        return obstacle == Obstacle::precision && search_.remaining().size() > crowd ? by_survey(round.survey)
-                                                                                     : std::nullopt;
+        return left > crowd / 32 && has_overlapping_measures() ? by_survey(rounds_[0].survey)
+               : left > crowd                                  ? by_survey(round.survey)
+                                                               : std::nullopt;
     }
 
     bool is_better_surveyed() const {

@@ -191,6 +191,14 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     return answer;
 }
 
+bool SurveyedCuts::finds_an_overlap_in(const std::vector<Region>& regions) {
+    constexpr std::size_t tries = 32;
+    Terrain::Scratch scratch;
+    for (std::size_t i = 0; i < regions.size() && is_possible(); i += regions.size() / tries + 1)
+        terrain_.look_for_overlaps(regions[i].directions().center, 0, scratch);
+    return !terrain_.overlaps().empty();
+}
+
 std::shared_ptr<CutData> SurveyedCuts::some_cut() {
     try {
         return survey_.stations().empty() ? nullptr : sample_in({survey_.stations().front()}, problem_, terrain_);

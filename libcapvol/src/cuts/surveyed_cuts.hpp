@@ -23,6 +23,9 @@ public:
     /// Nothing if boxes remain after this effort. A later call goes on from there.
     std::optional<Answer> advance(const Effort& effort);
 
+    /// Whether two measures agree on their common part, at one of a few directions of these regions.
+    bool finds_an_overlap_in(const std::vector<Region>& regions);
+
     /// Null until a station gives one.
     std::shared_ptr<CutData> some_cut();
 

@@ -27,10 +27,12 @@ const ReflectionGroup& Surveyor::symmetries() {
     return *symmetries_;
 }
 
+SurveyedCuts& Surveyor::started() {
+    return survey_ ? *survey_ : survey_.emplace(problem_, frame_, oriented_, options_, solve_, symmetries());
+}
+
 std::optional<Answer> Surveyor::advance(const Effort& effort) {
-    if (!survey_)
-        survey_.emplace(problem_, frame_, oriented_, options_, solve_, symmetries());
-    std::optional<Answer> answer = survey_->advance(effort);
+    std::optional<Answer> answer = started().advance(effort);
     if (answer || !survey_->has_failed_in_the_wedge())
         return answer;
     return survey_.emplace(problem_, frame_, oriented_, options_, solve_).advance(effort);

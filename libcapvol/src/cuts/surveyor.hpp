@@ -20,9 +20,12 @@ public:
 
     /// As in `SurveyedCuts`.
     std::optional<Answer> advance(const Effort& effort);
+    bool finds_an_overlap_in(const std::vector<Region>& regions) { return started().finds_an_overlap_in(regions); }
     std::shared_ptr<CutData> some_cut() { return survey_ ? survey_->some_cut() : nullptr; }
 
 private:
+    SurveyedCuts& started();
+
     std::shared_ptr<const CutProblem> problem_;
     std::shared_ptr<const Frame> frame_;
     bool oriented_;

@@ -3,6 +3,7 @@
 #include "measure/coarse_chain.hpp"
 #include "measure/measure_data.hpp"
 #include "measure/overlay.hpp"
+#include "measure/shapes.hpp"
 #include "number/powers.hpp"
 #include "peaks/frame_slabs.hpp"
 
@@ -16,8 +17,21 @@ Boundary sum_of(const Boundary& region, const Boundary& rest) {
     return rest.facet_count() == 0 ? region : Boundary::joined({region, rest});
 }
 
-Measure measure_inside(Boundary region, const Deadline& deadline) {
-    MeasureData data{{}, std::move(region), 0};
+/// Without the points that no facet uses, which would blur its caps.
+Measure measure_inside(const Boundary& region, const Deadline& deadline) {
+    std::vector<Point> points;
+    std::vector<Index> numbers(region.point_count());
+    for (const Index point : region.used_points()) {
+        numbers[point] = points.size();
+        points.push_back(region.true_point(point));
+    }
+    MeasureData data{{}, Boundary(region.dimension(), std::move(points)), 0};
+    for (std::size_t facet = 0; facet < region.facet_count(); ++facet) {
+        std::vector<Index> corners;
+        for (const Index corner : region.corners(facet))
+            corners.push_back(numbers[corner]);
+        data.boundary.add_facet(corners, region.is_reversed(facet));
+    }
     data.mass = data.boundary.volume();
     if (data.boundary.dimension() >= 4)
         data.coarse = coarsened(data.boundary, deadline);
@@ -52,8 +66,8 @@ std::optional<Overlap> Overlap::between(const Support& leader, const Support& fo
     constexpr long most_bits = 30;
     const Boundary& first = leader.measure().data().support();
     const Boundary& second = follower.measure().data().support();
-    std::array<Boundary, 2> rests{difference_of(first, second, deadline), difference_of(second, first, deadline)};
-    // An unchecked mesh may wind twice, and then its difference is no region.
+    const std::array<Boundary, 2> rests{difference_of(first, second, deadline), difference_of(second, first, deadline)};
+    // An unchecked mesh may wind twice, and then a remainder lacks a part or winds twice too.
     if (!are_equal_chains(sum_of(first, rests[1]), sum_of(second, rests[0]), deadline))
         return std::nullopt;
     const Rational unit = first.volume();
@@ -61,7 +75,9 @@ std::optional<Overlap> Overlap::between(const Support& leader, const Support& fo
     for (std::size_t side = 0; side < 2; ++side) {
         if (rests[side].facet_count() == 0)
             continue;
-        const Measure rest = measure_inside(std::move(rests[side]), deadline);
+        const Measure rest = measure_inside(rests[side], deadline);
+        if (without_empty_walls(rest.data().boundary, deadline).volume() != rest.mass())
+            return std::nullopt;
         const Rational weight = rest.mass() / unit;
         const Rational half(1, 2);
         const PlacedMeasure placed = frame.place(rest, half);
@@ -94,17 +110,23 @@ Interval<double> Overlap::values(const Slab<double>& slab, Scratch& scratch) con
     return sum;
 }
 
-bool Overlap::is_zero(const Slab<double>& slab) const {
+/// Where D is constant, it may be too small for its enclosure.
+bool Overlap::has_no_zero(const Slab<double>& slab, Scratch& scratch) const {
+    const Interval<double> range = values(slab, scratch);
+    return range.excludes_zero() || (range.width() < 0x1p-24 && !constant_value(slab).value_or(0).is_zero());
+}
+
+std::optional<Rational> Overlap::constant_value(const Slab<double>& slab) const {
     Rational sum = constant_;
     for (const Remainder& rest : remainders_) {
         if (!rest.support.slices(slab).empty())
-            return false;
+            return std::nullopt;
         const auto [share, gap] = rest.support.nearest_gap(slab.u, slab.t);
         if (!(gap.low.high < slab.t && slab.t < gap.high.low))
-            return false;
+            return std::nullopt;
         sum += share * rest.weight;
     }
-    return sum.is_zero();
+    return sum;
 }
 
 std::optional<Block> Overlap::gradient(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {
@@ -154,14 +176,13 @@ std::optional<Correction> Overlap::toward_zero(const Short<double>& u, double t,
 }
 
 /// If D > 0 at H, the median is at most g, which any K with D(K) < 0 bounds. Likewise for D < 0.
-double Overlap::distance(const Short<double>& u, double t, std::size_t axis, const Difference& difference,
-                         Scratch& scratch) const {
-    constexpr double huge = 0x1p100;
+std::optional<double> Overlap::distance(const Short<double>& u, double t, std::size_t axis,
+                                        const Difference& difference, Scratch& scratch) const {
     if (is_zero(slab_at(u, t)))
         return 0;
     const std::optional<Correction> guess = difference.row.empty() ? std::nullopt : toward_zero(u, t, axis, scratch);
     if (!guess)
-        return huge;
+        return std::nullopt;
     const Short<double>& ascent = guess->form;
     const double length =
         4 * values(slab_at(u, t), scratch).magnitude() / dot(ascent.data(), ascent.data(), ascent.size());
@@ -175,7 +196,7 @@ double Overlap::distance(const Short<double>& u, double t, std::size_t axis, con
         Block motion = motion_to(beside, offset, difference.slab, axis);
         if (!stays_in(difference.slab, motion, axis) ||
             !(values(slab_at(beside, offset), scratch) * sign).is_positive())
-            return huge;
+            return std::nullopt;
         add_scaled(motion, start, -1);
         for (const Block& form : difference.row)
             greatest = std::max(greatest, value_of(form, motion).magnitude());

@@ -48,17 +48,16 @@ public:
     static std::optional<Overlap> between(const Support& leader, const Support& follower, const Frame& frame,
                                           const Deadline& deadline);
 
-    /// Encloses D.
-    Interval<double> values(const Slab<double>& slab, Scratch& scratch) const;
+    bool has_no_zero(const Slab<double>& slab, Scratch& scratch) const;
     /// Whether the hyperplanes meet just the common part and have D = 0, so that they cut both measures or neither.
-    bool is_zero(const Slab<double>& slab) const;
+    bool is_zero(const Slab<double>& slab) const { return constant_value(slab).value_or(1).is_zero(); }
 
     Difference difference(Slab<double> slab, std::size_t axis, Scratch& scratch) const;
 
     /// Bounds the size of the median at a hyperplane of the difference's slab, with its form through that hyperplane.
-    /// It is huge if no zero of D is found.
-    double distance(const Short<double>& u, double t, std::size_t axis, const Difference& difference,
-                    Scratch& scratch) const;
+    /// There is no bound unless a zero of D is found.
+    std::optional<double> distance(const Short<double>& u, double t, std::size_t axis, const Difference& difference,
+                                   Scratch& scratch) const;
 
     /// A little way in among the hyperplanes that meet just the common part, if those are near and have D = 0.
     std::optional<std::vector<Correction>> into_agreement(const Approach& approach) const;
@@ -80,7 +79,10 @@ private:
 
     explicit Overlap(Rational constant) : constant_(std::move(constant)) {}
 
+    /// These enclose D and its gradient, and give D if the slab misses the remainders.
+    Interval<double> values(const Slab<double>& slab, Scratch& scratch) const;
     std::optional<Block> gradient(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
+    std::optional<Rational> constant_value(const Slab<double>& slab) const;
 
     /// D is this, plus the weights times the shares.
     Rational constant_;

@@ -51,8 +51,12 @@ std::optional<Station> station_with(const View& view, const NearCut& near, doubl
     if (!bound)
         return std::nullopt;
     double excess = near.error;
-    for (const Difference& difference : view.differences)
-        excess = std::max(excess, difference.overlap->distance(near.u, near.t, near.axis, difference, scratch));
+    for (const Difference& difference : view.differences) {
+        const std::optional<double> own = difference.overlap->distance(near.u, near.t, near.axis, difference, scratch);
+        if (!own)
+            return std::nullopt;
+        excess = std::max(excess, *own);
+    }
     // The cut is within a quarter of the reach, so those that it reaches are within 1.4 times that of it.
     const double reach = radius / stretch_for(view, *bound) * 0.75;
     const double error = round_up(*bound * excess);

@@ -180,7 +180,8 @@ void Terrain::sharpen_offsets(Box<double>& box, Scratch& scratch) {
     const Short<double>& u = box.directions.center;
     const QuantileBounds<double> placed = examiner_->placed(box);
     for (std::size_t m = 0; m < placed.size(); ++m) {
-        if (placed[m].single)
+        // An edge shows that a quantile is single even where its slices are too small for the bounds.
+        if (placed[m].single && (!supports_[m].may_have_gaps() || placements_[m].has_pivot()))
             continue;
         const Level level = sharpened(m, u, {placed[m].offset, {}, {}}, stray(box.directions, placed[m]) / 4, scratch);
         Interval<double>& offset = box.quantiles[m].offset;

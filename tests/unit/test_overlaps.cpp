@@ -1,0 +1,158 @@
+#include "cuts/components.hpp"
+#include "cuts/surveyed_cuts.hpp"
+#include "measure/measure_data.hpp"
+#include "measure/overlay.hpp"
+#include "peaks/frame_slabs.hpp"
+#include "support.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+using namespace capvol;
+using namespace capvol::testing;
+
+namespace {
+
+/// Two measures of one mass with a common piece, and each with a piece of its own, which may overlap that one.
+std::vector<Union> sharing_pair(Random& random, std::size_t d, long distance) {
+    const std::vector<Point> common = random.solid(d, d + 2, 3);
+    const std::vector<Point> own = random.solid(d, d + 1, 2);
+    std::vector<Point> turned = own;
+    for (Point& point : turned)
+        std::rotate(point.begin(), point.begin() + 1, point.end());
+    return {{common, mapped(own, identity(d), scaled(random.nonzero_vector(d, 1), distance))},
+            {common, mapped(turned, identity(d), scaled(random.nonzero_vector(d, 1), distance))}};
+}
+
+struct Surveyed {
+    std::optional<Answer> answer;
+    bool has_overlap;
+};
+
+Surveyed survey_alone(const std::vector<Measure>& measures, const Vector& alpha) {
+    const auto problem = std::make_shared<const CutProblem>(measures, alpha);
+    SurveyedCuts cuts(problem, std::make_shared<const Frame>(measures, problem->alpha), !problem->is_symmetric(), {},
+                      [](const auto& /*tie*/) { return std::nullopt; });
+    std::optional<Answer> answer = cuts.advance({20'000, DBL_MANT_DIG, 100'000'000});
+    return {std::move(answer), cuts.finds_an_overlap_in({})};
+}
+
+/// The difference D of `Overlap`, exactly.
+Rational exact_difference(const CutProblem& pair, const Frame& frame, const Short<double>& u, double t) {
+    Vector normal = frame.hyperplane_in_input(u, t);
+    const Rational offset = normal.back();
+    normal.pop_back();
+    const auto excess = [&](std::size_t m) {
+        return pair.measures[m].cap(normal, offset) - pair.alpha[m] * pair.measures[m].mass();
+    };
+    return (excess(0) - excess(1)) / pair.measures[0].mass();
+}
+
+} // namespace
+
+BOOST_AUTO_TEST_SUITE(overlaps)
+
+BOOST_AUTO_TEST_CASE(a_difference_has_the_volume_that_the_union_adds) {
+    Random random;
+    for (int round = 0; round < 30 * repeats(); ++round) {
+        const std::size_t d = 2 + round % 2;
+        const Union first = grid_union(random, d);
+        Union both = grid_union(random, d);
+        const Measure second = union_of_hulls(both);
+        both.insert(both.end(), first.begin(), first.end());
+        const Boundary rest = difference_of(union_of_hulls(first).data().boundary, second.data().boundary, {});
+        BOOST_TEST(rest.volume() == union_of_hulls(both).mass() - second.mass(), "round " << round);
+    }
+}
+
+// Over a step in the slab, the change of D is a value of the gradient, so it has a sign that the row allows.
+BOOST_AUTO_TEST_CASE(rows_and_exclusions_agree_with_exact_caps) {
+    Random random;
+    std::array<int, 4> seen{}; // constant, by edges, regular, without a zero
+    for (int round = 0; round < 9 * repeats(); ++round) {
+        const std::size_t d = 2 + round % 3;
+        const CutProblem pair(measures_of(sharing_pair(random, d, 6)), {Rational(1, 3)});
+        const Frame frame(pair.measures, pair.alpha);
+        const std::optional<Overlap> overlap = Overlap::between(Support(pair.measures[0], pair.alpha[0], frame, {}),
+                                                                Support(pair.measures[1], pair.alpha[1], frame, {}), frame, {});
+        const auto fraction = [&] { return static_cast<double>(random.integer(-256, 256)) / 256; };
+        Overlap::Scratch scratch;
+        for (int probe = 0; overlap && probe < 100; ++probe) {
+            const double radius = std::ldexp(1, -4 - probe % 8);
+            Slab<double> slab{{1}, fraction(), {0}, {fraction()}, radius};
+            Short<double> u{1};
+            double rise = radius * fraction();
+            double t = slab.t + rise;
+            Block motion;
+            while (u.size() < d) {
+                const double step = radius * fraction();
+                slab.u.push_back(fraction());
+                slab.shear.push_back(fraction());
+                slab.radius.push_back(radius);
+                u.push_back(slab.u.back() + step);
+                t += step * slab.shear.back();
+                motion.emplace_back(step);
+            }
+            motion.emplace_back(rise);
+            const Rational before = exact_difference(pair, frame, slab.u, slab.t);
+            const Rational after = exact_difference(pair, frame, u, t);
+            const Difference difference = overlap->difference(slab, 0, scratch);
+            const auto allows_it = [&](const Block& form) {
+                return (value_of(form, motion) * (after - before).sign()).high >= 0;
+            };
+            BOOST_TEST((after == before || std::ranges::any_of(difference.row, allows_it)));
+            BOOST_TEST(overlap->is_zero(difference.slab) == (difference.row.empty() && before.is_zero()));
+            if (overlap->has_no_zero(slab, scratch)) {
+                BOOST_TEST(before.sign() * after.sign() > 0);
+                ++seen[3];
+            }
+            ++seen[difference.row.empty() ? 0 : difference.is_regular ? 2 : 1];
+        }
+    }
+    BOOST_TEST(std::ranges::min(seen) > 20);
+}
+
+// Between the two far squares, the caps differ by far less than doubles can tell.
+BOOST_AUTO_TEST_CASE(a_tiny_constant_difference_has_no_zero) {
+    const Rational hair = number("1e-30");
+    const CutProblem pair(measures_of({{cube({0, 0}), cube({-9, 0}), cube({9, 0})},
+                                       {cube({0, 0}), box({-10, 4}, {-8, 6 + hair}), box({8, 4}, {10, 6 - hair})}}),
+                          {});
+    const Frame frame(pair.measures, pair.alpha);
+    const Overlap overlap = Overlap::between(Support(pair.measures[0], pair.alpha[0], frame, {}),
+                                             Support(pair.measures[1], pair.alpha[1], frame, {}), frame, {})
+                                .value();
+    const Slab<double> upright = slab_at({1, 0}, frame.enclose({0, 0})[0].middle());
+    Overlap::Scratch scratch;
+    BOOST_TEST((overlap.has_no_zero(upright, scratch) && !overlap.is_zero(upright)));
+    BOOST_TEST(!overlap.distance(upright.u, upright.t, 0, overlap.difference(upright, 0, scratch), scratch).has_value());
+}
+
+BOOST_AUTO_TEST_CASE(the_survey_agrees_with_the_algebra_in_the_plane) {
+    Random random;
+    int counted_with_overlap = 0;
+    for (int round = 0; round < 120 * repeats(); ++round) {
+        BOOST_TEST_CONTEXT("round " << round) {
+            std::vector<Union> unions = sharing_pair(random, 2, 6);
+            if (round % 4 == 1)
+                unions.push_back({unions[0][0], mapped(unions[0][1], identity(2), random.vector(2, 3))});
+            if (round % 4 == 2)
+                unions.push_back(grid_union(random, 2));
+            const std::vector<Measure> measures = measures_of(unions);
+            const Vector alpha{Rational(1, 2 + round % 3)};
+            const auto [found, has_overlap] = survey_alone(measures, alpha);
+            if (!found)
+                continue;
+            const CutSet known = ham_sandwich_cuts(measures, {.alpha = alpha});
+            BOOST_TEST(found->dimension == known.dimension());
+            BOOST_TEST(found->samples.size() >= known.components().value());
+            BOOST_TEST((!found->components || found->components == known.components()));
+            for (const Cut& cut : sorted_cuts(found->samples, true))
+                BOOST_TEST(nearly_cuts(approximate(cut, 400), measures, alpha));
+            counted_with_overlap += has_overlap && found->components ? 1 : 0;
+        }
+    }
+    BOOST_TEST_MESSAGE("counted with an overlap: " << counted_with_overlap);
+    BOOST_TEST(counted_with_overlap > 50 * repeats());
+}
+
+BOOST_AUTO_TEST_SUITE_END()
