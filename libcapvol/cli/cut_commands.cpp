@@ -20,8 +20,9 @@ Json cuts_json(const std::vector<Cut>& cuts, long digits, const Deadline& deadli
 }
 
 /// What is proved is still printed after the time is up, with no more digits than come quickly.
+constexpr long quick_digits = 100;
+
 Json undecided_json(const UndecidedCuts& undecided, long digits) {
-    constexpr long quick_digits = 100;
     Json remaining = Json::array();
     for (const DirectionBox& box : undecided.remaining())
         remaining.push_back(to_json(box));
@@ -39,7 +40,7 @@ Json decided_json(const CutSet& found, long digits, const Deadline& deadline) {
         return {{"oriented", found.is_oriented()},
                 {"dimension", found.dimension()},
                 {"components", found.components() ? Json(*found.components()) : Json()},
-                {"cuts", cuts_json(found.cuts(), digits, deadline)}};
+                {"cuts", cuts_json(found.cuts(), digits, digits <= quick_digits ? Deadline() : deadline)}};
     } catch (const Undecided& error) {
         const std::string message = std::string("all cuts were found, but before their digits ") + error.what();
         return undecided_json({message, found.cuts(), found.is_oriented(), {}}, digits);

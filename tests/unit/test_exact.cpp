@@ -113,4 +113,13 @@ BOOST_AUTO_TEST_CASE(a_child_process_answers_or_is_killed) {
     BOOST_CHECK_THROW(run_in_child([]() -> std::string { _exit(1); }, {}), Undecided);
 }
 
+BOOST_AUTO_TEST_CASE(proving_a_zero_heeds_the_deadline) {
+    const AlgebraicPoint point(real_roots(Univariate(Vector{-2, 0, 1}), 1, 2).at(0),
+                               {Rational(1), Univariate(Vector{1, 1})});
+    const Polynomial w = Polynomial::variable(2, 0);
+    const Polynomial vanishing = (Polynomial::variable(2, 1) - w) * (Polynomial::variable(2, 1) - w) - w * w * 2;
+    BOOST_TEST(point.sign_of(vanishing) == 0);
+    BOOST_CHECK_THROW(point.sign_of(vanishing, Deadline().with_interrupt([] { return true; })), Interrupted);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -111,14 +111,14 @@ int AlgebraicPoint::sign_of(VectorView linear_form) const {
     return enclose(combination(linear_form, coordinates_), 1).certain_sign();
 }
 
-int AlgebraicPoint::sign_of(const Polynomial& p) const {
+int AlgebraicPoint::sign_of(const Polynomial& p, const Deadline& deadline) const {
     if (const std::optional<Vector> point = rational())
         return p(*point).sign();
     for (long bits = bits_for_a_sign;; bits *= 2) {
         const WorkingPrecision precision(bits);
         if (const int sign = evaluate(p, enclose(bits)).certain_sign(); sign != 0)
             return sign;
-        if (bits == 4 * bits_for_a_sign && is_zero_of({p}))
+        if (bits == 4 * bits_for_a_sign && is_zero_of({p}, deadline))
             return 0;
     }
 }
@@ -151,9 +151,8 @@ AlgebraicPoint AlgebraicPoint::reversed() const {
     return result;
 }
 
-AlgebraicPoint AlgebraicPoint::image(const Polynomials& map) const {
-    const Deadline never;
-    Substitution substitution(*this, never);
+AlgebraicPoint AlgebraicPoint::image(const Polynomials& map, const Deadline& deadline) const {
+    Substitution substitution(*this, deadline);
     std::vector<Univariate> images;
     for (const Polynomial& p : map)
         images.push_back(substitution(p));

@@ -31,7 +31,7 @@ public:
 
     int sign_of(VectorView linear_form) const;
     /// For a homogeneous polynomial.
-    int sign_of(const Polynomial& p) const;
+    int sign_of(const Polynomial& p, const Deadline& deadline = {}) const;
     /// Whether each of some homogeneous polynomials vanishes, by exact substitution.
     bool is_zero_of(const Polynomials& polynomials, const Deadline& deadline = {}) const;
 
@@ -39,7 +39,7 @@ public:
     AlgebraicPoint mapped(const Matrix& rows) const;
     AlgebraicPoint reversed() const;
     /// The point whose coordinates are the values of homogeneous polynomials of one degree.
-    AlgebraicPoint image(const Polynomials& map) const;
+    AlgebraicPoint image(const Polynomials& map, const Deadline& deadline) const;
     /// The same point, scaled so that a nonzero coordinate is the derivative of the modulus, up to its sign.
     AlgebraicPoint in_short_form(std::size_t unit, const Deadline& deadline) const;
 

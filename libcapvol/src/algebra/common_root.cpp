@@ -107,7 +107,7 @@ CommonRoot common_root(const AlgebraicPoint& base, const Polynomials& polynomial
     std::vector<Polynomials> coefficients;
     for (const Polynomial& p : polynomials)
         coefficients.push_back(coefficients_in_last(primitive(p)));
-    while (base.sign_of(coefficients.at(0).at(coefficients[0].size() - 1)) == 0)
+    while (base.sign_of(coefficients.at(0).at(coefficients[0].size() - 1), deadline) == 0)
         coefficients[0].pop_back();
     const NTL::ZZX modulus = to_ntl(base.modulus());
     std::vector<NTL::ZZX> coordinates;

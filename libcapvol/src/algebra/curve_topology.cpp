@@ -129,7 +129,7 @@ private:
     Polynomials separating_derivatives(const AlgebraicPoint& node) const {
         Polynomials result = curve_;
         for (Polynomial& p : result)
-            while (node.sign_of(p) == 0)
+            while (node.sign_of(p, deadline_) == 0)
                 p = derivative(p, 2);
         return result;
     }

@@ -183,7 +183,7 @@ std::vector<AlgebraicPoint> extensions(const AlgebraicPoint& base, const Polynom
             const auto is_above = [&](const Rational& end) { return common.point->sign_of(Vector{-end, 0, 1}); };
             if (is_above(base.generator().lower()) < 0 || is_above(base.generator().upper()) > 0)
                 continue;
-            const AlgebraicPoint point = common.point->image(values);
+            const AlgebraicPoint point = common.point->image(values, deadline);
             const bool is_aligned = point.sign_of(unit_vector(point.size(), unit)) == sizes[unit].certain_sign();
             points.push_back((is_aligned ? point : point.reversed()).in_short_form(unit, deadline));
         }

@@ -97,7 +97,7 @@ private:
                                [&](const Polynomial& wall) { return z.sign_of(linear_coefficients(wall)) > 0; });
         };
         plane.is_in_set = [&](const AlgebraicPoint& z) {
-            return is_inside(z) && solves([&](const Polynomial& p) { return z.sign_of(p) == 0; });
+            return is_inside(z) && solves([&](const Polynomial& p) { return z.sign_of(p, context_.deadline()) == 0; });
         };
 
         const PlaneGraph found = graph_of(plane, context_.problem.height, context_.budget);

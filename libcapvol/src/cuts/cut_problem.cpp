@@ -69,7 +69,7 @@ bool CutProblem::is_cut(const AlgebraicPoint& hyperplane, const Deadline& deadli
         if (clearly_misses(measures[i], alpha[i], balls))
             return false;
     for (const Polynomial& equation : linear_equations)
-        if (hyperplane.sign_of(equation) != 0)
+        if (hyperplane.sign_of(equation, deadline) != 0)
             return false;
     for (const std::size_t i : curved) {
         const auto cap = caps[i].on(sides_at(caps[i].boundary(), hyperplane), deadline);

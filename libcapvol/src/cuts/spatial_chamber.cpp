@@ -211,7 +211,7 @@ private:
             return is_cut ? std::optional(at_end(0)) : std::nullopt;
         }
         for (std::size_t side = 0; side < 2; ++side)
-            if (const AlgebraicPoint end = at_end(side); end.sign_of(system_[0]) == 0)
+            if (const AlgebraicPoint end = at_end(side); end.sign_of(system_[0], context_.deadline()) == 0)
                 return end.is_zero_of(system_, context_.deadline()) ? std::optional(end) : std::nullopt;
         const CommonRoot common = common_root(u, system_, context_.deadline());
         if (common.point)

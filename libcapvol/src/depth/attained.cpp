@@ -27,7 +27,7 @@ Ball Attained::enclose(long bits) const {
 const RealAlgebraic& Attained::share(const Deadline& deadline) {
     if (!share_) {
         const AlgebraicPoint parts =
-            normal_.image({function_->numerator, function_->denominator}).in_short_form(1, deadline);
+            normal_.image({function_->numerator, function_->denominator}, deadline).in_short_form(1, deadline);
         const AlgebraicPoint positive = parts.sign_of(Vector{0, 1}) > 0 ? parts : parts.reversed();
         share_ = with_short_interval(positive.ratio(0, 1, deadline));
     }
