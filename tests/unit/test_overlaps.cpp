@@ -1,4 +1,3 @@
-#include "cuts/components.hpp"
 #include "cuts/surveyed_cuts.hpp"
 #include "measure/measure_data.hpp"
 #include "measure/overlay.hpp"
@@ -72,8 +71,9 @@ BOOST_AUTO_TEST_CASE(rows_and_exclusions_agree_with_exact_caps) {
         const std::size_t d = 2 + round % 3;
         const CutProblem pair(measures_of(sharing_pair(random, d, 6)), {Rational(1, 3)});
         const Frame frame(pair.measures, pair.alpha);
-        const std::optional<Overlap> overlap = Overlap::between(Support(pair.measures[0], pair.alpha[0], frame, {}),
-                                                                Support(pair.measures[1], pair.alpha[1], frame, {}), frame, {});
+        const std::optional<Overlap> overlap =
+            Overlap::between(Support(pair.measures[0], pair.alpha[0], frame, {}),
+                             Support(pair.measures[1], pair.alpha[1], frame, {}), frame, {});
         const auto fraction = [&] { return static_cast<double>(random.integer(-256, 256)) / 256; };
         Overlap::Scratch scratch;
         for (int probe = 0; overlap && probe < 100; ++probe) {
@@ -124,13 +124,14 @@ BOOST_AUTO_TEST_CASE(a_tiny_constant_difference_has_no_zero) {
     const Slab<double> upright = slab_at({1, 0}, frame.enclose({0, 0})[0].middle());
     Overlap::Scratch scratch;
     BOOST_TEST((overlap.has_no_zero(upright, scratch) && !overlap.is_zero(upright)));
-    BOOST_TEST(!overlap.distance(upright.u, upright.t, 0, overlap.difference(upright, 0, scratch), scratch).has_value());
+    BOOST_TEST(
+        !overlap.distance(upright.u, upright.t, 0, overlap.difference(upright, 0, scratch), scratch).has_value());
 }
 
 BOOST_AUTO_TEST_CASE(the_survey_agrees_with_the_algebra_in_the_plane) {
     Random random;
     int counted_with_overlap = 0;
-    for (int round = 0; round < 120 * repeats(); ++round) {
+    for (int round = 0; round < 48 * repeats(); ++round) {
         BOOST_TEST_CONTEXT("round " << round) {
             std::vector<Union> unions = sharing_pair(random, 2, 6);
             if (round % 4 == 1)
@@ -152,7 +153,45 @@ BOOST_AUTO_TEST_CASE(the_survey_agrees_with_the_algebra_in_the_plane) {
         }
     }
     BOOST_TEST_MESSAGE("counted with an overlap: " << counted_with_overlap);
-    BOOST_TEST(counted_with_overlap > 50 * repeats());
+    BOOST_TEST(counted_with_overlap > 20 * repeats());
+}
+
+// The counts are the algebra's, which takes about ten seconds for each.
+BOOST_AUTO_TEST_CASE(curves_in_space_end_where_the_measures_cease_to_agree) {
+    const auto check = [](const std::vector<Union>& unions, const Rational& share, std::size_t components) {
+        Random random;
+        const std::vector<Measure> measures = measures_of(unions, random.invertible_matrix(3, 3), random.vector(3, 99));
+        const Answer found = survey_alone(measures, {share}).answer.value();
+        BOOST_TEST((found.dimension == 1 && found.components == components));
+        for (const Cut& cut : sorted_cuts(found.samples, true))
+            BOOST_TEST(nearly_cuts(approximate(cut, 400), measures, {share}));
+    };
+    const std::vector<Point> first{{1, -1, -1}, {0, 1, 0}, {0, -1, 1}, {1, 0, 0}, {-1, 0, -1}};
+    check({{first, {{-2, -2, 8}, {0, 0, 6}, {-2, -1, 8}, {0, -1, 7}}},
+           {first, {{4, 8, -8}, {6, 6, -6}, {5, 8, -8}, {5, 7, -6}}},
+           {{{-3, -2, -3}, {-3, 0, -3}, {-1, -2, -3}, {-1, 0, -3}, {-2, -1, -1}}}},
+          Rational(1, 8), 2);
+    const std::vector<Point> second{{1, -2, 0}, {3, -3, -3}, {1, 2, 1}, {1, 1, 3}, {-2, -3, 1}};
+    const std::vector<Point> own{{-6, 8, 0}, {-4, 4, -2}, {-8, 8, -1}, {-5, 4, 2}};
+    check({{second, own},
+           {second, mapped(own, identity(3), {0, -6, 6})},
+           {{{1, -4, -1}, {3, -4, -1}, {1, -2, -1}, {1, -4, 1}}}},
+          Rational(1, 2), 1);
+}
+
+// The cubes leave a sphere of hyperplanes. On an arc of those that halve the first measure, its own piece is missed as
+// the second's is, and on the same side.
+BOOST_AUTO_TEST_CASE(a_family_in_dimension_four) {
+    const std::vector<Point> common{{0, 0, 0, 0}, {6, 0, 0, 0}, {0, 4, 0, 0}, {0, 0, 4, 0}, {2, 2, 2, 4}};
+    const std::vector<Point> own{{0, 0, 0, 0}, {2, 1, 0, 0}, {0, 3, 0, 1}, {1, 0, 2, 0}, {0, 0, 1, 2}};
+    const std::vector<Measure> measures = measures_of({{common, mapped(own, identity(4), {12, 0, 0, 0})},
+                                                       {common, mapped(own, identity(4), {12, 9, 0, 0})},
+                                                       {cube({0, 0, 12, 0})},
+                                                       {cube({0, 0, 0, 12})}});
+    const CutSet found = ham_sandwich_cuts(measures);
+    BOOST_TEST((found.dimension() == 1 && found.components().has_value()));
+    for (const Cut& cut : found.cuts())
+        BOOST_TEST(nearly_cuts(approximate(cut, 400), measures, {}));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -78,6 +78,45 @@ BOOST_AUTO_TEST_CASE(curves_that_cross_a_tie_are_counted) {
     BOOST_TEST(components({{{-1, 1, 1}, {-2, -3, -1}, {4, 0, 0}, {0, 1, -1}}}, Rational(1, 5)) == 3U);
 }
 
+BOOST_AUTO_TEST_CASE(bounds_by_edges_hold_both_ends_of_each_quantile) {
+    Random random;
+    int gaps_seen = 0;
+    int narrowed = 0;
+    for (int round = 0; round < 12 * repeats(); ++round) {
+        const std::size_t d = 2 + round % 3;
+        const std::vector<Point> piece = random.solid(d, d + 1, 2);
+        const std::vector<Measure> measures =
+            measures_of({{piece, mapped(piece, identity(d), scaled(random.nonzero_vector(d, 1), 9))}});
+        const Vector alpha{Rational(1, 2 + round % 2)};
+        Terrain terrain(measures, alpha, {}, std::make_shared<const Frame>(measures, alpha), {});
+        Terrain::Scratch scratch;
+        for (int probe = 0; probe < 20; ++probe) {
+            Short<double> center{1};
+            Short<double> u{1};
+            while (u.size() < d) {
+                center.push_back(static_cast<double>(random.integer(-16, 16)) / 16);
+                u.push_back(center.back() + static_cast<double>(random.integer(-2, 2)) / 64);
+            }
+            Box<double> box = terrain.examiner().fresh_box(cube_around(center, 0, 0x1p-5));
+            terrain.examiner().is_emptied_by_slabs(box, scratch);
+            const double before = width_of({box.quantiles[0].gradient});
+            terrain.is_emptied_by_slabs(box, scratch);
+            narrowed += width_of({box.quantiles[0].gradient}) < before / 2 ? 1 : 0;
+
+            const QuantileBound<double> bound = terrain.examiner().placed(box)[0];
+            const Interval<double> range = bound.moved(bound.offset, center, u);
+            Vector normal = terrain.frame()->hyperplane_in_input(u, range.low);
+            const Rational least = normal.back();
+            normal.pop_back();
+            const auto [low, high] = quantile(measures[0], normal, alpha[0], {});
+            BOOST_TEST((low >= least && high <= terrain.frame()->hyperplane_in_input(u, range.high).back()));
+            BOOST_TEST((low == high || !bound.single));
+            gaps_seen += low == high ? 0 : 1;
+        }
+    }
+    BOOST_TEST((gaps_seen > 20 && narrowed > 20));
+}
+
 BOOST_AUTO_TEST_CASE(shadows_are_equal_just_if_all_their_caps_are) {
     const auto shadow = [](const std::vector<Point>& corners) {
         return Shadow(Measure::convex_hull(corners).data().boundary, {{0, 1}});

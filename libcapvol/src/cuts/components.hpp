@@ -13,8 +13,8 @@ struct SolvedCells {
     PieceGraph graph;
 };
 
-/// From dimension 4 on the cells are many, and the algebra takes only some kinds. This throws `Undecided` if it fails on
-/// one of a few chambers in the remaining boxes, of which there must be some.
+/// From dimension 4 on the cells are many, and the algebra takes only some kinds. This throws `Undecided` if it fails
+/// on one of a few chambers in the remaining boxes, of which there must be some.
 void try_some_chambers(const CutProblem& problem, const Search& search, bool oriented, const Deadline& deadline);
 
 /// Throws `Undecided` if the budget runs out.

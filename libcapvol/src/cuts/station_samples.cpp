@@ -18,8 +18,7 @@ std::shared_ptr<CutData> sample_near(const Directions<double>& reach, const Dire
     std::vector<Measure> measures;
     Vector alpha;
     Pivots pivots;
-    Box<double> fewer = *bounds;
-    fewer.quantiles.clear();
+    Box<double> fewer{bounds->directions, {}};
     std::vector<std::size_t> others;
     const Slab<double> of_cuts = Terrain::slab_of_cuts(box, terrain.examiner().placed(*bounds));
     for (std::size_t m = 0; m < problem->measures.size(); ++m) {
@@ -38,8 +37,6 @@ std::shared_ptr<CutData> sample_near(const Directions<double>& reach, const Dire
         return nullptr;
     std::optional<Examiner<double>> of_fewer;
     const Examiner<double>& examiner = others.empty() ? terrain.examiner() : of_fewer.emplace(*frame);
-    if (!others.empty()) // these are by the measures' old numbers
-        fewer = {fewer.directions, fewer.quantiles};
     const std::optional<Certificate<double>> certificate = examiner.examine(fewer, scratch).certificate;
     if (!certificate || !reach.surrounds_direction(certificate->enclosure(), true))
         return nullptr;

@@ -27,8 +27,7 @@ void Overlaps::try_pair(const std::vector<Support>& supports, std::size_t leader
 }
 
 bool Overlaps::rule_out(const Slab<double>& slab, Scratch& scratch) const {
-    return std::ranges::any_of(pairs_,
-                               [&](const Pair& pair) { return pair.overlap->has_no_zero(slab, scratch); });
+    return std::ranges::any_of(pairs_, [&](const Pair& pair) { return pair.overlap->has_no_zero(slab, scratch); });
 }
 
 bool Overlaps::has_a_leader(std::size_t follower, const Slab<double>& slab) const {

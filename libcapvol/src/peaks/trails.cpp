@@ -317,7 +317,9 @@ private:
 
     std::optional<std::size_t> plant(const Directions<double>& start, double farthest) {
         const double radius = std::ranges::max(start.radius);
-        std::optional<NearCut> near = approach_cut(terrain_, start, 2 * farthest, scratch_);
+        // With overlaps a cut that is too far away must count as a failure, since another kind is then tried.
+        const double slack = terrain_.overlaps().empty() ? 2 : 1;
+        std::optional<NearCut> near = approach_cut(terrain_, start, slack * farthest, scratch_);
         // Near a singular cut, a station is far smaller than the start and needs its cut more accurately.
         for (const bool is_first : {true, false}) {
             if (!near || !cube_around(start.center, start.axis, farthest).surrounds({near->u.begin(), near->u.end()}))
@@ -366,11 +368,7 @@ private:
             half = std::max(half, abs((*to)[i].middle() - middle[i]) / 2);
             middle[i] = (middle[i] + (*to)[i].middle()) / 2;
         }
-        std::optional<std::size_t> between = plant(charted(middle, std::min(2 * half, 0.125)), 0.7 * half);
-        if (!between && half < 32 * blurred_ && !terrain_.overlaps().empty()) {
-            between = plant_wide(middle);
-            depth = std::max(depth, deepest_ - 3); // it may be no nearer to either
-        }
+        const std::optional<std::size_t> between = plant(charted(middle, std::min(2 * half, 0.125)), 0.7 * half);
         return between && join(a, *between, depth + 1) && join(*between, b, depth + 1);
     }
 
