@@ -36,6 +36,12 @@ def mirror_images():
     return hulls([[points], [[[-x, y, z] for x, y, z in points]]])
 
 
+def sharing_pair():
+    """Two measures of two tetrahedra each, one of which is the same."""
+    return hulls([[TETRAHEDRON, [[x + dx, y + dy, z] for x, y, z in ((0, 0, 0), (4, 1, 0), (1, 3, 1), (0, 1, 4))]]
+                  for dx, dy in ((20, 0), (-5, 20))], ["1/4", "1/4"])
+
+
 def simplices(dimension, count):
     """They all have their vertices in one cube."""
     source = random.Random(1)
