@@ -149,6 +149,8 @@ BOOST_AUTO_TEST_CASE(the_survey_agrees_with_the_algebra_in_the_plane) {
             BOOST_TEST((!found->components || found->components == known.components()));
             for (const Cut& cut : sorted_cuts(found->samples, true))
                 BOOST_TEST(nearly_cuts(approximate(cut, 400), measures, alpha));
+            if (has_overlap && round % 4 < 2)
+                BOOST_TEST(found->describe({}).parts().size() == known.description().parts().size());
             counted_with_overlap += has_overlap && found->components ? 1 : 0;
         }
     }
