@@ -139,14 +139,10 @@ void refuse_hopeless_degrees(const CutProblem& problem, const Search& search) {
 }
 
 /// Patches are joined along whole cells, so with those all cuts count as new.
-CellContext context_for(const CutProblem& problem, const Arrangement& arrangement, const Search& search, bool oriented,
+CellContext context_for(const CutProblem& problem, const Arrangement& arrangement, const Search& search,
                         PieceGraph& graph, Budget& budget) {
-    const auto may_be_new = [&problem, &search, oriented](const Balls& normal) {
-        if (problem.measures.size() < problem.dimension)
-            return true;
-        const Short<Interval<double>> u = on_unit_cube(search.frame()->normal_in_frame(normal));
-        return std::ranges::any_of(search.remaining(),
-                                   [&](const Region& region) { return region.may_hold(u, oriented); });
+    const auto may_be_new = [&problem, &search](const Balls& normal) {
+        return problem.measures.size() < problem.dimension || search.may_remain(normal);
     };
     return {problem, arrangement, lattice_forms(arrangement, *search.frame()), graph, budget, may_be_new};
 }
@@ -159,7 +155,7 @@ void refuse_hopeless_sizes(const CutProblem& problem, const Search& search, Budg
 
 } // namespace
 
-void try_some_chambers(const CutProblem& problem, const Search& search, bool oriented, const Deadline& deadline) {
+void try_some_chambers(const CutProblem& problem, const Search& search, const Deadline& deadline) {
     constexpr std::size_t tries = 8;
     Budget budget(3e7, deadline);
     refuse_hopeless_sizes(problem, search, budget);
@@ -167,7 +163,7 @@ void try_some_chambers(const CutProblem& problem, const Search& search, bool ori
     const std::size_t m = problem.curved[0];
     PieceGraph scratch(*arrangement, true, deadline);
     scratch.add_unlinked(static_cast<int>(problem.dimension), {}); // so that no dimension has to be decided
-    CellContext trial = context_for(problem, *arrangement, search, oriented, scratch, budget);
+    CellContext trial = context_for(problem, *arrangement, search, scratch, budget);
     deadline.report("trying exact algebra on some chambers");
     for (const Vector& u : search.some_open_directions(tries)) {
         const RealAlgebraic t = quantile(problem.measures[m], u, problem.alpha[m], deadline).low;
@@ -180,10 +176,10 @@ SolvedCells solve_remaining(const CutProblem& problem, const Search& search, boo
     refuse_hopeless_sizes(problem, search, budget);
     const auto arrangement = problem.arrangement();
     SolvedCells solved{arrangement, {}, PieceGraph(*arrangement, oriented, budget.deadline())};
-    CellContext context = context_for(problem, *arrangement, search, oriented, solved.graph, budget);
+    CellContext context = context_for(problem, *arrangement, search, solved.graph, budget);
     CellSieve sieve;
     if (problem.dimension >= 4) {
-        try_some_chambers(problem, search, oriented, budget.deadline());
+        try_some_chambers(problem, search, budget.deadline());
         sieve = sieve_by_signs(problem, *arrangement, budget);
     }
     const std::vector<Cell> cells =

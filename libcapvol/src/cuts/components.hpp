@@ -15,7 +15,7 @@ struct SolvedCells {
 
 /// From dimension 4 on the cells are many, and the algebra takes only some kinds. This throws `Undecided` if it fails
 /// on one of a few chambers in the remaining boxes, of which there must be some.
-void try_some_chambers(const CutProblem& problem, const Search& search, bool oriented, const Deadline& deadline);
+void try_some_chambers(const CutProblem& problem, const Search& search, const Deadline& deadline);
 
 /// Throws `Undecided` if the budget runs out.
 SolvedCells solve_remaining(const CutProblem& problem, const Search& search, bool oriented, Budget budget);

@@ -5,12 +5,11 @@
 namespace capvol {
 namespace {
 
-bool may_remain(IsolatedCut& candidate, const Search& search, bool oriented, const Deadline& deadline) {
+bool may_remain(IsolatedCut& candidate, const Search& search, const Deadline& deadline) {
     const WorkingPrecision precision(192);
     Balls normal = candidate.enclose(WorkingPrecision::bits(), deadline);
     normal.pop_back();
-    const auto u = on_unit_cube(search.frame()->normal_in_frame(normal));
-    return std::ranges::any_of(search.remaining(), [&](const Region& region) { return region.may_hold(u, oriented); });
+    return search.may_remain(normal);
 }
 
 } // namespace
@@ -31,7 +30,7 @@ std::optional<Answer> from_fewer_measures(const std::shared_ptr<const CutProblem
         const auto fewer = std::make_shared<const CutProblem>(some, alpha);
         CutList cuts;
         for (IsolatedCut& candidate : search.cuts()) {
-            if (!may_remain(candidate, all, oriented, options.deadline))
+            if (!may_remain(candidate, all, options.deadline))
                 continue;
             if (auto cut = std::make_shared<CutData>(fewer, candidate);
                 problem->is_cut(cut->exact(options.deadline), options.deadline))

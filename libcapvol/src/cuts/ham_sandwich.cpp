@@ -164,7 +164,7 @@ private:
 
     bool may_suit_the_algebra() const {
         return is_seen([&] {
-            try_some_chambers(*problem_, search_, oriented_, options_.deadline);
+            try_some_chambers(*problem_, search_, options_.deadline);
             return true;
         });
     }

@@ -22,6 +22,11 @@ Search::Search(std::shared_ptr<const Frame> frame, bool oriented, unsigned threa
     }
 }
 
+bool Search::may_remain(const Balls& normal) const {
+    const Short<Interval<double>> u = on_unit_cube(frame_->normal_in_frame(normal));
+    return std::ranges::any_of(regions_, [&](const Region& region) { return region.may_hold(u, oriented_); });
+}
+
 Matrix Search::some_open_directions(std::size_t count) const {
     Matrix directions;
     for (std::size_t i = 0; i < regions_.size(); i += regions_.size() / count + 1) {

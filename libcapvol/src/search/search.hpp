@@ -43,7 +43,9 @@ public:
     long most_bits_used() const { return most_bits_used_; }
     /// Any cut that is none of those lies in one of these.
     const std::vector<Region>& remaining() const { return regions_; }
-    /// The centers of at most this many of those, in true coordinates.
+    /// False only if no normal in these balls, in true coordinates, lies in one of those.
+    bool may_remain(const Balls& normal) const;
+    /// The centers of at most this many of the regions, in true coordinates.
     Matrix some_open_directions(std::size_t count) const;
 
 private:
