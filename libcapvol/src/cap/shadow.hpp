@@ -1,9 +1,8 @@
 #pragma once
 
-#include "capvol/deadline.hpp"
+#include "cap/simplex_sum.hpp"
 #include "measure/boundary.hpp"
 
-#include <map>
 #include <optional>
 
 namespace capvol {
@@ -21,8 +20,8 @@ public:
 private:
     Shadow() = default;
 
-    /// The derivative of the image along one vector: a weight for each sorted list of corners.
-    std::map<Matrix, Rational> terms_;
+    /// Of the image, along one vector.
+    SimplexSum derivative_;
 };
 
 } // namespace capvol

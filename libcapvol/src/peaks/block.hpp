@@ -76,6 +76,16 @@ struct Correction {
     static Correction at(const Short<double>& x, std::size_t axis, double amount) {
         return {middle_of(form_of({x.begin(), x.end()}, Short<double>(x.size(), 0.0), axis)), amount};
     }
+
+    /// The same equation with a form of length 1, unless the form vanishes.
+    static std::optional<Correction> of_unit_length(Short<double> form, double amount) {
+        const double length = std::sqrt(dot(form.data(), form.data(), form.size()));
+        if (!(length > 0))
+            return std::nullopt;
+        for (double& x : form)
+            x /= length;
+        return Correction{std::move(form), amount / length};
+    }
 };
 
 /// A fixed vector that is in no special position to usual data.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "peaks/block.hpp"
 #include "search/slabs.hpp"
 
 namespace capvol {
@@ -14,6 +15,29 @@ inline Slab<double> slab_at(const Short<double>& u, double t) {
 inline Slab<double> with_room(Slab<double> slab) {
     slab.thickness = round_up(2 * slab.thickness + 0x1p-40);
     return slab;
+}
+
+/// The motions from its middle that stay in it.
+inline Block motions_in(const Slab<double>& slab, std::size_t axis) {
+    Block motions;
+    for (std::size_t i = 0; i < slab.radius.size(); ++i)
+        if (i != axis)
+            motions.emplace_back(-slab.radius[i], slab.radius[i]);
+    motions.emplace_back(-slab.thickness, slab.thickness);
+    return motions;
+}
+
+/// Encloses t - <u,x> for each point x.
+inline std::vector<Interval<double>> heights_over(const Slab<double>& slab, const std::vector<Block>& points) {
+    std::vector<Interval<double>> heights;
+    heights.reserve(points.size());
+    for (const Block& point : points) {
+        Interval<double>& height = heights.emplace_back(Interval<double>::around(slab.t, slab.thickness));
+        for (std::size_t i = 0; i < point.size(); ++i)
+            height += point[i] * -slab.u[i] +
+                      Interval<double>(-slab.radius[i], slab.radius[i]) * (point[i] - slab.shear[i]).magnitude();
+    }
+    return heights;
 }
 
 /// A slab of the frame for a measure's tree. It is a little thicker, for the rounding.

@@ -53,10 +53,7 @@ Block motion_to(const Short<double>& u, double t, const Slab<double>& slab, std:
 }
 
 bool stays_in(const Slab<double>& slab, const Block& motion, std::size_t axis) {
-    Short<double> limits = slab.radius;
-    limits.erase(limits.begin() + static_cast<long>(axis));
-    limits.push_back(slab.thickness);
-    return std::ranges::equal(motion, limits, [](const auto& step, double limit) { return step.magnitude() < limit; });
+    return std::ranges::equal(motion, motions_in(slab, axis), &Interval<double>::is_inside);
 }
 
 } // namespace

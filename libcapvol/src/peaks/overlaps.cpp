@@ -67,12 +67,9 @@ std::optional<std::vector<Correction>> Overlaps::corrections(std::size_t followe
             flattest = std::move(own);
         }
     }
-    if (!flattest)
-        return std::nullopt;
-    for (double& x : flattest->form)
-        x /= least;
-    flattest->amount /= least;
-    return std::vector{std::move(*flattest)};
+    if (flattest)
+        flattest = Correction::of_unit_length(std::move(flattest->form), flattest->amount);
+    return flattest ? std::optional(std::vector{std::move(*flattest)}) : std::nullopt;
 }
 
 } // namespace capvol

@@ -17,17 +17,6 @@ double stretch_for(const View& view, double bound) {
     return (Interval<double>(bound) * (width / 4) * view.tilt + 1.0).high;
 }
 
-/// The least motion that makes these corrections, as far as they are linear.
-std::optional<Short<double>> least_step(const std::vector<Correction>& corrections) {
-    std::vector<Short<double>> forms;
-    Short<double> amounts;
-    for (const Correction& correction : corrections) {
-        forms.push_back(correction.form);
-        amounts.push_back(correction.amount);
-    }
-    return least_solution(forms, amounts);
-}
-
 /// Bounds how far t is from the nearest quantile.
 double distance_to(const Level& level, double t) {
     return level.gap ? std::max({0.0, (level.gap->low - t).high, (-level.gap->high + t).high})
@@ -80,7 +69,6 @@ Slab<double> slab_of_choices(const Directions<double>& box, const QuantileBounds
 std::optional<NearCut> by_newton(Terrain& terrain, const Directions<double>& start, double radius, double farthest,
                                  Terrain::Scratch& scratch) {
     constexpr int most_steps = 16;
-    constexpr double end_of_chart = 1.5;
     const double tolerance = std::max(radius * 0x1p-16, 0x1p-44);
     NearCut near{start.center, start.axis, 0, 0};
     for (int step = 0; step < most_steps; ++step) {
@@ -109,15 +97,8 @@ std::optional<NearCut> by_newton(Terrain& terrain, const Directions<double>& sta
         if (std::ranges::all_of(corrections, is_small) ||
             (!has_differences && step >= most_steps / 2 && near.error < 64 * tolerance))
             return near;
-        const std::optional<Short<double>> change = least_step(corrections);
-        if (!change)
+        if (!take_step(near, corrections, start, farthest))
             return std::nullopt;
-        near.t += change->back();
-        for (std::size_t i = 0; i < near.u.size(); ++i) {
-            near.u[i] += i == near.axis ? 0 : (*change)[i < near.axis ? i : i - 1];
-            if (!(abs(near.u[i]) <= end_of_chart && abs(near.u[i] - start.center[i]) <= farthest))
-                return std::nullopt;
-        }
     }
     return std::nullopt;
 }
@@ -129,6 +110,27 @@ Block Station::direction() const { return block_of(cube_around(reach.center, rea
 std::optional<double> stretch_of(const View& view) {
     const std::optional<double> bound = steering_bound(view.rows);
     return bound ? std::optional(stretch_for(view, *bound)) : std::nullopt;
+}
+
+bool take_step(NearCut& near, const std::vector<Correction>& corrections, const Directions<double>& start,
+               double farthest) {
+    constexpr double end_of_chart = 1.5;
+    std::vector<Short<double>> forms;
+    Short<double> amounts;
+    for (const Correction& correction : corrections) {
+        forms.push_back(correction.form);
+        amounts.push_back(correction.amount);
+    }
+    const std::optional<Short<double>> change = least_solution(forms, amounts);
+    if (!change)
+        return false;
+    near.t += change->back();
+    for (std::size_t i = 0; i < near.u.size(); ++i) {
+        near.u[i] += i == near.axis ? 0 : (*change)[i < near.axis ? i : i - 1];
+        if (!(abs(near.u[i]) <= end_of_chart && abs(near.u[i] - start.center[i]) <= farthest))
+            return false;
+    }
+    return true;
 }
 
 /// Where two measures cease to agree, the cuts in which they do may be too far away, and others near.

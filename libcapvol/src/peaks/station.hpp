@@ -33,6 +33,11 @@ struct NearCut {
     double error;
 };
 
+/// Makes the least motion that gives these corrections, as far as they are linear. False if there is none, or if a
+/// coordinate leaves the chart or ends more than `farthest` from the center of `start`.
+bool take_step(NearCut& near, const std::vector<Correction>& corrections, const Directions<double>& start,
+               double farthest);
+
 /// Newton's method from the center of `start`, whose radius sets the accuracy. It ends inside gaps, not on their walls,
 /// and gives up if a coordinate moves by more than `farthest`.
 std::optional<NearCut> approach_cut(Terrain& terrain, const Directions<double>& start, double farthest,

@@ -5,6 +5,7 @@
 #include "measure/ridges.hpp"
 #include "measure/shapes.hpp"
 #include "number/powers.hpp"
+#include "peaks/frame_slabs.hpp"
 
 #include <algorithm>
 
@@ -91,24 +92,11 @@ std::optional<std::vector<GapWalls>> Support::possible_gaps() const {
 
 std::size_t Support::exact_work() const { return 1000 * measure_.data().boundary.facet_count(); }
 
-std::vector<Interval<double>> Support::heights_over(const Slab<double>& slab) const {
-    const std::size_t d = slab.u.size();
-    std::vector<Interval<double>> heights;
-    heights.reserve(vertices_.size());
-    for (const Block& vertex : vertices_) {
-        Interval<double>& height = heights.emplace_back(Interval<double>::around(slab.t, slab.thickness));
-        for (std::size_t i = 0; i < d; ++i)
-            height += vertex[i] * -slab.u[i] +
-                      Interval<double>(-slab.radius[i], slab.radius[i]) * (vertex[i] - slab.shear[i]).magnitude();
-    }
-    return heights;
-}
-
 /// The inside of a region comes up to each of its edges.
 bool Support::is_crossed(const Slab<double>& slab) const {
     if (!measure_.data().is_uniform || measure_.data().is_image())
         return false;
-    const std::vector<Interval<double>> heights = heights_over(slab);
+    const std::vector<Interval<double>> heights = heights_over(slab, vertices_);
     return std::ranges::any_of(
         edges_, [&](const auto& edge) { return (heights[edge.first] * heights[edge.second]).is_negative(); });
 }
@@ -116,7 +104,7 @@ bool Support::is_crossed(const Slab<double>& slab) const {
 /// The corners of a slice lie on edges.
 Hull Support::slices(const Slab<double>& slab) const {
     const std::size_t d = slab.u.size();
-    const std::vector<Interval<double>> heights = heights_over(slab);
+    const std::vector<Interval<double>> heights = heights_over(slab, vertices_);
     Hull points;
     for (const auto& [a, b] : edges_) {
         if (!hull(heights[a], heights[b]).excludes_zero()) {

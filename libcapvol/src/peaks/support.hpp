@@ -47,7 +47,6 @@ public:
     CapValue<double> exact_cap(const Short<double>& u, double t) const;
 
 private:
-    std::vector<Interval<double>> heights_over(const Slab<double>& slab) const;
     Short<Interval<double>> levels(const Short<double>& u) const;
     Gap gap_between(const Short<Interval<double>>& levels, const std::vector<bool>& is_inside) const;
     bool confirm_ends(const Short<double>& u, Gap& gap) const;

@@ -2,6 +2,7 @@
 
 #include "number/parallel.hpp"
 #include "number/quote.hpp"
+#include "peaks/frame_slabs.hpp"
 
 namespace capvol {
 namespace {
@@ -13,6 +14,8 @@ constexpr double least_radius = 0x1p-30;
 constexpr double largest_radius_worth_hessians = 0x1p-7;
 /// Above this, the second derivatives are known too vaguely to tell such ties from cuts that only come near them.
 constexpr double largest_radius_for_crossings = 0x1p-12;
+/// Each may take all the work that a problem is allowed.
+constexpr std::size_t most_unsolved_ties = 2;
 
 } // namespace
 
@@ -100,6 +103,35 @@ std::optional<Survey::Finding> Survey::judge_beside(const Tie& tie, const Box<do
                                             : std::nullopt;
 }
 
+/// A row has to hold near the cuts, so the slab gets some room.
+std::optional<Survey::Finding> Survey::judge_by_cofactors(const Box<double>& box, Terrain::Scratch& scratch) const {
+    static const double farthest = getenv("FAR") ? atof(getenv("FAR")) : 0.25;
+    const Directions<double>& directions = box.directions;
+    const auto is_near = [&](const DividedPair& pair) { return pair.distance_to_a_tie(directions) < farthest; };
+    if (std::ranges::none_of(divided_, is_near))
+        return std::nullopt;
+    const QuantileBounds<double> placed = terrain_.examiner().placed(box);
+    Slab<double> slab = Terrain::slab_of_cuts(directions, placed);
+    View view = terrain_.view(directions, placed, slab, false);
+    slab.thickness += slab.thickness / 16 + 0x1p-40;
+    bool is_divided = false;
+    for (const DividedPair& pair : divided_) {
+        const auto row = std::ranges::find(view.measures, pair.follower);
+        if (!is_near(pair) || row == view.measures.end())
+            continue;
+        const auto [has_no_zero, gradient] = pair.cofactor.over(slab, directions.axis, scratch);
+        const bool may_meet_a_tie = pair.may_meet_a_tie(directions);
+        if (has_no_zero)
+            return Finding{may_meet_a_tie ? Finding::on_tie : Finding::empty};
+        if (gradient) {
+            view.rows[row - view.measures.begin()] = {with_size_near_one(*gradient)};
+            is_divided = is_divided || may_meet_a_tie;
+        }
+    }
+    return is_a_slope(view, directions) ? std::optional(Finding{Finding::slope, {}, view.most_dimensions, is_divided})
+                                        : std::nullopt;
+}
+
 Survey::Finding Survey::examine(Box<double>& box, Terrain::Scratch& scratch) const {
     constexpr double largest_radius_worth_a_view = 0x1p-3;
     const Examiner<double>& examiner = terrain_.examiner();
@@ -129,6 +161,8 @@ Survey::Finding Survey::examine(Box<double>& box, Terrain::Scratch& scratch) con
         finding = examiner.is_emptied_by_corners(box, scratch) ? Finding{Finding::empty} : judge(box);
     if (finding.kind == Finding::unclear)
         finding = judge_near_the_cuts(box, scratch).value_or(finding);
+    if (finding.kind == Finding::unclear)
+        finding = judge_by_cofactors(box, scratch).value_or(finding);
     if (finding.kind == Finding::unclear && radius <= largest_radius_worth_hessians)
         finding = examiner.is_emptied_by_hessians(box, scratch) ? Finding{Finding::empty} : judge(box);
     for (std::size_t i = 0; i < ties_.size() && finding.kind == Finding::unclear; ++i)
@@ -196,11 +230,10 @@ bool Survey::may_lead_to_a_singular_cut(const Directions<double>& box) {
 /// A tie that saves nothing is wanted only where other cuts cross it.
 void Survey::try_tie(const Directions<double>& box, const Short<double>& start) {
     constexpr std::size_t most_exact_work = 100'000'000; // 100,000 facets, whose shadows must fit in memory
-    constexpr std::size_t most_failures = 2;             // each may take all the work that a problem is allowed
     std::size_t exact_work = 0;
     for (std::size_t m = 0; m < terrain_.measure_count(); ++m)
         exact_work += terrain_.support(m).exact_work();
-    if (exact_work > most_exact_work || unsolved_ties_ == most_failures)
+    if (exact_work > most_exact_work || unsolved_ties_ == most_unsolved_ties)
         return;
     if (std::ranges::max(box.radius) > largest_radius_for_crossings && !may_lead_to_a_singular_cut(box))
         return;
@@ -216,15 +249,39 @@ void Survey::try_tie(const Directions<double>& box, const Short<double>& start) 
     if (may_be_crossed && (std::ranges::max(box.radius) > largest_radius_for_crossings || !tie.spanning(box)))
         return;
     tried_ties_.insert(std::move(basis));
+    if (tie.excess() > 0 || may_be_crossed)
+        add_tie(std::move(tie));
+}
+
+/// Returns whether its cuts are accounted for.
+bool Survey::add_tie(Tie tie) {
     const auto is_covered = [&](const Tie& known) { return known.excess() >= tie.excess() && known.holds(tie); };
-    if ((tie.excess() <= 0 && !may_be_crossed) || std::ranges::any_of(ties_, is_covered))
-        return;
-    if (const std::optional<int> dimension = solve_tie_(tie)) {
-        dimension_ = std::max(dimension_, *dimension);
-        ties_.push_back(std::move(tie));
-    } else {
-        ++unsolved_ties_;
+    if (std::ranges::any_of(ties_, is_covered))
+        return true;
+    const std::optional<int> dimension = unsolved_ties_ < most_unsolved_ties ? solve_tie_(tie) : std::nullopt;
+    if (!dimension) {
+        unsolved_ties_ = std::min(unsolved_ties_ + 1, most_unsolved_ties);
+        return false;
     }
+    dimension_ = std::max(dimension_, *dimension);
+    ties_.push_back(std::move(tie));
+    return true;
+}
+
+/// Regular cuts are counted best without their ties.
+void Survey::try_dividing(const Directions<double>& box) {
+    if (!undivided_)
+        undivided_ = divided_pairs(terrain_, deadline_);
+    const auto pair = std::ranges::find_if(
+        *undivided_, [&](const DividedPair& one) { return one.seems_singular_near(box, terrain_, scratch_); });
+    if (pair == undivided_->end())
+        return;
+    const auto is_added = [&](const Vector& divisor) {
+        return add_tie({kernel({divisor}, divisor.size()), terrain_, deadline_});
+    };
+    if (std::ranges::all_of(pair->divisors, is_added))
+        divided_.push_back(std::move(*pair));
+    undivided_->erase(pair);
 }
 
 /// Attempts that find nothing may take just a share of the work.
@@ -248,6 +305,8 @@ void Survey::guess_the_singularity(const Box<double>& box) {
     const std::size_t place = singular_boxes_++;
     if (place % 32 == 0)
         terrain_.look_for_overlaps(directions.center, terrain_.examiner().placed(box)[0].offset.middle(), scratch_);
+    if (place % 32 == 0)
+        guess([&] { try_dividing(directions); });
     if (place % 128 == 0) {
         guess([&] { try_tie(directions, directions.center); });
         if (radius <= 0x1p-9)

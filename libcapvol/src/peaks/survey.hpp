@@ -2,6 +2,7 @@
 
 #include "peaks/apex.hpp"
 #include "peaks/box_tree.hpp"
+#include "peaks/divided_pair.hpp"
 #include "peaks/tie.hpp"
 #include "peaks/wedge.hpp"
 #include "search/search.hpp"
@@ -61,12 +62,15 @@ private:
     std::optional<Finding> judge_near_the_cuts(const Box<double>& box, Terrain::Scratch& scratch) const;
     std::optional<Finding> judge_by_convexity(const Box<double>& box) const;
     std::optional<Finding> judge_beside(const Tie& tie, const Box<double>& box, Terrain::Scratch& scratch) const;
+    std::optional<Finding> judge_by_cofactors(const Box<double>& box, Terrain::Scratch& scratch) const;
     bool settle(Box<double>& box, const Finding& finding);
     bool is_reached(const Directions<double>& box) const;
     void try_station(const Directions<double>& box, const Finding& finding);
     void try_apex(const Box<double>& box);
     bool may_lead_to_a_singular_cut(const Directions<double>& box);
     void try_tie(const Directions<double>& box, const Short<double>& start);
+    bool add_tie(Tie tie);
+    void try_dividing(const Directions<double>& box);
     void guess_the_singularity(const Box<double>& box);
     void guess(const std::function<void()>& attempt);
 
@@ -83,6 +87,9 @@ private:
     std::vector<Tie> ties_;
     /// The bases of those that were looked at.
     std::set<Matrix> tried_ties_;
+    /// Those whose ties are solved, and the others once they were looked for.
+    std::vector<DividedPair> divided_;
+    std::optional<std::vector<DividedPair>> undivided_;
     std::size_t unsolved_ties_ = 0;
     std::size_t side_steps_ = 0;
     std::vector<Directions<double>> boxes_on_ties_;
