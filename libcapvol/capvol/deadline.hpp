@@ -23,6 +23,9 @@ public:
     Deadline with_progress(std::function<void(const std::string&)> listener) const;
     void report(const std::string& progress) const;
 
+    /// The same deadline, but with only this share, from 0 to 1, of the time that is left.
+    Deadline shortened_to(double share) const;
+
     bool has_time_limit() const { return end_.has_value(); }
     bool passed() const;
 

@@ -214,6 +214,14 @@ BOOST_AUTO_TEST_CASE(a_deadline_ends_the_search) {
     BOOST_CHECK_THROW(ham_sandwich_cuts(measures, {.deadline = interrupted}), Interrupted);
 }
 
+BOOST_AUTO_TEST_CASE(a_shortened_deadline_leaves_the_whole_one) {
+    const Deadline whole = Deadline::after(1e6);
+    BOOST_TEST((whole.shortened_to(0).passed() && !whole.shortened_to(0.5).passed() && !whole.passed()));
+    BOOST_TEST(!Deadline().shortened_to(0).passed());
+    BOOST_CHECK_THROW(whole.with_interrupt([] { return true; }).shortened_to(0.5).check(), Interrupted);
+    CHECK_REFUSED(whole.shortened_to(2), "from 0 to 1");
+}
+
 BOOST_AUTO_TEST_CASE(bad_problems_are_refused) {
     CHECK_REFUSED(ham_sandwich_cuts({}), "at least one measure");
     CHECK_REFUSED(ham_sandwich_cuts({planar_pair()[0], sandwich()[0]}), "measure 2 has dimension 3");

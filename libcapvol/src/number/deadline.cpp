@@ -29,6 +29,16 @@ Deadline Deadline::with_progress(std::function<void(const std::string&)> listene
     return deadline;
 }
 
+Deadline Deadline::shortened_to(double share) const {
+    if (!(share >= 0 && share <= 1))
+        throw BadInput("a share of the time must be from 0 to 1");
+    using Clock = std::chrono::steady_clock;
+    Deadline deadline = *this;
+    if (const Clock::time_point now = Clock::now(); end_ && now < *end_)
+        deadline.end_ = now + std::chrono::duration_cast<Clock::duration>((*end_ - now) * share);
+    return deadline;
+}
+
 void Deadline::report(const std::string& progress) const {
     if (listener_)
         listener_(progress);
