@@ -149,6 +149,29 @@ ExactCut Cut::exact(const Deadline& deadline) const {
     return as_exact_hyperplane(point, unit, deadline);
 }
 
+/// Only cuts that balls cannot tell apart need their exact coordinates.
+CutList distinct_cuts(const CutList& cuts, bool oriented, const Deadline& deadline) {
+    const WorkingPrecision precision(first_bits);
+    std::vector<Balls> balls;
+    const auto are_equal = [&](std::size_t a, std::size_t b, bool is_reversed) {
+        const auto may_agree = [&](const Ball& x, const Ball& y) { return x.overlaps(is_reversed ? -y : y); };
+        if (!std::ranges::equal(balls[a], balls[b], may_agree))
+            return false;
+        const AlgebraicPoint other = cuts[b]->exact(deadline);
+        return cuts[a]->exact(deadline).is_along(is_reversed ? other.reversed() : other, deadline);
+    };
+    CutList distinct;
+    for (std::size_t next = 0; next < cuts.size(); ++next) {
+        balls.push_back(cuts[next]->enclose(first_bits / 2, deadline));
+        bool is_new = true;
+        for (std::size_t earlier = 0; earlier < next && is_new; ++earlier)
+            is_new = !are_equal(earlier, next, false) && (oriented || !are_equal(earlier, next, true));
+        if (is_new)
+            distinct.push_back(cuts[next]);
+    }
+    return distinct;
+}
+
 std::vector<Cut> sorted_cuts(const CutList& cuts, bool oriented) {
     std::vector<std::vector<double>> keys(cuts.size());
     for_each_part(cuts.size(), size_of_a_cut * cuts.size(), [&](std::size_t i) { keys[i] = cuts[i]->sort_key(); });

@@ -54,6 +54,9 @@ ExactCut as_exact_hyperplane(const AlgebraicPoint& point, std::size_t unit, cons
 
 using CutList = std::vector<std::shared_ptr<CutData>>;
 
+/// Each hyperplane once. Unless `oriented`, a cut and its reverse are one.
+CutList distinct_cuts(const CutList& cuts, bool oriented, const Deadline& deadline);
+
 /// The cuts in the order of their normals. Unless `oriented`, each is turned so that its normal starts positive.
 std::vector<Cut> sorted_cuts(const CutList& cuts, bool oriented);
 

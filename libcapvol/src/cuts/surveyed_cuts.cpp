@@ -160,15 +160,16 @@ bool SurveyedCuts::add_samples(const StationGroups& found, bool up_to_reversal, 
 
 std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     constexpr std::size_t work_for_fewer_samples = 50'000'000;
+    constexpr double share_of_a_count = 0.75; // the samples, a description or a larger problem need time too
     if (is_exhausted_ || !is_possible() || !finishes(effort))
         return std::nullopt;
     is_exhausted_ = true;
     bool is_counted = are_ties_apart();
-    const Tie* crossed = is_counted ? nullptr : only_tie();
+    const Tie* crossed = is_counted || survey_.dimension() == 0 ? nullptr : only_tie();
     is_counted = is_counted || crossed != nullptr;
     const StationGroups found =
         group_stations(survey_, terrain_, oriented_, is_counted ? work_for_a_count(effort) : work_for_fewer_samples,
-                       deadline_, crossed);
+                       deadline_.shortened_to(share_of_a_count), crossed);
     try {
         deadline_.check();
     } catch (const Undecided&) { // only the count has suffered
@@ -184,9 +185,10 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     }
     if (!add_samples(found, up_to_reversal && has_reverses, answer.samples))
         return std::nullopt;
-    answer.components = is_counted || answer.samples.size() <= 1 ? std::optional(answer.samples.size()) : std::nullopt;
-    if (!answer.components && answer.dimension == 0) // the samples may repeat a cut
-        return std::nullopt;
+    if (!is_counted && answer.dimension == 0)
+        answer.samples = distinct_cuts(answer.samples, oriented_, deadline_);
+    is_counted = is_counted || answer.dimension == 0 || answer.samples.size() <= 1;
+    answer.components = is_counted ? std::optional(answer.samples.size()) : std::nullopt;
     answer.describe = describer_of(answer);
     return answer;
 }
