@@ -138,14 +138,14 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/shadow.hpp \
 	libcapvol/src/cap/share_difference.cpp \
 	libcapvol/src/cap/share_difference.hpp \
-	libcapvol/src/cap/simplex_sum.cpp \
-	libcapvol/src/cap/simplex_sum.hpp \
-	libcapvol/src/cap/spline_range.cpp \
-	libcapvol/src/cap/spline_range.hpp \
 	libcapvol/src/cap/share_range.hpp \
 	libcapvol/src/cap/sharp_cap.hpp \
+	libcapvol/src/cap/simplex_sum.cpp \
+	libcapvol/src/cap/simplex_sum.hpp \
 	libcapvol/src/cap/slice.cpp \
 	libcapvol/src/cap/slice.hpp \
+	libcapvol/src/cap/spline_range.cpp \
+	libcapvol/src/cap/spline_range.hpp \
 	libcapvol/src/cap/symbolic_cap.cpp \
 	libcapvol/src/cap/symbolic_cap.hpp \
 	libcapvol/src/cap/unit_measure.hpp \
@@ -158,6 +158,10 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/block.hpp \
 	libcapvol/src/peaks/box_tree.cpp \
 	libcapvol/src/peaks/box_tree.hpp \
+	libcapvol/src/peaks/cofactor.cpp \
+	libcapvol/src/peaks/cofactor.hpp \
+	libcapvol/src/peaks/divided_pair.cpp \
+	libcapvol/src/peaks/divided_pair.hpp \
 	libcapvol/src/peaks/frame_slabs.hpp \
 	libcapvol/src/peaks/nearest_point.cpp \
 	libcapvol/src/peaks/nearest_point.hpp \
@@ -165,10 +169,6 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/overlap.hpp \
 	libcapvol/src/peaks/overlaps.cpp \
 	libcapvol/src/peaks/overlaps.hpp \
-	libcapvol/src/peaks/cofactor.cpp \
-	libcapvol/src/peaks/cofactor.hpp \
-	libcapvol/src/peaks/divided_pair.cpp \
-	libcapvol/src/peaks/divided_pair.hpp \
 	libcapvol/src/peaks/sector_cap.cpp \
 	libcapvol/src/peaks/sector_cap.hpp \
 	libcapvol/src/peaks/separation.cpp \

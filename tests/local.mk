@@ -25,11 +25,13 @@ tests_public_api_LDADD = libcapvol/libcapvol.la $(FLINT_LIBS)
 tests_unit_tests_LDADD = libcapvol/libcore.la -lboost_unit_test_framework
 tests_unit_tests_SOURCES = \
 	tests/unit/main.cpp \
+	tests/unit/slab_step.hpp \
 	tests/unit/support.cpp \
 	tests/unit/support.hpp \
 	tests/unit/test_caps.cpp \
 	tests/unit/test_cells.cpp \
 	tests/unit/test_chambers.cpp \
+	tests/unit/test_cofactors.cpp \
 	tests/unit/test_convex.cpp \
 	tests/unit/test_crossings.cpp \
 	tests/unit/test_cuts.cpp \

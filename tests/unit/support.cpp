@@ -91,6 +91,41 @@ std::vector<Point> mapped(const std::vector<Point>& points, const Matrix& linear
     return images;
 }
 
+std::vector<Union> tied_pair(Random& random, std::size_t d, int kind) {
+    const auto stretched = [&](const std::vector<Point>& solid, std::size_t axis, long factor) {
+        Matrix linear = identity(d);
+        linear[axis][axis] = factor;
+        return mapped(solid, linear, Vector(d));
+    };
+    const std::vector<Point> base = random.solid(d - 1, d, 2);
+    const Point tip = random.vector(d - 1, 2);
+    std::vector<Point> prism;
+    std::vector<Point> pyramid{extended(tip, 1)};
+    for (const Point& corner : base) {
+        prism.insert(prism.end(), {extended(corner, -1), extended(corner, 1)});
+        pyramid.push_back(extended(corner, 0));
+    }
+    switch (kind % 4) {
+    case 0: // concentric prisms
+        return {{prism}, {stretched(prism, d - 1, random.integer(2, 4))}};
+    case 1: // pyramids over one base
+        return {{pyramid}, {stretched(pyramid, d - 1, -random.integer(1, 3))}};
+    case 2: { // stretched about its centroid
+        const std::vector<Point> simplex = random.solid(d, d + 1, 2);
+        Vector shift(d);
+        for (const Point& corner : simplex)
+            add_multiple(shift, corner, -1 / Rational(d + 1));
+        const std::vector<Point> centered = mapped(simplex, identity(d), shift);
+        return {{centered}, {stretched(centered, 0, 2)}};
+    }
+    default: { // a long box, and the same with two axes swapped
+        const std::vector<Point> unit = cube(Vector(d));
+        const long length = random.integer(2, 3);
+        return {{stretched(unit, 0, length)}, {stretched(unit, 1, length)}};
+    }
+    }
+}
+
 std::vector<Point> tetrahedron() { return {{0, 0, 0}, {6, 0, 0}, {0, 6, 0}, {0, 0, 6}}; }
 
 std::vector<Measure> sandwich() {

@@ -46,6 +46,8 @@ std::vector<Measure> measures_of(const std::vector<Union>& unions, const Matrix&
 Union mirror_image(Union pieces);
 /// One or two boxes or simplices on a small grid, where coincidences abound.
 Union grid_union(Random& random, std::size_t d);
+/// Two solids with the same shadow along some vectors. There are four kinds, by the remainder of `kind`.
+std::vector<Union> tied_pair(Random& random, std::size_t d, int kind);
 
 /// The corners of the paper's.
 std::vector<Point> tetrahedron();

@@ -2,7 +2,7 @@
 #include "measure/measure_data.hpp"
 #include "measure/overlay.hpp"
 #include "peaks/frame_slabs.hpp"
-#include "support.hpp"
+#include "slab_step.hpp"
 
 #include <boost/test/unit_test.hpp>
 
@@ -74,30 +74,15 @@ BOOST_AUTO_TEST_CASE(rows_and_exclusions_agree_with_exact_caps) {
         const std::optional<Overlap> overlap =
             Overlap::between(Support(pair.measures[0], pair.alpha[0], frame, {}),
                              Support(pair.measures[1], pair.alpha[1], frame, {}), frame, {});
-        const auto fraction = [&] { return static_cast<double>(random.integer(-256, 256)) / 256; };
         Overlap::Scratch scratch;
         for (int probe = 0; overlap && probe < 100; ++probe) {
-            const double radius = std::ldexp(1, -4 - probe % 8);
-            Slab<double> slab{{1}, fraction(), {0}, {fraction()}, radius};
-            Short<double> u{1};
-            double rise = radius * fraction();
-            double t = slab.t + rise;
-            Block motion;
-            while (u.size() < d) {
-                const double step = radius * fraction();
-                slab.u.push_back(fraction());
-                slab.shear.push_back(fraction());
-                slab.radius.push_back(radius);
-                u.push_back(slab.u.back() + step);
-                t += step * slab.shear.back();
-                motion.emplace_back(step);
-            }
-            motion.emplace_back(rise);
+            const SlabStep step(random, d, std::ldexp(1, -4 - probe % 8));
+            const Slab<double>& slab = step.slab;
             const Rational before = exact_difference(pair, frame, slab.u, slab.t);
-            const Rational after = exact_difference(pair, frame, u, t);
+            const Rational after = exact_difference(pair, frame, step.u, step.t);
             const Difference difference = overlap->difference(slab, 0, scratch);
             const auto allows_it = [&](const Block& form) {
-                return (value_of(form, motion) * (after - before).sign()).high >= 0;
+                return (value_of(form, step.motion) * (after - before).sign()).high >= 0;
             };
             BOOST_TEST((after == before || std::ranges::any_of(difference.row, allows_it)));
             BOOST_TEST(overlap->is_zero(difference.slab) == (difference.row.empty() && before.is_zero()));

@@ -25,15 +25,28 @@ void check_description(const Formula& formula, const CutSet& known, Random& rand
     }
 }
 
+std::vector<Union> on_a_grid(Random& random, std::size_t d, int round) {
+    std::vector<Union> unions(d - 1 + (round % 5 + 2) / 3);
+    for (std::size_t m = 0; m < unions.size(); ++m)
+        unions[m] = m % 2 == 1 && round % 3 == 0 ? mirror_image(unions[m - 1]) : grid_union(random, d);
+    return unions;
+}
+
+std::vector<Union> with_a_tied_pair(Random& random, std::size_t d, int round) {
+    std::vector<Union> unions = tied_pair(random, d, round / 2);
+    if (round % 3 < static_cast<int>(d) - 1)
+        unions.push_back(grid_union(random, d));
+    return unions;
+}
+
 /// Returns how many of the problems the survey decided.
-int compare_with_the_algebra(std::size_t d, int count) {
+int compare_with_the_algebra(std::size_t d, int count,
+                             const std::function<std::vector<Union>(Random&, std::size_t, int)>& draw = on_a_grid) {
     Random random;
     int decided = 0;
     for (int round = 0; round < count; ++round) {
         BOOST_TEST_CONTEXT("round " << round) {
-            std::vector<Union> unions(d - 1 + (round % 5 + 2) / 3);
-            for (std::size_t m = 0; m < unions.size(); ++m)
-                unions[m] = m % 2 == 1 && round % 3 == 0 ? mirror_image(unions[m - 1]) : grid_union(random, d);
+            const std::vector<Union> unions = draw(random, d, round);
             const Vector alpha{Rational(1, round % 2 == 0 ? 2 : random.integer(2, 4))};
             const bool oriented = round % 4 == 0;
             const std::vector<Measure> measures = measures_of(unions);
@@ -68,6 +81,11 @@ BOOST_AUTO_TEST_CASE(agrees_with_the_algebra_in_space) {
     BOOST_TEST(compare_with_the_algebra(3, 30 * repeats()) > 20 * repeats());
 }
 
+BOOST_AUTO_TEST_CASE(agrees_with_the_algebra_on_tied_pairs) {
+    BOOST_TEST(compare_with_the_algebra(2, 96 * repeats(), with_a_tied_pair) > 80 * repeats());
+    BOOST_TEST(compare_with_the_algebra(3, 16 * repeats(), with_a_tied_pair) > 10 * repeats());
+}
+
 // The planes parallel to the first axis are one curve of cuts, which others cross. The counts are the algebra's.
 BOOST_AUTO_TEST_CASE(curves_that_cross_a_tie_are_counted) {
     const auto components = [](const Union& solid, const Rational& share) {
@@ -76,6 +94,15 @@ BOOST_AUTO_TEST_CASE(curves_that_cross_a_tie_are_counted) {
     };
     BOOST_TEST(components({{{0, -5, -3}, {2, -3, 2}, {-3, -3, -1}, {3, 1, -4}}}, Rational(1, 3)) == 1U);
     BOOST_TEST(components({{{-1, 1, 1}, {-2, -3, -1}, {4, 0, 0}, {0, 1, -1}}}, Rational(1, 5)) == 3U);
+}
+
+BOOST_AUTO_TEST_CASE(equal_cuts_are_merged_and_near_ones_are_not) {
+    const auto problem = std::make_shared<const CutProblem>(planar_pair(), Vector());
+    CutList cuts;
+    for (const Vector& line : Matrix{{1, 2, 3}, {2, 4, 6}, {-3, -6, -9}, {1, 2, 3 + number("1e-200")}, {1, 2, -3}})
+        cuts.push_back(std::make_shared<CutData>(problem, AlgebraicPoint(line)));
+    BOOST_TEST((distinct_cuts(cuts, true, {}) == CutList{cuts[0], cuts[2], cuts[3], cuts[4]}));
+    BOOST_TEST((distinct_cuts(cuts, false, {}) == CutList{cuts[0], cuts[3], cuts[4]}));
 }
 
 BOOST_AUTO_TEST_CASE(bounds_by_edges_hold_both_ends_of_each_quantile) {

@@ -26,6 +26,10 @@ struct MeasureData {
     bool is_image() const { return boundary.source_dimension() > boundary.dimension(); }
     /// An image has none, and gives its chain.
     const Boundary& support() const { return unweighted ? *unweighted : boundary; }
+    /// `chain`, which is one of those two, or the same region with fewer facets.
+    const Boundary& simplest(const Boundary& chain) const {
+        return coarse && coarse->facet_count() < chain.facet_count() ? *coarse : chain;
+    }
 };
 
 /// "measure 2", or with a name `measure 2 ("ham")`, for the measure at `index`.

@@ -10,7 +10,7 @@ using Range = Interval<double>;
 
 /// Whether a Hessian is likely to make a vague gradient sharp enough to exclude the slab, or to serve as a row.
 bool is_worth_a_hessian(const Block& gradient, const Block& at_center, const Range& value, const Block& motions) {
-    static const double usual_gain = getenv("GAIN") ? atof(getenv("GAIN")) : 10;
+    constexpr double usual_gain = 10;
     const double size = std::ranges::max(at_center, {}, &Range::magnitude).magnitude();
     const double width = width_of({gradient});
     return width > size / 4 &&
@@ -53,18 +53,17 @@ bool Cofactor::visit_derivatives(const Heights& heights, Scratch& scratch, const
     for (const Term& term : terms_) {
         corners.assign(term.corners.begin(), term.corners.end());
         std::ranges::sort(corners, {}, [&](std::size_t point) { return heights[point].low + heights[point].high; });
-        const std::size_t none = corners.size();
-        for (std::size_t k = order > 0 ? 0 : none; k < (order > 0 ? none : none + 1); ++k) {
-            for (std::size_t l = order > 1 ? k : none; l < (order > 1 ? none : none + 1); ++l) {
+        for (std::size_t k = 0; k < (order > 0 ? corners.size() : 1); ++k) {
+            for (std::size_t l = k; l < (order > 1 ? corners.size() : k + 1); ++l) {
                 taken.clear();
                 for (std::size_t i = 0; i < corners.size(); ++i)
-                    for (int count = 1 + (i == k ? 1 : 0) + (i == l ? 1 : 0); count > 0; --count)
+                    for (int copies = 1 + int{order > 0 && i == k} + int{order > 1 && i == l}; copies > 0; --copies)
                         taken.push_back(heights[corners[i]]);
                 scratch.work += work_of_a_difference;
                 const std::optional<Range> part = divided_difference({taken.data(), taken.size()}, points_[0].size());
                 if (!part)
                     return false;
-                visit(term.mass * *part, corners[k % none], corners[l % none]);
+                visit(term.mass * *part, corners[k], corners[l]);
             }
         }
     }

@@ -22,7 +22,8 @@ bool finds_common_zero(const DividedPair& pair, std::size_t first, std::size_t s
                        Terrain& terrain, Terrain::Scratch& scratch) {
     constexpr int most_steps = 10;
     constexpr double tolerance = 0x1p-30;
-    NearCut near{box.center, box.axis, terrain.level(pair.leader, box.center, 0, tolerance, scratch).offset.middle(), 0};
+    NearCut near{box.center, box.axis, terrain.level(pair.leader, box.center, 0, tolerance, scratch).offset.middle(),
+                 0};
     for (int step = 0; step < most_steps; ++step) {
         std::vector<Correction> corrections{onto_tie(pair.in_frame[first], near)};
         if (second < pair.in_frame.size())
@@ -47,22 +48,11 @@ bool finds_common_zero(const DividedPair& pair, std::size_t first, std::size_t s
     return false;
 }
 
-const Boundary& simplest_boundary(const MeasureData& data) {
-    return data.coarse && data.coarse->facet_count() < data.support().facet_count() ? *data.coarse : data.support();
-}
-
 } // namespace
 
 bool DividedPair::may_meet_a_tie(const Directions<double>& box) const {
     return std::ranges::any_of(in_frame,
                                [u = box.wide_ranges()](const Block& a) { return !value_of(a, u).excludes_zero(); });
-}
-
-double DividedPair::distance_to_a_tie(const Directions<double>& box) const {
-    double least = DBL_MAX;
-    for (const Block& divisor : in_frame)
-        least = std::min(least, value_of(divisor, {box.center.begin(), box.center.end()}).magnitude());
-    return least;
 }
 
 bool DividedPair::seems_singular_near(const Directions<double>& box, Terrain& terrain,
@@ -80,6 +70,7 @@ bool DividedPair::seems_singular_near(const Directions<double>& box, Terrain& te
 std::vector<DividedPair> divided_pairs(const Terrain& terrain, const Deadline& deadline) {
     const Frame& frame = *terrain.frame();
     const auto data = [&](std::size_t m) -> const MeasureData& { return terrain.support(m).measure().data(); };
+    const auto region = [&](std::size_t m) -> const Boundary& { return data(m).simplest(data(m).support()); };
     const auto suits = [&](std::size_t m) { return data(m).is_uniform && !data(m).is_image() && !terrain.pivot(m); };
     std::vector<DividedPair> pairs;
     for (std::size_t follower = 1; follower < terrain.measure_count(); ++follower) {
@@ -87,11 +78,12 @@ std::vector<DividedPair> divided_pairs(const Terrain& terrain, const Deadline& d
             if (!suits(leader) || !suits(follower) ||
                 terrain.support(leader).alpha() != terrain.support(follower).alpha())
                 continue;
-            const std::optional<FactoredDifference> factors = factor_difference(
-                simplest_boundary(data(leader)), simplest_boundary(data(follower)), frame.linear, deadline);
+            const std::optional<FactoredDifference> factors =
+                factor_difference(region(leader), region(follower), frame.linear, deadline);
             if (!factors)
                 continue;
-            DividedPair& pair = pairs.emplace_back(DividedPair{leader, follower, {}, {}, {}, {factors->cofactor, frame}});
+            DividedPair& pair =
+                pairs.emplace_back(DividedPair{leader, follower, {}, {}, {}, {factors->cofactor, frame}});
             for (const auto& [divisor, count] : factors->divisors) {
                 const Vector in_frame = product(frame.linear, divisor);
                 pair.divisors.push_back(divisor);

@@ -19,8 +19,6 @@ struct DividedPair {
 
     /// Whether the wider box may have a direction orthogonal to a divisor.
     bool may_meet_a_tie(const Directions<double>& box) const;
-    /// About how far the center is from the nearest such direction. For choices only.
-    double distance_to_a_tie(const Directions<double>& box) const;
 
     /// Whether a cut near the box seems to make two of the factors vanish. For choices only.
     bool seems_singular_near(const Directions<double>& box, Terrain& terrain, Terrain::Scratch& scratch) const;

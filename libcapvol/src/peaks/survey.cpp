@@ -105,11 +105,9 @@ std::optional<Survey::Finding> Survey::judge_beside(const Tie& tie, const Box<do
 
 /// A row has to hold near the cuts, so the slab gets some room.
 std::optional<Survey::Finding> Survey::judge_by_cofactors(const Box<double>& box, Terrain::Scratch& scratch) const {
-    static const double farthest = getenv("FAR") ? atof(getenv("FAR")) : 0.25;
-    const Directions<double>& directions = box.directions;
-    const auto is_near = [&](const DividedPair& pair) { return pair.distance_to_a_tie(directions) < farthest; };
-    if (std::ranges::none_of(divided_, is_near))
+    if (divided_.empty())
         return std::nullopt;
+    const Directions<double>& directions = box.directions;
     const QuantileBounds<double> placed = terrain_.examiner().placed(box);
     Slab<double> slab = Terrain::slab_of_cuts(directions, placed);
     View view = terrain_.view(directions, placed, slab, false);
@@ -117,7 +115,7 @@ std::optional<Survey::Finding> Survey::judge_by_cofactors(const Box<double>& box
     bool is_divided = false;
     for (const DividedPair& pair : divided_) {
         const auto row = std::ranges::find(view.measures, pair.follower);
-        if (!is_near(pair) || row == view.measures.end())
+        if (row == view.measures.end())
             continue;
         const auto [has_no_zero, gradient] = pair.cofactor.over(slab, directions.axis, scratch);
         const bool may_meet_a_tie = pair.may_meet_a_tie(directions);
@@ -303,10 +301,10 @@ void Survey::guess_the_singularity(const Box<double>& box) {
     if (radius > 0x1p-4)
         return;
     const std::size_t place = singular_boxes_++;
-    if (place % 32 == 0)
+    if (place % 32 == 0) {
         terrain_.look_for_overlaps(directions.center, terrain_.examiner().placed(box)[0].offset.middle(), scratch_);
-    if (place % 32 == 0)
         guess([&] { try_dividing(directions); });
+    }
     if (place % 128 == 0) {
         guess([&] { try_tie(directions, directions.center); });
         if (radius <= 0x1p-9)

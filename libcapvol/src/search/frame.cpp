@@ -99,9 +99,7 @@ PlacedMeasure placed(const Measure& measure, std::vector<Point> sample, const Ma
     for (const Vector& row : linear)
         integral.push_back(scaled(row, 1 / unit));
 
-    const std::optional<Boundary>& coarse = measure.data().coarse;
-    const bool is_simpler = coarse && coarse->facet_count() < measure.data().boundary.facet_count();
-    const Boundary& boundary = is_simpler ? *coarse : measure.data().boundary;
+    const Boundary& boundary = measure.data().simplest(measure.data().boundary);
     for (Point& point : sample)
         point = scaled(product(integral, point), boundary.scale());
     const Vector middle = middle_of(sample);
