@@ -70,10 +70,14 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/measure/boundary.cpp \
 	libcapvol/src/measure/boundary.hpp \
 	libcapvol/src/measure/cgal_numbers.hpp \
+	libcapvol/src/measure/chain.cpp \
+	libcapvol/src/measure/chain.hpp \
 	libcapvol/src/measure/clipping.cpp \
 	libcapvol/src/measure/clipping.hpp \
 	libcapvol/src/measure/coarse_chain.cpp \
 	libcapvol/src/measure/coarse_chain.hpp \
+	libcapvol/src/measure/column.cpp \
+	libcapvol/src/measure/column.hpp \
 	libcapvol/src/measure/comparison.cpp \
 	libcapvol/src/measure/comparison.hpp \
 	libcapvol/src/measure/convex.cpp \
@@ -167,6 +171,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/nearest_point.hpp \
 	libcapvol/src/peaks/overlap.cpp \
 	libcapvol/src/peaks/overlap.hpp \
+	libcapvol/src/peaks/overlap_parts.cpp \
 	libcapvol/src/peaks/overlaps.cpp \
 	libcapvol/src/peaks/overlaps.hpp \
 	libcapvol/src/peaks/sector_cap.cpp \

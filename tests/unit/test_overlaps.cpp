@@ -80,7 +80,7 @@ BOOST_AUTO_TEST_CASE(rows_and_exclusions_agree_with_exact_caps) {
             const Slab<double>& slab = step.slab;
             const Rational before = exact_difference(pair, frame, slab.u, slab.t);
             const Rational after = exact_difference(pair, frame, step.u, step.t);
-            const Difference difference = overlap->difference(slab, 0, scratch);
+            const Difference difference = overlap->difference(slab, 0, scratch).value();
             const auto allows_it = [&](const Block& form) {
                 return (value_of(form, step.motion) * (after - before).sign()).high >= 0;
             };
@@ -110,7 +110,7 @@ BOOST_AUTO_TEST_CASE(a_tiny_constant_difference_has_no_zero) {
     Overlap::Scratch scratch;
     BOOST_TEST((overlap.has_no_zero(upright, scratch) && !overlap.is_zero(upright)));
     BOOST_TEST(
-        !overlap.distance(upright.u, upright.t, 0, overlap.difference(upright, 0, scratch), scratch).has_value());
+        !overlap.distance(upright.u, upright.t, 0, overlap.difference(upright, 0, scratch).value(), scratch).has_value());
 }
 
 BOOST_AUTO_TEST_CASE(the_survey_agrees_with_the_algebra_in_the_plane) {

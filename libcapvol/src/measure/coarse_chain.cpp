@@ -1,7 +1,8 @@
 #include "measure/coarse_chain.hpp"
 
+#include "measure/chain.hpp"
+
 #include <algorithm>
-#include <map>
 
 // The part of a chain in one flat is a function there, with a bounded support. So its border determines it: it is the
 // cone over that from any point of the flat. The border is a chain of one dimension less, and is made coarse in the
@@ -9,20 +10,6 @@
 
 namespace capvol {
 namespace {
-
-/// A multiplicity for each increasing list of points.
-using Chain = std::map<Short<Index>, long>;
-
-void add_simplex(Chain& chain, Short<Index> corners, long multiplicity) {
-    for (std::size_t i = 1; i < corners.size(); ++i) {
-        for (std::size_t j = i; j > 0 && corners[j] < corners[j - 1]; --j) {
-            std::swap(corners[j], corners[j - 1]);
-            multiplicity = -multiplicity;
-        }
-    }
-    if (const auto entry = chain.emplace(std::move(corners), 0).first; (entry->second += multiplicity) == 0)
-        chain.erase(entry);
-}
 
 /// Numbers the points, each once.
 class Chains {
@@ -74,18 +61,6 @@ private:
         return kernel(rows, rows[0].size());
     }
 
-    static Chain border_of(const Chain& chain) {
-        Chain border;
-        for (const auto& [corners, multiplicity] : chain) {
-            for (long i = 0; i < std::ssize(corners); ++i) {
-                Short<Index> face = corners;
-                face.erase(face.begin() + i);
-                add_simplex(border, std::move(face), i % 2 == 0 ? multiplicity : -multiplicity);
-            }
-        }
-        return border;
-    }
-
     /// From its first point.
     Chain cone_over(const Chain& border) const {
         Chain cone;
@@ -118,13 +93,7 @@ Boundary coarsened(const Boundary& region, const Deadline& deadline) {
     for (Index point = 0; point < numbers.size(); ++point)
         places[numbers[point]] = point;
     Boundary result = region.points_only();
-    for (const auto& [simplex, multiplicity] : chains.coarse(chain)) {
-        std::vector<Index> corners;
-        for (const Index number : simplex)
-            corners.push_back(places[number]);
-        for (long copy = 0; copy < std::abs(multiplicity); ++copy)
-            result.add_facet(corners, multiplicity < 0);
-    }
+    add_facets(result, chains.coarse(chain), places);
     return result;
 }
 

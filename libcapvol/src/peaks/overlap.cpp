@@ -1,42 +1,11 @@
 #include "peaks/overlap.hpp"
 
-#include "measure/coarse_chain.hpp"
-#include "measure/measure_data.hpp"
-#include "measure/overlay.hpp"
-#include "measure/shapes.hpp"
-#include "number/powers.hpp"
 #include "peaks/frame_slabs.hpp"
 
 #include <algorithm>
 
 namespace capvol {
 namespace {
-
-/// The sum of the chains that have facets.
-Boundary sum_of(const Boundary& region, const Boundary& rest) {
-    return rest.facet_count() == 0 ? region : Boundary::joined({region, rest});
-}
-
-/// Without the points that no facet uses, which would blur its caps.
-Measure measure_inside(const Boundary& region, const Deadline& deadline) {
-    std::vector<Point> points;
-    std::vector<Index> numbers(region.point_count());
-    for (const Index point : region.used_points()) {
-        numbers[point] = points.size();
-        points.push_back(region.true_point(point));
-    }
-    MeasureData data{{}, Boundary(region.dimension(), std::move(points)), 0};
-    for (std::size_t facet = 0; facet < region.facet_count(); ++facet) {
-        std::vector<Index> corners;
-        for (const Index corner : region.corners(facet))
-            corners.push_back(numbers[corner]);
-        data.boundary.add_facet(corners, region.is_reversed(facet));
-    }
-    data.mass = data.boundary.volume();
-    if (data.boundary.dimension() >= 4)
-        data.coarse = coarsened(data.boundary, deadline);
-    return Measure::from_data(std::move(data));
-}
 
 /// The motion from the middle of a slab to a hyperplane.
 Block motion_to(const Short<double>& u, double t, const Slab<double>& slab, std::size_t axis) {
@@ -58,35 +27,12 @@ bool stays_in(const Slab<double>& slab, const Block& motion, std::size_t axis) {
 
 } // namespace
 
-std::optional<Overlap> Overlap::between(const Support& leader, const Support& follower, const Frame& frame,
-                                        const Deadline& deadline) {
-    constexpr long most_bits = 30;
-    const Boundary& first = leader.measure().data().support();
-    const Boundary& second = follower.measure().data().support();
-    const std::array<Boundary, 2> rests{difference_of(first, second, deadline), difference_of(second, first, deadline)};
-    // An unchecked mesh may wind twice, and then a remainder lacks a part or winds twice too.
-    if (!are_equal_chains(sum_of(first, rests[1]), sum_of(second, rests[0]), deadline))
-        return std::nullopt;
-    const Rational unit = first.volume();
-    Overlap overlap(follower.alpha() * second.volume() / unit - leader.alpha());
-    for (std::size_t side = 0; side < 2; ++side) {
-        if (rests[side].facet_count() == 0)
-            continue;
-        const Measure rest = measure_inside(rests[side], deadline);
-        if (without_empty_walls(rest.data().boundary, deadline).volume() != rest.mass())
-            return std::nullopt;
-        const Rational weight = rest.mass() / unit;
-        const Rational half(1, 2);
-        const PlacedMeasure placed = frame.place(rest, half);
-        if (weight.sign() <= 0 || (side == 0 && weight == 1) || std::abs(binary_magnitude(placed.size)) > most_bits ||
-            binary_magnitude(weight) > most_bits)
-            return std::nullopt;
-        overlap.remainders_.push_back({Support(rest, half, frame, deadline), Placement<double>(placed),
-                                       CapTree<double>(placed.unit), side == 0 ? weight : -weight});
-        if (overlap.remainders_.back().tree.lost_bits() > most_bits)
-            return std::nullopt;
-    }
-    return overlap.remainders_.empty() ? std::nullopt : std::optional(std::move(overlap));
+bool Overlap::is_valid_in(const Slab<double>& slab) const {
+    const auto has_them_apart = [&](const Ends& ends) {
+        return std::ranges::all_of(heights_over(slab, ends.inside), &Interval<double>::is_positive) &&
+               std::ranges::all_of(heights_over(slab, ends.outside), &Interval<double>::is_negative);
+    };
+    return far_ends_.empty() || std::ranges::any_of(far_ends_, has_them_apart);
 }
 
 /// Each cap of the slab lies between two that are parallel to its middle.
@@ -109,6 +55,8 @@ Interval<double> Overlap::values(const Slab<double>& slab, Scratch& scratch) con
 
 /// Where D is constant, it may be too small for its enclosure.
 bool Overlap::has_no_zero(const Slab<double>& slab, Scratch& scratch) const {
+    if (!is_valid_in(slab))
+        return false;
     const Interval<double> range = values(slab, scratch);
     return range.excludes_zero() || (range.width() < 0x1p-24 && !constant_value(slab).value_or(0).is_zero());
 }
@@ -146,8 +94,10 @@ std::optional<Block> Overlap::gradient(const Slab<double>& slab, std::size_t axi
 }
 
 /// Where the slices are small beside the slab, only their edges tell the gradient's direction.
-Difference Overlap::difference(Slab<double> slab, std::size_t axis, Scratch& scratch) const {
+std::optional<Difference> Overlap::difference(Slab<double> slab, std::size_t axis, Scratch& scratch) const {
     slab = with_room(std::move(slab));
+    if (!is_valid_in(slab))
+        return std::nullopt;
     Hull by_edges;
     for (const Remainder& rest : remainders_) {
         scratch.work += rest.support.edge_count();
@@ -158,8 +108,8 @@ Difference Overlap::difference(Slab<double> slab, std::size_t axis, Scratch& scr
     }
     if (const std::optional<Block> own = by_edges.empty() ? std::nullopt : gradient(slab, axis, scratch))
         if (Hull row{with_size_near_one(*own)}; width_of(row) < std::min(width_of(by_edges), 1.0))
-            return {this, std::move(slab), std::move(row), true};
-    return {this, std::move(slab), std::move(by_edges), false};
+            return Difference{this, std::move(slab), std::move(row), true};
+    return Difference{this, std::move(slab), std::move(by_edges), false};
 }
 
 std::optional<Correction> Overlap::toward_zero(const Short<double>& u, double t, std::size_t axis,

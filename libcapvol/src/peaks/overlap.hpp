@@ -48,11 +48,20 @@ public:
     static std::optional<Overlap> between(const Support& leader, const Support& follower, const Frame& frame,
                                           const Deadline& deadline);
 
+    /// For two columns along one axis, or for one and a measure whose cuts are the hyperplanes through `pivot`. There
+    /// is none unless they have the same cuts among the hyperplanes that miss the ends, with the back end in the cap.
+    static std::optional<Overlap> along(const Vector& axis, const std::vector<const Support*>& columns,
+                                        const std::optional<Point>& pivot, const Frame& frame,
+                                        const Deadline& deadline);
+
+    /// Whether D = 0 stands for the follower's equation there.
+    bool is_valid_in(const Slab<double>& slab) const;
     bool has_no_zero(const Slab<double>& slab, Scratch& scratch) const;
     /// Whether the hyperplanes meet just the common part and have D = 0, so that they cut both measures or neither.
-    bool is_zero(const Slab<double>& slab) const { return constant_value(slab).value_or(1).is_zero(); }
+    bool is_zero(const Slab<double>& slab) const { return is_valid_in(slab) && constant_value(slab).value_or(1).is_zero(); }
 
-    Difference difference(Slab<double> slab, std::size_t axis, Scratch& scratch) const;
+    /// If it is valid there.
+    std::optional<Difference> difference(Slab<double> slab, std::size_t axis, Scratch& scratch) const;
 
     /// Bounds the size of the median at a hyperplane of the difference's slab, with its form through that hyperplane.
     /// There is no bound unless a zero of D is found.
@@ -77,7 +86,15 @@ private:
         Interval<double> shares(const Slab<double>& unit, Scratch& scratch) const;
     };
 
+    /// The corners that must be in the cap, and those that must not.
+    struct Ends {
+        std::vector<Block> inside, outside;
+    };
+
     explicit Overlap(Rational constant) : constant_(std::move(constant)) {}
+
+    /// False where doubles cannot describe it.
+    bool add_remainder(const Boundary& region, const Rational& weight, const Frame& frame, const Deadline& deadline);
 
     /// These enclose D and its gradient, and give D if the slab misses the remainders.
     Interval<double> values(const Slab<double>& slab, Scratch& scratch) const;
@@ -87,6 +104,8 @@ private:
     /// D is this, plus the weights times the shares.
     Rational constant_;
     std::vector<Remainder> remainders_;
+    /// Only for columns: one for each orientation in which they agree.
+    std::vector<Ends> far_ends_;
 };
 
 } // namespace capvol

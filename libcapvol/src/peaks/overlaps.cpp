@@ -1,29 +1,63 @@
 #include "peaks/overlaps.hpp"
 
+#include "measure/column.hpp"
 #include "measure/measure_data.hpp"
 #include "peaks/frame_slabs.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace capvol {
+namespace {
 
-void Overlaps::try_pair(const std::vector<Support>& supports, std::size_t leader, std::size_t follower,
-                        const Short<double>& u, double t, Scratch& scratch) {
+bool has_plain_region(const Support& support) {
     constexpr std::size_t most_facets = 20'000;
-    const auto suits = [&](std::size_t m) {
-        const MeasureData& data = supports[m].measure().data();
-        return data.is_uniform && !data.is_image() && data.support().facet_count() <= most_facets;
+    const MeasureData& data = support.measure().data();
+    return data.is_uniform && !data.is_image() && data.support().facet_count() <= most_facets;
+}
+
+} // namespace
+
+void Overlaps::try_pair(const std::vector<Support>& supports, const Pivots& pivots, std::size_t leader,
+                        std::size_t follower, const Short<double>& u, double t, Scratch& scratch) {
+    const Slab<double> here = slab_at(u, t);
+    const auto is_known = [&](const Pair& pair) {
+        return pair.leader == leader && pair.follower == follower && pair.overlap->is_zero(here);
     };
-    const auto is_this = [&](const Pair& pair) { return pair.leader == leader && pair.follower == follower; };
-    if (!suits(leader) || !suits(follower) || std::ranges::any_of(pairs_, is_this))
-        return;
-    const std::pair key(leader, follower);
-    if (!built_.contains(key)) {
-        scratch.work += supports[leader].exact_work() + supports[follower].exact_work();
-        built_.emplace(key, Overlap::between(supports[leader], supports[follower], frame_, deadline_));
-    }
-    if (const std::optional<Overlap>& overlap = built_.at(key); overlap && overlap->is_zero(slab_at(u, t)))
+    const auto agrees = [&](const Vector& axis, const std::function<std::optional<Overlap>()>& build) {
+        const std::tuple key(leader, follower, axis);
+        if (!built_.contains(key)) {
+            scratch.work += supports[leader].exact_work() + supports[follower].exact_work();
+            built_.emplace(key, build());
+        }
+        const std::optional<Overlap>& overlap = built_.at(key);
+        if (!overlap || !overlap->is_zero(here))
+            return false;
         pairs_.push_back({leader, follower, &*overlap});
+        return true;
+    };
+    if (std::ranges::any_of(pairs_, is_known))
+        return;
+    if (has_plain_region(supports[leader]) && has_plain_region(supports[follower]) &&
+        agrees({}, [&] { return Overlap::between(supports[leader], supports[follower], frame_, deadline_); }))
+        return;
+
+    std::vector<const Support*> columns;
+    std::optional<Point> pivot;
+    std::set<std::optional<Vector>> axes;
+    for (const std::size_t m : {leader, follower}) {
+        if (pivots.contains(m)) {
+            pivot = pivots.at(m);
+            continue;
+        }
+        if (!has_plain_region(supports[m]))
+            return;
+        scratch.work += supports[m].exact_work() / 8;
+        axes.insert(column_axis(supports[m].measure().data().support(), frame_.hyperplane_in_input(u, t)));
+        columns.push_back(&supports[m]);
+    }
+    if (axes.size() == 1 && axes.begin()->has_value())
+        agrees(**axes.begin(), [&] { return Overlap::along(**axes.begin(), columns, pivot, frame_, deadline_); });
 }
 
 bool Overlaps::rule_out(const Slab<double>& slab, Scratch& scratch) const {
@@ -42,10 +76,11 @@ std::optional<Difference> Overlaps::sharpest(std::size_t follower, const std::fu
     for (const Pair& pair : pairs_) {
         if (pair.follower != follower || !may_lead(pair.leader))
             continue;
-        Difference own = pair.overlap->difference(slab, axis, scratch);
-        own.leader = pair.leader;
-        if (!best || width(own) < width(*best))
+        std::optional<Difference> own = pair.overlap->difference(slab, axis, scratch);
+        if (own && (!best || width(*own) < width(*best))) {
+            own->leader = pair.leader;
             best = std::move(own);
+        }
     }
     return best;
 }
@@ -56,7 +91,7 @@ std::optional<std::vector<Correction>> Overlaps::corrections(std::size_t followe
     std::optional<Correction> flattest;
     double least = DBL_MAX;
     for (const Pair& pair : pairs_) {
-        if (pair.follower != follower)
+        if (pair.follower != follower || !pair.overlap->is_valid_in(slab_at(approach.u, approach.t)))
             continue;
         if (auto inward = pair.overlap->into_agreement(approach))
             return inward;

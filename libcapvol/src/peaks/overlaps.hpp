@@ -15,8 +15,8 @@ public:
 
     bool empty() const { return pairs_.empty(); }
 
-    /// Adds the pair if this hyperplane meets just their common part. No other thread may read meanwhile.
-    void try_pair(const std::vector<Support>& supports, std::size_t leader, std::size_t follower,
+    /// Adds the pair if this hyperplane meets just their common part, or crosses them as columns with one pivot. No other thread may read meanwhile.
+    void try_pair(const std::vector<Support>& supports, const Pivots& pivots, std::size_t leader, std::size_t follower,
                   const Short<double>& u, double t, Scratch& scratch);
 
     /// Whether some difference has no zero in the slab.
@@ -42,8 +42,8 @@ private:
     const Frame& frame_;
     Deadline deadline_;
     std::vector<Pair> pairs_;
-    /// By leader and follower, for all pairs that were tried.
-    std::map<std::pair<std::size_t, std::size_t>, std::optional<Overlap>> built_;
+    /// All that were tried, by leader, follower and axis. A common part has an empty axis.
+    std::map<std::tuple<std::size_t, std::size_t, Vector>, std::optional<Overlap>> built_;
 };
 
 } // namespace capvol

@@ -111,7 +111,7 @@ void Terrain::look_for_overlaps(const Short<double>& u, double guess, Scratch& s
             const auto are_near = [](double a, double b) { return abs(a - b) < 0x1p-20; };
             if (!own.offset.misses(levels[leader].offset) && own.offset.width() < 0x1p-20 &&
                 std::ranges::equal(own.centroid, levels[leader].centroid, are_near))
-                overlaps_.try_pair(supports_, leader, follower, u, own.offset.middle(), scratch);
+                overlaps_.try_pair(supports_, pivots_, leader, follower, u, own.offset.middle(), scratch);
         }
     }
 }
