@@ -178,6 +178,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/sector_cap.hpp \
 	libcapvol/src/peaks/separation.cpp \
 	libcapvol/src/peaks/separation.hpp \
+	libcapvol/src/peaks/spline_sum.cpp \
+	libcapvol/src/peaks/spline_sum.hpp \
 	libcapvol/src/peaks/station.cpp \
 	libcapvol/src/peaks/station.hpp \
 	libcapvol/src/peaks/steering.cpp \
@@ -190,6 +192,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/terrain.hpp \
 	libcapvol/src/peaks/tie.cpp \
 	libcapvol/src/peaks/tie.hpp \
+	libcapvol/src/peaks/tips.cpp \
+	libcapvol/src/peaks/tips.hpp \
 	libcapvol/src/peaks/trails.cpp \
 	libcapvol/src/peaks/trails.hpp \
 	libcapvol/src/peaks/wedge.cpp \

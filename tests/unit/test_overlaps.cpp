@@ -86,7 +86,7 @@ BOOST_AUTO_TEST_CASE(rows_and_exclusions_agree_with_exact_caps) {
             };
             BOOST_TEST((after == before || std::ranges::any_of(difference.row, allows_it)));
             BOOST_TEST(overlap->is_zero(difference.slab) == (difference.row.empty() && before.is_zero()));
-            if (overlap->has_no_zero(slab, scratch)) {
+            if (overlap->has_no_zero(slab, 0, scratch)) {
                 BOOST_TEST(before.sign() * after.sign() > 0);
                 ++seen[3];
             }
@@ -108,7 +108,7 @@ BOOST_AUTO_TEST_CASE(a_tiny_constant_difference_has_no_zero) {
                                 .value();
     const Slab<double> upright = slab_at({1, 0}, frame.enclose({0, 0})[0].middle());
     Overlap::Scratch scratch;
-    BOOST_TEST((overlap.has_no_zero(upright, scratch) && !overlap.is_zero(upright)));
+    BOOST_TEST((overlap.has_no_zero(upright, 0, scratch) && !overlap.is_zero(upright)));
     BOOST_TEST(
         !overlap.distance(upright.u, upright.t, 0, overlap.difference(upright, 0, scratch).value(), scratch).has_value());
 }

@@ -15,16 +15,14 @@ Shadow::Shadow(const Boundary& chain, const Matrix& rows) {
             moment += weight * corners.emplace_back(product(rows, chain.true_point(corner)))[0];
         unscaled.add(std::move(corners), weight);
     }
-    for (const auto& [corners, weight] : unscaled.terms())
-        derivative_.add(corners, weight / moment);
+    derivative_.add(unscaled, 1 / moment);
 }
 
 bool Shadow::equals(const Shadow& other, const Deadline& deadline) const {
     if (derivative_.terms().begin()->first.size() != other.derivative_.terms().begin()->first.size())
         return false;
     SimplexSum rest = derivative_;
-    for (const auto& [corners, weight] : other.derivative_.terms())
-        rest.add(corners, -weight);
+    rest.add(other.derivative_, -1);
     return rest.cancels(deadline);
 }
 

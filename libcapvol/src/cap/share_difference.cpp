@@ -2,6 +2,7 @@
 
 #include "number/polynomial_tools.hpp"
 
+#include <numeric>
 #include <set>
 
 namespace capvol {
@@ -11,17 +12,10 @@ constexpr std::size_t most_simplices = 4000;
 
 /// As the cones from one of its vertices.
 void add_region(SimplexSum& sum, const Boundary& region, int sign) {
-    const VectorView apex = region.simplex(0)[0];
-    Vector volumes;
-    Rational total;
-    for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
-        total += volumes.emplace_back(dot(region.normal(facet), difference(region.simplex(facet)[0], apex)));
-    for (std::size_t facet = 0; facet < region.facet_count(); ++facet) {
-        Matrix corners{region.from_grid(apex)};
-        for (const Index corner : region.corners(facet))
-            corners.push_back(region.true_point(corner));
-        sum.add(std::move(corners), sign * volumes[facet] / total);
-    }
+    std::vector<std::size_t> facets(region.facet_count());
+    std::iota(facets.begin(), facets.end(), 0);
+    const SimplexSum cones = cones_over(region, facets, region.simplex(0)[0]);
+    sum.add(cones, sign / cones.mass());
 }
 
 /// The first moment of <u,x> that is not zero, up to a factor. Each divisor divides it.

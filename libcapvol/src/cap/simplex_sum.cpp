@@ -52,6 +52,18 @@ void SimplexSum::add(Matrix corners, const Rational& mass) {
         terms_.erase(term);
 }
 
+void SimplexSum::add(const SimplexSum& other, const Rational& factor) {
+    for (const auto& [corners, mass] : other.terms_)
+        add(corners, mass * factor);
+}
+
+Rational SimplexSum::mass() const {
+    Rational total;
+    for (const auto& term : terms_)
+        total += term.second;
+    return total;
+}
+
 bool SimplexSum::cancels(const Deadline& deadline) const {
     if (terms_.empty())
         return true;
@@ -67,6 +79,17 @@ bool SimplexSum::cancels(const Deadline& deadline) const {
         sum += term;
     }
     return sum.numerator().is_zero();
+}
+
+SimplexSum cones_over(const Boundary& region, const std::vector<std::size_t>& facets, VectorView apex) {
+    SimplexSum cones;
+    for (const std::size_t facet : facets) {
+        Matrix corners{region.from_grid(apex)};
+        for (const Index corner : region.corners(facet))
+            corners.push_back(region.true_point(corner));
+        cones.add(std::move(corners), dot(region.normal(facet), difference(region.simplex(facet)[0], apex)));
+    }
+    return cones;
 }
 
 } // namespace capvol

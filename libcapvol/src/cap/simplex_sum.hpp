@@ -1,7 +1,7 @@
 #pragma once
 
 #include "capvol/deadline.hpp"
-#include "number/linear_algebra.hpp"
+#include "measure/boundary.hpp"
 
 #include <map>
 
@@ -11,9 +11,12 @@ namespace capvol {
 class SimplexSum {
 public:
     void add(Matrix corners, const Rational& mass);
+    void add(const SimplexSum& other, const Rational& factor);
 
     /// The corners are sorted, and no mass is zero.
     const std::map<Matrix, Rational>& terms() const { return terms_; }
+
+    Rational mass() const;
 
     /// Whether nothing is left in all. It is exact, but may miss that if the simplices are many.
     bool cancels(const Deadline& deadline) const;
@@ -21,5 +24,8 @@ public:
 private:
     std::map<Matrix, Rational> terms_;
 };
+
+/// The cones from a grid point over some facets. Their masses are their signed volumes, in a unit of the region's.
+SimplexSum cones_over(const Boundary& region, const std::vector<std::size_t>& facets, VectorView apex);
 
 } // namespace capvol

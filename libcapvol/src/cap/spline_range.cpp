@@ -39,7 +39,7 @@ std::optional<Range> between(const Sizes& positive, const Sizes& negative, std::
             row[j] = value;
         }
     }
-    return row.empty() ? Range() : row.back();
+    return row.empty() ? Range(of_the_step == 1 ? 1 : 0) : row.back();
 }
 
 } // namespace

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "cap/cap_tree.hpp"
-#include "cap/simplex_sum.hpp"
-#include "peaks/block.hpp"
+#include "peaks/spline_sum.hpp"
 
 namespace capvol {
 
@@ -12,7 +10,7 @@ namespace capvol {
 /// where other cuts cross those ties, whatever their number and their order.
 class Cofactor {
 public:
-    using Scratch = CapTree<double>::Scratch;
+    using Scratch = SplineSum::Scratch;
 
     struct Bounds {
         bool has_no_zero = false;
@@ -27,25 +25,7 @@ public:
     std::optional<Correction> toward_zero(const Short<double>& u, double t, std::size_t axis, Scratch& scratch) const;
 
 private:
-    using Heights = std::vector<Interval<double>>;
-
-    struct Term {
-        Interval<double> mass;
-        Short<std::size_t> corners;
-    };
-
-    std::vector<Block> forms_about(const Short<double>& shear, std::size_t axis) const;
-    /// `visit` gets each term's part of a derivative of this order, and the points whose heights that is in. False if
-    /// one of them may be unbounded.
-    template <std::size_t order, class Visit>
-    bool visit_derivatives(const Heights& heights, Scratch& scratch, const Visit& visit) const;
-    std::optional<Interval<double>> values(const Heights& heights, Scratch& scratch) const;
-    std::optional<Block> gradient(const Heights& heights, const std::vector<Block>& forms, Scratch& scratch) const;
-    std::optional<std::vector<Block>> hessian(const Heights& heights, const std::vector<Block>& forms,
-                                              Scratch& scratch) const;
-
-    std::vector<Block> points_;
-    std::vector<Term> terms_;
+    SplineSum sum_;
 };
 
 } // namespace capvol

@@ -11,6 +11,11 @@ inline Slab<double> slab_at(const Short<double>& u, double t) {
     return {u, t, zeros, zeros, 0};
 }
 
+/// Just the hyperplane in its middle, with the same motions.
+inline Slab<double> middle_of(const Slab<double>& slab) {
+    return {slab.u, slab.t, Short<double>(slab.u.size(), 0.0), slab.shear, 0};
+}
+
 /// More than twice as thick.
 inline Slab<double> with_room(Slab<double> slab) {
     slab.thickness = round_up(2 * slab.thickness + 0x1p-40);

@@ -47,18 +47,21 @@ Interval<double> Overlap::Remainder::shares(const Slab<double>& unit, Scratch& s
 }
 
 Interval<double> Overlap::values(const Slab<double>& slab, Scratch& scratch) const {
+    if (const auto sharp = tips_.suits(slab, scratch) ? tips_.values(slab, constant_, scratch) : std::nullopt)
+        return *sharp;
     Interval<double> sum = Interval<double>::around(constant_);
     for (const Remainder& rest : remainders_)
         sum += rest.shares(in_unit_coordinates(slab, rest.placement), scratch) * rest.rough_weight;
     return sum;
 }
 
-/// Where D is constant, it may be too small for its enclosure.
-bool Overlap::has_no_zero(const Slab<double>& slab, Scratch& scratch) const {
+bool Overlap::has_no_zero(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {
     if (!is_valid_in(slab))
         return false;
-    const Interval<double> range = values(slab, scratch);
-    return range.excludes_zero() || (range.width() < 0x1p-24 && !constant_value(slab).value_or(0).is_zero());
+    if (values(slab, scratch).excludes_zero())
+        return true;
+    const std::optional<Block> slopes = tips_.suits(slab, scratch) ? tips_.gradient(slab, axis, scratch) : std::nullopt;
+    return slopes && (values(middle_of(slab), scratch) + value_of(*slopes, motions_in(slab, axis))).excludes_zero();
 }
 
 std::optional<Rational> Overlap::constant_value(const Slab<double>& slab) const {
@@ -75,6 +78,11 @@ std::optional<Rational> Overlap::constant_value(const Slab<double>& slab) const 
 }
 
 std::optional<Block> Overlap::gradient(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {
+    const std::optional<Block> sharp = tips_.suits(slab, scratch) ? tips_.gradient(slab, axis, scratch) : std::nullopt;
+    return sharp ? sharp : gradient_by_trees(slab, axis, scratch);
+}
+
+std::optional<Block> Overlap::gradient_by_trees(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {
     const std::size_t d = slab.u.size();
     Block sum(d);
     for (const Remainder& rest : remainders_) {

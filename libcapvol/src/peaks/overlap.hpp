@@ -1,6 +1,7 @@
 #pragma once
 
 #include "peaks/support.hpp"
+#include "peaks/tips.hpp"
 
 // Where two measures share a part, their rows coincide or nearly do. So the follower's equation gives way to D = 0,
 // where D is the leader's excess less the follower's, both as volumes. The shared part cancels in D, and its gradient
@@ -56,7 +57,7 @@ public:
 
     /// Whether D = 0 stands for the follower's equation there.
     bool is_valid_in(const Slab<double>& slab) const;
-    bool has_no_zero(const Slab<double>& slab, Scratch& scratch) const;
+    bool has_no_zero(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
     /// Whether the hyperplanes meet just the common part and have D = 0, so that they cut both measures or neither.
     bool is_zero(const Slab<double>& slab) const { return is_valid_in(slab) && constant_value(slab).value_or(1).is_zero(); }
 
@@ -99,11 +100,14 @@ private:
     /// These enclose D and its gradient, and give D if the slab misses the remainders.
     Interval<double> values(const Slab<double>& slab, Scratch& scratch) const;
     std::optional<Block> gradient(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
+    std::optional<Block> gradient_by_trees(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
     std::optional<Rational> constant_value(const Slab<double>& slab) const;
 
     /// D is this, plus the weights times the shares.
     Rational constant_;
     std::vector<Remainder> remainders_;
+    /// The same sum of shares.
+    Tips tips_;
     /// Only for columns: one for each orientation in which they agree.
     std::vector<Ends> far_ends_;
 };

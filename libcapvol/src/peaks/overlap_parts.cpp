@@ -66,6 +66,7 @@ bool Overlap::add_remainder(const Boundary& region, const Rational& weight, cons
         return false;
     remainders_.push_back(
         {Support(rest, half, frame, deadline), Placement<double>(placed), CapTree<double>(placed.unit), weight});
+    tips_.add(region, weight, frame);
     return remainders_.back().tree.lost_bits() <= most_bits;
 }
 

@@ -60,8 +60,8 @@ void Overlaps::try_pair(const std::vector<Support>& supports, const Pivots& pivo
         agrees(**axes.begin(), [&] { return Overlap::along(**axes.begin(), columns, pivot, frame_, deadline_); });
 }
 
-bool Overlaps::rule_out(const Slab<double>& slab, Scratch& scratch) const {
-    return std::ranges::any_of(pairs_, [&](const Pair& pair) { return pair.overlap->has_no_zero(slab, scratch); });
+bool Overlaps::rule_out(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {
+    return std::ranges::any_of(pairs_, [&](const Pair& pair) { return pair.overlap->has_no_zero(slab, axis, scratch); });
 }
 
 bool Overlaps::has_a_leader(std::size_t follower, const Slab<double>& slab) const {

@@ -20,7 +20,7 @@ public:
                   const Short<double>& u, double t, Scratch& scratch);
 
     /// Whether some difference has no zero in the slab.
-    bool rule_out(const Slab<double>& slab, Scratch& scratch) const;
+    bool rule_out(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
 
     /// Whether the hyperplanes of the slab cut this measure if they cut all earlier ones.
     bool has_a_leader(std::size_t follower, const Slab<double>& slab) const;

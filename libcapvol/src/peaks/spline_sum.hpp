@@ -1,0 +1,41 @@
+#pragma once
+
+#include "cap/cap_tree.hpp"
+#include "cap/simplex_sum.hpp"
+#include "peaks/block.hpp"
+
+namespace capvol {
+
+/// Encloses the sum of the masses times [S], in the notation of share_difference.hpp, over slabs of the frame.
+///
+/// Each bound treats the heights as independent. Only simplices that the slab may cross add a rounding error.
+class SplineSum {
+public:
+    using Scratch = CapTree<double>::Scratch;
+
+    SplineSum(const SimplexSum& sum, const Frame& frame, const Rational& factor);
+
+    /// How many of the corners may be on the other side of the slab's hyperplanes, if the first is the cap.
+    std::size_t corners_beyond(const Slab<double>& slab, bool from_the_cap) const;
+
+    /// These have no result where it may be unbounded. The derivatives are in the motions.
+    std::optional<Interval<double>> values(const Slab<double>& slab, Scratch& scratch) const;
+    std::optional<Block> gradient(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
+    std::optional<std::vector<Block>> hessian(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
+
+private:
+    struct Term {
+        Interval<double> mass;
+        Short<std::size_t> corners;
+    };
+
+    std::vector<Block> forms_about(const Short<double>& shear, std::size_t axis) const;
+    /// `visit` gets each term's part of a derivative of this order, and the points whose heights that is in.
+    template <std::size_t order, class Visit>
+    bool visit_derivatives(const Slab<double>& slab, Scratch& scratch, const Visit& visit) const;
+
+    std::vector<Block> points_;
+    std::vector<Term> terms_;
+};
+
+} // namespace capvol
