@@ -64,7 +64,7 @@ BOOST_AUTO_TEST_CASE(divided_differences_are_enclosed) {
     int with_a_sign = 0;
     for (int round = 0; round < 3000 * repeats(); ++round) {
         const long d = 2 + round % 4;
-        Vector centers = random.vector(d + random.integer(2, 5), 4);
+        Vector centers = random.vector(d + random.integer(1, 5), 4);
         std::ranges::sort(centers);
         const double radius = std::ldexp(1, -(round % 29));
         std::vector<Interval<double>> ranges;

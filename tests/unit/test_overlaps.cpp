@@ -1,4 +1,5 @@
 #include "cuts/surveyed_cuts.hpp"
+#include "measure/column.hpp"
 #include "measure/measure_data.hpp"
 #include "measure/overlay.hpp"
 #include "peaks/frame_slabs.hpp"
@@ -35,15 +36,64 @@ Surveyed survey_alone(const std::vector<Measure>& measures, const Vector& alpha)
     return {std::move(answer), cuts.finds_an_overlap_in({})};
 }
 
-/// The difference D of `Overlap`, exactly.
-Rational exact_difference(const CutProblem& pair, const Frame& frame, const Short<double>& u, double t) {
-    Vector normal = frame.hyperplane_in_input(u, t);
-    const Rational offset = normal.back();
-    normal.pop_back();
-    const auto excess = [&](std::size_t m) {
-        return pair.measures[m].cap(normal, offset) - pair.alpha[m] * pair.measures[m].mass();
+/// A prism along the first axis. The hyperplanes through the origin that miss its ends give it this share.
+Union column(Random& random, std::size_t d, const Rational& length, const Rational& share) {
+    const std::vector<Point> base = random.solid(d - 1, d, 1);
+    Point centroid(d - 1);
+    for (const Point& corner : base)
+        add_multiple(centroid, corner, 1 / Rational(d));
+    std::vector<Point> corners;
+    for (const Point& corner : base) {
+        for (const Rational& end : {-share * length, (1 - share) * length}) {
+            Point& point = corners.emplace_back(difference(corner, centroid));
+            point.insert(point.begin(), end);
+        }
+    }
+    return {corners};
+}
+
+struct Sightings {
+    int constant = 0, by_edges = 0, regular = 0, without_a_zero = 0, invalid = 0;
+};
+
+/// D is a positive multiple of the difference of the excesses, each over its unit. Over a step in a slab, its change
+/// is a value of the gradient, so it has a sign that the row allows.
+void probe_slabs(const Overlap& overlap, const CutProblem& pair, const Frame& frame, const Vector& units,
+                 Random& random, Sightings& seen) {
+    const auto exactly = [&](const Short<double>& u, double t) {
+        Vector normal = frame.hyperplane_in_input(u, t);
+        const Rational offset = normal.back();
+        normal.pop_back();
+        const auto excess = [&](std::size_t m) {
+            return (pair.measures[m].cap(normal, offset) - pair.alpha[m] * pair.measures[m].mass()) / units[m];
+        };
+        return excess(0) - excess(1);
     };
-    return (excess(0) - excess(1)) / pair.measures[0].mass();
+    Overlap::Scratch scratch;
+    for (int probe = 0; probe < 100; ++probe) {
+        SlabStep step(random, pair.dimension, std::ldexp(1, -4 - probe % 8));
+        if (probe % 10 == 0) { // far off
+            step.slab.t += 8;
+            step.t += 8;
+        }
+        const std::optional<Difference> difference = overlap.difference(step.slab, 0, scratch);
+        if (!difference) {
+            ++seen.invalid;
+            continue;
+        }
+        const Rational before = exactly(step.slab.u, step.slab.t);
+        const Rational after = exactly(step.u, step.t);
+        const auto allows_it = [&](const Block& form) {
+            return (value_of(form, step.motion) * (after - before).sign()).high >= 0;
+        };
+        BOOST_TEST((after == before || std::ranges::any_of(difference->row, allows_it)));
+        BOOST_TEST(overlap.is_zero(difference->slab) == (difference->row.empty() && before.is_zero()));
+        if (overlap.has_no_zero(step.slab, 0, scratch)) {
+            BOOST_TEST(before.sign() * after.sign() > 0);
+            ++seen.without_a_zero;
+        }
+        ++(difference->row.empty() ? seen.constant : difference->is_regular ? seen.regular : seen.by_edges);
+    }
 }
 
 } // namespace
@@ -63,37 +113,70 @@ BOOST_AUTO_TEST_CASE(a_difference_has_the_volume_that_the_union_adds) {
     }
 }
 
-// Over a step in the slab, the change of D is a value of the gradient, so it has a sign that the row allows.
 BOOST_AUTO_TEST_CASE(rows_and_exclusions_agree_with_exact_caps) {
     Random random;
-    std::array<int, 4> seen{}; // constant, by edges, regular, without a zero
+    Sightings seen;
+    for (int round = 0; round < 9 * repeats(); ++round) {
+        const CutProblem pair(measures_of(sharing_pair(random, 2 + round % 3, 6)), {Rational(1, 3)});
+        const Frame frame(pair.measures, pair.alpha);
+        if (const std::optional<Overlap> overlap =
+                Overlap::between(Support(pair.measures[0], pair.alpha[0], frame, {}),
+                                 Support(pair.measures[1], pair.alpha[1], frame, {}), frame, {}))
+            probe_slabs(*overlap, pair, frame, {1, 1}, random, seen);
+    }
+    BOOST_TEST(std::min({seen.constant, seen.by_edges, seen.regular, seen.without_a_zero}) > 20);
+}
+
+// Where it is valid, D is a difference of the excesses over the columns' cross sections.
+BOOST_AUTO_TEST_CASE(so_do_those_of_columns) {
+    Random random;
+    Sightings seen;
     for (int round = 0; round < 9 * repeats(); ++round) {
         const std::size_t d = 2 + round % 3;
-        const CutProblem pair(measures_of(sharing_pair(random, d, 6)), {Rational(1, 3)});
+        const Rational share(1, 2 + round % 2);
+        const Vector lengths{6, 6 * random.integer(1, 2)};
+        const CutProblem pair(measures_of({column(random, d, lengths[0], share), column(random, d, lengths[1], share)}),
+                              {share});
         const Frame frame(pair.measures, pair.alpha);
-        const std::optional<Overlap> overlap =
-            Overlap::between(Support(pair.measures[0], pair.alpha[0], frame, {}),
-                             Support(pair.measures[1], pair.alpha[1], frame, {}), frame, {});
-        Overlap::Scratch scratch;
-        for (int probe = 0; overlap && probe < 100; ++probe) {
-            const SlabStep step(random, d, std::ldexp(1, -4 - probe % 8));
-            const Slab<double>& slab = step.slab;
-            const Rational before = exact_difference(pair, frame, slab.u, slab.t);
-            const Rational after = exact_difference(pair, frame, step.u, step.t);
-            const Difference difference = overlap->difference(slab, 0, scratch).value();
-            const auto allows_it = [&](const Block& form) {
-                return (value_of(form, step.motion) * (after - before).sign()).high >= 0;
-            };
-            BOOST_TEST((after == before || std::ranges::any_of(difference.row, allows_it)));
-            BOOST_TEST(overlap->is_zero(difference.slab) == (difference.row.empty() && before.is_zero()));
-            if (overlap->has_no_zero(slab, 0, scratch)) {
-                BOOST_TEST(before.sign() * after.sign() > 0);
-                ++seen[3];
-            }
-            ++seen[difference.row.empty() ? 0 : difference.is_regular ? 2 : 1];
-        }
+        const Support first(pair.measures[0], share, frame, {});
+        const Support second(pair.measures[1], share, frame, {});
+        const Vector axis = column_axis(first.measure().data().support(), unit_vector(d + 1, 0)).value();
+        probe_slabs(Overlap::along(axis, {&first, &second}, {}, frame, {}).value(), pair, frame,
+                    {pair.measures[0].mass() / lengths[0], pair.measures[1].mass() / lengths[1]}, random, seen);
+        BOOST_TEST(!Overlap::along(axis, {&first}, unit_vector(d, 0), frame, {}).has_value());
     }
-    BOOST_TEST(std::ranges::min(seen) > 20);
+    BOOST_TEST(std::min({seen.constant, seen.by_edges, seen.regular, seen.without_a_zero, seen.invalid}) > 20);
+}
+
+BOOST_AUTO_TEST_CASE(a_column_has_parallel_sides_and_no_overhang) {
+    const auto axis = [](const Union& pieces, const Vector& hyperplane) {
+        return column_axis(union_of_hulls(pieces).data().support(), hyperplane);
+    };
+    const std::vector<Point> leaning{{0, 0}, {2, 1}, {2, 4}, {4, 5}};
+    BOOST_TEST((axis({leaning}, {0, -1, -2}) == Vector{-1, -2}));
+    BOOST_TEST(!axis({leaning}, {0, 2, 1}).has_value());
+    BOOST_TEST(axis({box({0, 0}, {1, 9}), box({3, 1}, {5, 7})}, {0, 1, 4}).has_value());
+    BOOST_TEST(!axis({box({0, 0}, {1, 9}), box({0, 8}, {5, 9})}, {0, 1, 4}).has_value());
+}
+
+// The tip has the height 2^-30, and so about the share 2^-120.
+BOOST_AUTO_TEST_CASE(a_tiny_tip_is_known_to_many_digits) {
+    const std::vector<Measure> measures = measures_of({{cube({0, 0, 0, 0})}});
+    const Frame frame(measures, {Rational(1, 2)});
+    Tips tips;
+    tips.add(measures[0].data().support(), 1, frame);
+    for (const int side : {1, -1}) {
+        const Short<double> u{1, 0.5, 0.25, 0.75};
+        const Block corner = frame.enclose(Vector(4, side));
+        const Slab<double> slab = slab_at(u, value_of({u.begin(), u.end()}, corner).middle() - side * 0x1p-30);
+        const Vector hyperplane = frame.hyperplane_in_input(u, slab.t);
+        const Rational whole = side > 0 ? 1 : 0;
+        const Rational tip = measures[0].cap({hyperplane.begin(), hyperplane.end() - 1}, hyperplane.back()) / 16 - whole;
+        Tips::Scratch scratch;
+        const Interval<double> range = tips.values(slab, -whole, scratch).value();
+        BOOST_TEST((to_rational(range.low) < tip && tip < to_rational(range.high)));
+        BOOST_TEST((range.width() < range.magnitude() / 1000 && range.magnitude() < 0x1p-110));
+    }
 }
 
 // Between the two far squares, the caps differ by far less than doubles can tell.

@@ -28,7 +28,7 @@ std::optional<Range> between(const Sizes& positive, const Sizes& negative, std::
     const std::size_t of_the_step = positive.size() + negative.size() - d;
     Sizes row(negative.size());
     for (std::size_t i = 0; i < positive.size(); ++i) {
-        Range value(i == 0 ? 1 : 0);
+        Range value(i == 0 || of_the_step == 1 ? 1 : 0);
         for (std::size_t j = 0; j < negative.size(); ++j) {
             if (i + j + 2 > of_the_step)
                 value = weighted_mean(value, row[j], positive[i], negative[j]);

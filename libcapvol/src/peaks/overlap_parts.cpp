@@ -109,13 +109,13 @@ std::optional<Overlap> Overlap::along(const Vector& axis, const std::vector<cons
     };
     if (!agree(true))
         return std::nullopt;
-    Overlap overlap(pivot ? -1 : 0);
+    Overlap overlap(pivot ? 1 : 0);
     Ends far;
     for (std::size_t i = 0; i < columns.size(); ++i) {
         for (const bool is_back : {true, false}) {
             const ColumnEnd& end = is_back ? columns[i].back : columns[i].front;
             const Vector outward = scaled(step, is_back ? -1 : 1);
-            if (!overlap.add_remainder(end.swept(outward), i == 0 ? 1 : -1, frame, deadline))
+            if (!overlap.add_remainder(end.swept(outward), i == 0 ? -1 : 1, frame, deadline))
                 return std::nullopt;
             for (Point corner : end.corners()) {
                 add_multiple(corner, outward, 1);
