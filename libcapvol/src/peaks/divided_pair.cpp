@@ -57,8 +57,9 @@ bool DividedPair::may_meet_a_tie(const Directions<double>& box) const {
 
 bool DividedPair::seems_singular_near(const Directions<double>& box, Terrain& terrain,
                                       Terrain::Scratch& scratch) const {
+    const Block around = block_of(cube_around(box.center, box.axis, 4 * std::ranges::max(box.radius)));
     for (std::size_t first = 0; first < divisors.size(); ++first) {
-        if (value_of(in_frame[first], box.wide_ranges()).excludes_zero())
+        if (value_of(in_frame[first], around).excludes_zero())
             continue;
         for (std::size_t second = 0; second <= divisors.size(); ++second)
             if (second == first ? is_repeated[first] : finds_common_zero(*this, first, second, box, terrain, scratch))
