@@ -126,6 +126,21 @@ std::vector<Union> tied_pair(Random& random, std::size_t d, int kind) {
     }
 }
 
+Union column(Random& random, std::size_t d, const Rational& length, const Rational& share) {
+    const std::vector<Point> base = random.solid(d - 1, d, 1);
+    Point centroid(d - 1);
+    for (const Point& corner : base)
+        add_multiple(centroid, corner, 1 / Rational(d));
+    std::vector<Point> corners;
+    for (const Point& corner : base) {
+        for (const Rational& end : {-share * length, (1 - share) * length}) {
+            Point& point = corners.emplace_back(difference(corner, centroid));
+            point.insert(point.begin(), end);
+        }
+    }
+    return {corners};
+}
+
 std::vector<Point> tetrahedron() { return {{0, 0, 0}, {6, 0, 0}, {0, 6, 0}, {0, 0, 6}}; }
 
 std::vector<Measure> sandwich() {

@@ -46,6 +46,8 @@ std::vector<Measure> measures_of(const std::vector<Union>& unions, const Matrix&
 Union mirror_image(Union pieces);
 /// One or two boxes or simplices on a small grid, where coincidences abound.
 Union grid_union(Random& random, std::size_t d);
+/// A prism along the first axis. The hyperplanes through the origin that miss its ends give it this share.
+Union column(Random& random, std::size_t d, const Rational& length, const Rational& share);
 /// Two solids with the same shadow along some vectors. There are four kinds, by the remainder of `kind`.
 std::vector<Union> tied_pair(Random& random, std::size_t d, int kind);
 

@@ -36,22 +36,6 @@ Surveyed survey_alone(const std::vector<Measure>& measures, const Vector& alpha)
     return {std::move(answer), cuts.finds_an_overlap_in({})};
 }
 
-/// A prism along the first axis. The hyperplanes through the origin that miss its ends give it this share.
-Union column(Random& random, std::size_t d, const Rational& length, const Rational& share) {
-    const std::vector<Point> base = random.solid(d - 1, d, 1);
-    Point centroid(d - 1);
-    for (const Point& corner : base)
-        add_multiple(centroid, corner, 1 / Rational(d));
-    std::vector<Point> corners;
-    for (const Point& corner : base) {
-        for (const Rational& end : {-share * length, (1 - share) * length}) {
-            Point& point = corners.emplace_back(difference(corner, centroid));
-            point.insert(point.begin(), end);
-        }
-    }
-    return {corners};
-}
-
 struct Sightings {
     int constant = 0, by_edges = 0, regular = 0, without_a_zero = 0, invalid = 0;
 };
@@ -159,6 +143,29 @@ BOOST_AUTO_TEST_CASE(a_column_has_parallel_sides_and_no_overhang) {
     BOOST_TEST(!axis({box({0, 0}, {1, 9}), box({0, 8}, {5, 9})}, {0, 1, 4}).has_value());
 }
 
+// The facets of each end come from two boxes, so they touch without a common point.
+BOOST_AUTO_TEST_CASE(tips_hold_the_shares_of_a_difference) {
+    Random random;
+    for (std::size_t d = 2; d <= 4; ++d) {
+        Point corner(d, 1);
+        corner[0] = 3;
+        const std::vector<Measure> boxes = measures_of({{box(scaled(corner, -1), corner)}, {cube(Vector(d))}});
+        const Frame frame(boxes, {Rational(1, 2), Rational(1, 2)});
+        Tips tips;
+        tips.add(difference_of(boxes[0].data().support(), boxes[1].data().support(), {}), 1, frame);
+        Tips::Scratch scratch;
+        for (int probe = 0; probe < 20; ++probe) {
+            const SlabStep step(random, d, 0x1p-20);
+            Vector u = frame.hyperplane_in_input(step.u, step.t);
+            const Rational t = u.back();
+            u.pop_back();
+            const Rational share = (boxes[0].cap(u, t) - boxes[1].cap(u, t)) / (boxes[0].mass() - boxes[1].mass());
+            const Interval<double> range = tips.values(step.slab, -share, scratch).value();
+            BOOST_TEST((!range.excludes_zero() && range.width() < 0x1p-10));
+        }
+    }
+}
+
 // The tip has the height 2^-30, and so about the share 2^-120.
 BOOST_AUTO_TEST_CASE(a_tiny_tip_is_known_to_many_digits) {
     const std::vector<Measure> measures = measures_of({{cube({0, 0, 0, 0})}});
@@ -171,7 +178,8 @@ BOOST_AUTO_TEST_CASE(a_tiny_tip_is_known_to_many_digits) {
         const Slab<double> slab = slab_at(u, value_of({u.begin(), u.end()}, corner).middle() - side * 0x1p-30);
         const Vector hyperplane = frame.hyperplane_in_input(u, slab.t);
         const Rational whole = side > 0 ? 1 : 0;
-        const Rational tip = measures[0].cap({hyperplane.begin(), hyperplane.end() - 1}, hyperplane.back()) / 16 - whole;
+        const Rational tip =
+            measures[0].cap({hyperplane.begin(), hyperplane.end() - 1}, hyperplane.back()) / 16 - whole;
         Tips::Scratch scratch;
         const Interval<double> range = tips.values(slab, -whole, scratch).value();
         BOOST_TEST((to_rational(range.low) < tip && tip < to_rational(range.high)));
@@ -192,8 +200,8 @@ BOOST_AUTO_TEST_CASE(a_tiny_constant_difference_has_no_zero) {
     const Slab<double> upright = slab_at({1, 0}, frame.enclose({0, 0})[0].middle());
     Overlap::Scratch scratch;
     BOOST_TEST((overlap.has_no_zero(upright, 0, scratch) && !overlap.is_zero(upright)));
-    BOOST_TEST(
-        !overlap.distance(upright.u, upright.t, 0, overlap.difference(upright, 0, scratch).value(), scratch).has_value());
+    BOOST_TEST(!overlap.distance(upright.u, upright.t, 0, overlap.difference(upright, 0, scratch).value(), scratch)
+                    .has_value());
 }
 
 BOOST_AUTO_TEST_CASE(the_survey_agrees_with_the_algebra_in_the_plane) {

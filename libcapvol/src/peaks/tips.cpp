@@ -5,12 +5,22 @@
 namespace capvol {
 namespace {
 
-/// The facets of each.
-std::map<std::size_t, std::vector<std::size_t>> shells_of(const Boundary& region) {
+/// The facets of some closed parts. Facets may touch without a common point, so sets whose boxes meet are joined too.
+std::map<std::size_t, std::vector<std::size_t>> shells_of(const Boundary& region, const Frame& frame) {
     DisjointSets points(region.point_count());
     for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
         for (const Index corner : region.corners(facet))
             points.union_set(corner, region.corners(facet)[0]);
+    std::map<std::size_t, Block> boxes;
+    for (const Index point : region.used_points()) {
+        const Block own = frame.enclose(region.true_point(point));
+        Block& box = boxes.emplace(points.find_set(point), own).first->second;
+        std::ranges::transform(box, own, box.begin(), [](const auto& a, const auto& b) { return hull(a, b); });
+    }
+    for (const auto& [first, box] : boxes)
+        for (const auto& [second, other] : boxes)
+            if (std::ranges::equal(box, other, std::not_fn(&Interval<double>::misses)))
+                points.union_set(first, second);
     std::map<std::size_t, std::vector<std::size_t>> shells;
     for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
         shells[points.find_set(region.corners(facet)[0])].push_back(facet);
@@ -30,7 +40,7 @@ void Tips::add(const Boundary& region, const Rational& weight, const Frame& fram
     constexpr std::size_t most_corners_for_a_middle = 64;
     std::vector<std::pair<SimplexSum, Point>> parts;
     Rational volume;
-    for (const auto& [root, facets] : shells_of(region)) {
+    for (const auto& [root, facets] : shells_of(region, frame)) {
         Point middle(region.dimension());
         const std::size_t count = std::min(facets.size() * middle.size(), most_corners_for_a_middle);
         for (std::size_t i = 0; i < count; ++i)

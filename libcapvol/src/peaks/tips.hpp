@@ -22,7 +22,7 @@ public:
     std::optional<Block> gradient(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
 
 private:
-    /// A connected part of a boundary, as the cones from its middle.
+    /// A closed part of a boundary, as the cones from its middle.
     struct Shell {
         SplineSum cones;
         Short<double> middle;
