@@ -25,6 +25,8 @@ void check_description(const Formula& formula, const CutSet& known, Random& rand
     }
 }
 
+Rational share_in(int round) { return {1, round % 2 == 0 ? 2 : 2 + round / 2 % 3}; }
+
 std::vector<Union> on_a_grid(Random& random, std::size_t d, int round) {
     std::vector<Union> unions(d - 1 + (round % 5 + 2) / 3);
     for (std::size_t m = 0; m < unions.size(); ++m)
@@ -39,6 +41,17 @@ std::vector<Union> with_a_tied_pair(Random& random, std::size_t d, int round) {
     return unions;
 }
 
+/// The first two have the share in the hyperplanes through the origin that miss their ends.
+std::vector<Union> with_columns(Random& random, std::size_t d, int round) {
+    const Rational share = share_in(round);
+    std::vector<Union> unions{column(random, d, 6, share), column(random, d, 3 * random.integer(1, 3), share)};
+    if (round % 8 == 2)
+        unions[round / 8 % 2] = {cube(Vector(d))};
+    if (round % 3 < static_cast<int>(d) - 1)
+        unions.push_back(grid_union(random, d));
+    return unions;
+}
+
 /// Returns how many of the problems the survey decided.
 int compare_with_the_algebra(std::size_t d, int count,
                              const std::function<std::vector<Union>(Random&, std::size_t, int)>& draw = on_a_grid) {
@@ -47,7 +60,7 @@ int compare_with_the_algebra(std::size_t d, int count,
     for (int round = 0; round < count; ++round) {
         BOOST_TEST_CONTEXT("round " << round) {
             const std::vector<Union> unions = draw(random, d, round);
-            const Vector alpha{Rational(1, round % 2 == 0 ? 2 : random.integer(2, 4))};
+            const Vector alpha{share_in(round)};
             const bool oriented = round % 4 == 0;
             const std::vector<Measure> measures = measures_of(unions);
             const std::optional<Answer> found = surveyed(std::make_shared<const CutProblem>(measures, alpha), oriented);
@@ -84,6 +97,11 @@ BOOST_AUTO_TEST_CASE(agrees_with_the_algebra_in_space) {
 BOOST_AUTO_TEST_CASE(agrees_with_the_algebra_on_tied_pairs) {
     BOOST_TEST(compare_with_the_algebra(2, 96 * repeats(), with_a_tied_pair) > 80 * repeats());
     BOOST_TEST(compare_with_the_algebra(3, 16 * repeats(), with_a_tied_pair) > 10 * repeats());
+}
+
+BOOST_AUTO_TEST_CASE(agrees_with_the_algebra_on_columns) {
+    BOOST_TEST(compare_with_the_algebra(2, 96 * repeats(), with_columns) > 60 * repeats());
+    BOOST_TEST(compare_with_the_algebra(3, 12 * repeats(), with_columns) > 6 * repeats());
 }
 
 // The planes parallel to the first axis are one curve of cuts, which others cross. The counts are the algebra's.

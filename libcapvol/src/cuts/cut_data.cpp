@@ -4,6 +4,7 @@
 #include "cuts/exact_coordinates.hpp"
 #include "number/parallel.hpp"
 #include "number/simplest.hpp"
+#include "search/region.hpp"
 
 #include <algorithm>
 
@@ -78,6 +79,13 @@ Balls CutData::enclose(long bits, const Deadline& deadline) {
             std::ranges::any_of(balls, [](const Ball& x) { return x.certain_sign() == 0; }))
             working = std::min(2 * working, (enough_for_zero + 1) / 2); // before it is doubled
     }
+}
+
+Short<Interval<double>> CutData::direction_in(const Frame& frame, const Deadline& deadline) {
+    Balls normal = enclose(first_bits / 2, deadline);
+    normal.pop_back();
+    const WorkingPrecision precision(first_bits);
+    return on_unit_cube(frame.normal_in_frame(normal));
 }
 
 AlgebraicPoint CutData::exact(const Deadline& deadline) {

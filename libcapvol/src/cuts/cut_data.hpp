@@ -26,6 +26,9 @@ public:
     /// As `Cut::enclose`, with the offset last.
     Balls enclose(long bits, const Deadline& deadline);
 
+    /// Encloses a multiple of its normal in the frame, whose largest coordinate has about the size 1.
+    Short<Interval<double>> direction_in(const Frame& frame, const Deadline& deadline);
+
     /// (u, t), exactly.
     AlgebraicPoint exact(const Deadline& deadline);
 

@@ -47,10 +47,7 @@ std::optional<GapChoices> gap_choices(const Terrain& terrain) {
 }
 
 Short<double> opposite_normal(CutData& cut, const Frame& frame, const Deadline& deadline) {
-    Balls normal = cut.enclose(64, deadline);
-    normal.pop_back();
-    const WorkingPrecision precision(128);
-    Short<double> u = middle_of(on_unit_cube(frame.normal_in_frame(normal)));
+    Short<double> u = middle_of(cut.direction_in(frame, deadline));
     std::ranges::transform(u, u.begin(), std::negate());
     return u;
 }

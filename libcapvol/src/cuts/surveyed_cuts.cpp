@@ -139,10 +139,13 @@ bool SurveyedCuts::finishes(const Effort& effort) {
     }
 }
 
-bool SurveyedCuts::add_samples(const StationGroups& found, bool up_to_reversal, CutList& samples) {
+bool SurveyedCuts::add_samples(const StationGroups& found, const CutList& single_cuts, bool up_to_reversal,
+                               CutList& samples) {
     for (std::size_t i = 0; i < found.groups.size(); ++i) {
         const StationGroup& group = found.groups[i];
-        if ((up_to_reversal && group.reverse < i) || group.meets_tie ||
+        if (group.single_cut)
+            samples.push_back(single_cuts[*group.single_cut]);
+        if ((up_to_reversal && group.reverse < i) || group.meets_tie || group.single_cut ||
             std::ranges::any_of(group.stations, [&](const Station& station) { return is_on_a_tie(station); }))
             continue;
         const std::shared_ptr<CutData> sample = sample_in(group.stations, problem_, terrain_);
@@ -164,12 +167,24 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     if (is_exhausted_ || !is_possible() || !finishes(effort))
         return std::nullopt;
     is_exhausted_ = true;
+    Answer answer{survey_.dimension()};
+    for (const Answer& part : on_ties_)
+        answer.samples.insert(answer.samples.end(), part.samples.begin(), part.samples.end());
     bool is_counted = are_ties_apart();
-    const Tie* crossed = is_counted || survey_.dimension() == 0 ? nullptr : only_tie();
-    is_counted = is_counted || crossed != nullptr;
+    CutsOnTies to_join;
+    CutList single_cuts;
+    if (!is_counted && std::ranges::all_of(on_ties_, [](const Answer& part) { return part.dimension <= 0; })) {
+        single_cuts = distinct_cuts(std::exchange(answer.samples, {}), oriented_, deadline_);
+        for (const std::shared_ptr<CutData>& cut : single_cuts)
+            to_join.single.push_back(cut->direction_in(*terrain_.frame(), deadline_));
+    } else if (!is_counted) {
+        to_join.connected = only_tie();
+    }
+    is_counted = (is_counted || !to_join.single.empty() || to_join.connected != nullptr) &&
+                 std::ranges::all_of(on_ties_, [](const Answer& part) { return part.components.has_value(); });
+    const std::size_t work = is_counted && answer.dimension > 0 ? work_for_a_count(effort) : work_for_fewer_samples;
     const StationGroups found =
-        group_stations(survey_, terrain_, oriented_, is_counted ? work_for_a_count(effort) : work_for_fewer_samples,
-                       deadline_.shortened_to(share_of_a_count), crossed);
+        group_stations(survey_, terrain_, oriented_, work, deadline_.shortened_to(share_of_a_count), to_join);
     try {
         deadline_.check();
     } catch (const Undecided&) { // only the count has suffered
@@ -178,12 +193,7 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     const bool has_reverses =
         std::ranges::all_of(found.groups, [](const StationGroup& group) { return group.reverse.has_value(); });
     is_counted = is_counted && found.are_apart && (!up_to_reversal || has_reverses);
-    Answer answer{survey_.dimension()};
-    for (const Answer& part : on_ties_) {
-        answer.samples.insert(answer.samples.end(), part.samples.begin(), part.samples.end());
-        is_counted = is_counted && part.components;
-    }
-    if (!add_samples(found, up_to_reversal && has_reverses, answer.samples))
+    if (!add_samples(found, single_cuts, up_to_reversal && has_reverses, answer.samples))
         return std::nullopt;
     if (!is_counted && answer.dimension == 0)
         answer.samples = distinct_cuts(answer.samples, oriented_, deadline_);

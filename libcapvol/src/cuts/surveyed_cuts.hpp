@@ -35,7 +35,7 @@ public:
 private:
     bool is_folded() const { return !symmetries_.generators.empty(); }
     bool finishes(const Effort& effort);
-    bool add_samples(const StationGroups& found, bool up_to_reversal, CutList& samples);
+    bool add_samples(const StationGroups& found, const CutList& single_cuts, bool up_to_reversal, CutList& samples);
     std::optional<int> solve_tie(const Tie& tie);
     bool is_on_a_tie(const Station& station);
     bool has_no_cut_in_a_leaf(const Tie& tie);

@@ -12,7 +12,8 @@ std::optional<Vector> column_axis(const Boundary& region, const Vector& hyperpla
     for (std::size_t i = 0; i < region.point_count(); ++i)
         is_inside.push_back(dot(u, region.true_point(i)) <= hyperplane.back());
     const auto corners_inside = [&](std::size_t facet) {
-        return static_cast<std::size_t>(std::ranges::count_if(region.corners(facet), [&](Index i) { return is_inside[i]; }));
+        return static_cast<std::size_t>(
+            std::ranges::count_if(region.corners(facet), [&](Index i) { return is_inside[i]; }));
     };
     Span span;
     Matrix normals;

@@ -13,7 +13,8 @@ Rational total_size_of(const SimplexSum& sum) {
 }
 
 /// Whether a Hessian is likely to make a vague gradient sharp enough to exclude the slab, or to serve as a row.
-bool is_worth_a_hessian(const Block& gradient, const Block& at_center, const Interval<double>& value, const Block& motions) {
+bool is_worth_a_hessian(const Block& gradient, const Block& at_center, const Interval<double>& value,
+                        const Block& motions) {
     constexpr double usual_gain = 10;
     const double size = std::ranges::max(at_center, {}, &Interval<double>::magnitude).magnitude();
     const double width = width_of({gradient});

@@ -59,7 +59,9 @@ public:
     bool is_valid_in(const Slab<double>& slab) const;
     bool has_no_zero(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
     /// Whether the hyperplanes meet just the common part and have D = 0, so that they cut both measures or neither.
-    bool is_zero(const Slab<double>& slab) const { return is_valid_in(slab) && constant_value(slab).value_or(1).is_zero(); }
+    bool is_zero(const Slab<double>& slab) const {
+        return is_valid_in(slab) && constant_value(slab).value_or(1).is_zero();
+    }
 
     /// If it is valid there.
     std::optional<Difference> difference(Slab<double> slab, std::size_t axis, Scratch& scratch) const;

@@ -99,7 +99,8 @@ std::optional<Overlap> Overlap::along(const Vector& axis, const std::vector<cons
     Vector step(axis.size());
     for (const Support* support : supports) {
         const Boundary& region = support->measure().data().support();
-        const Column& column = columns.emplace_back(Column{{region, scaled(axis, -1)}, {region, axis}, support->alpha()});
+        const Column& column =
+            columns.emplace_back(Column{{region, scaled(axis, -1)}, {region, axis}, support->alpha()});
         const Rational length = largest_entry(column.height());
         if (length > largest_entry(step))
             step = scaled(axis, Rational(1).shifted(binary_magnitude(length / largest_entry(axis))));

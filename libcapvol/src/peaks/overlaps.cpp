@@ -61,7 +61,8 @@ void Overlaps::try_pair(const std::vector<Support>& supports, const Pivots& pivo
 }
 
 bool Overlaps::rule_out(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {
-    return std::ranges::any_of(pairs_, [&](const Pair& pair) { return pair.overlap->has_no_zero(slab, axis, scratch); });
+    return std::ranges::any_of(pairs_,
+                               [&](const Pair& pair) { return pair.overlap->has_no_zero(slab, axis, scratch); });
 }
 
 bool Overlaps::has_a_leader(std::size_t follower, const Slab<double>& slab) const {

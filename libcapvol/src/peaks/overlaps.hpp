@@ -15,7 +15,8 @@ public:
 
     bool empty() const { return pairs_.empty(); }
 
-    /// Adds the pair if this hyperplane meets just their common part, or crosses them as columns with one pivot. No other thread may read meanwhile.
+    /// Adds the pair if this hyperplane meets just their common part, or crosses them as columns with one pivot. No
+    /// other thread may read meanwhile.
     void try_pair(const std::vector<Support>& supports, const Pivots& pivots, std::size_t leader, std::size_t follower,
                   const Short<double>& u, double t, Scratch& scratch);
 

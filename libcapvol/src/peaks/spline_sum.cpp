@@ -48,7 +48,8 @@ bool SplineSum::visit_derivatives(const Slab<double>& slab, Scratch& scratch, co
     const auto is_outside = [&](std::size_t point) { return heights[point].is_negative(); };
     scratch.work += points_.size() + terms_.size() / 4;
     for (const Term& term : terms_) {
-        if (std::ranges::all_of(term.corners, is_outside) || (order > 0 && std::ranges::all_of(term.corners, is_inside)))
+        if (std::ranges::all_of(term.corners, is_outside) ||
+            (order > 0 && std::ranges::all_of(term.corners, is_inside)))
             continue;
         corners.assign(term.corners.begin(), term.corners.end());
         std::ranges::sort(corners, {}, [&](std::size_t point) { return heights[point].low + heights[point].high; });
@@ -75,8 +76,7 @@ std::optional<Range> SplineSum::values(const Slab<double>& slab, Scratch& scratc
     return visit_derivatives<0>(slab, scratch, add) ? std::optional(sum) : std::nullopt;
 }
 
-std::optional<Block> SplineSum::gradient(const Slab<double>& slab, std::size_t axis,
-                                        Scratch& scratch) const {
+std::optional<Block> SplineSum::gradient(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {
     std::vector<Range> by_point(points_.size());
     const auto add = [&](const Range& part, std::size_t point, std::size_t /*second*/) { by_point[point] += part; };
     if (!visit_derivatives<1>(slab, scratch, add))
@@ -89,7 +89,7 @@ std::optional<Block> SplineSum::gradient(const Slab<double>& slab, std::size_t a
 }
 
 std::optional<std::vector<Block>> SplineSum::hessian(const Slab<double>& slab, std::size_t axis,
-                                                    Scratch& scratch) const {
+                                                     Scratch& scratch) const {
     const std::size_t d = slab.u.size();
     const std::vector<Block> forms = forms_about(slab.shear, axis);
     std::vector<Block> by_point(points_.size(), Block(d));

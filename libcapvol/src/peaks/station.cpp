@@ -133,12 +133,16 @@ bool take_step(NearCut& near, const std::vector<Correction>& corrections, const 
     return true;
 }
 
-/// Where two measures cease to agree, the cuts in which they do may be too far away, and others near.
+/// Where two measures cease to agree, a margin inside the cuts in which they do may be far away, and other cuts near.
 std::optional<NearCut> approach_cut(Terrain& terrain, const Directions<double>& start, double farthest,
                                     Terrain::Scratch& scratch) {
     const double radius = std::ranges::max(start.radius);
     std::optional<NearCut> near = by_newton(terrain, start, radius, farthest, scratch);
-    return near || terrain.overlaps().empty() ? near : by_newton(terrain, start, radius / 64, farthest, scratch);
+    const auto is_close = [&](double a, double b) { return abs(a - b) <= farthest / 3; };
+    if (terrain.overlaps().empty() || (near && std::ranges::equal(near->u, start.center, is_close)))
+        return near;
+    std::optional<NearCut> with_less_margin = by_newton(terrain, start, radius / 64, farthest, scratch);
+    return with_less_margin ? with_less_margin : near;
 }
 
 std::optional<Box<double>> inspect(Terrain& terrain, Directions<double> directions, Terrain::Scratch& scratch) {

@@ -340,7 +340,8 @@ bool Survey::settle(Box<double>& box, const Finding& finding) {
         return true;
     }
     if (finding.has_independent_rows()) {
-        if (regular_boxes_++ == 0) // or earlier failures would keep the last few boxes open
+        // Earlier failures must not keep the last few boxes open, and the first of a batch may always be hopeless.
+        if (const std::size_t place = regular_boxes_++; place == 0 || place == lucky_place_)
             try_station(box.directions, finding);
         else
             guess([&] { try_station(box.directions, finding); });
@@ -380,6 +381,7 @@ Obstacle Survey::advance(const Effort& effort) {
         parallel_for(findings.size(), threads_, [&](std::size_t index, std::size_t worker) {
             findings[index] = examine(open_[index].box, scratch[worker]);
         });
+        lucky_place_ = regular_boxes_ == 0 ? 0 : tree_.size() / 2 * 40'503 % 65'537 % regular_boxes_;
         regular_boxes_ = singular_boxes_ = 0;
         for (const Finding& finding : findings) {
             deadline_.check();

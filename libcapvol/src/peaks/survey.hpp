@@ -106,6 +106,8 @@ private:
     /// In this batch.
     std::size_t regular_boxes_ = 0;
     std::size_t singular_boxes_ = 0;
+    /// A scattered choice among the regular ones.
+    std::size_t lucky_place_ = 0;
 };
 
 } // namespace capvol

@@ -232,7 +232,8 @@ bool Terrain::is_emptied(Box<double>& box, Scratch& scratch) {
 }
 
 bool Terrain::is_emptied_by_differences(const Box<double>& box, Scratch& scratch) const {
-    return !overlaps_.empty() && overlaps_.rule_out(slab_of_cuts(box.directions, examiner_->placed(box)), box.directions.axis, scratch);
+    return !overlaps_.empty() &&
+           overlaps_.rule_out(slab_of_cuts(box.directions, examiner_->placed(box)), box.directions.axis, scratch);
 }
 
 bool Terrain::is_in_gap(std::size_t measure, const Slab<double>& slab) {

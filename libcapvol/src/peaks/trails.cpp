@@ -24,9 +24,12 @@ public:
           allowance_(work), deadline_(deadline), stations_(survey.stations()), peak_count_(stations_.size()),
           sets_(peak_count_) {}
 
-    StationGroups run(bool with_reverses, const Tie* tie) {
+    StationGroups run(bool with_reverses, const CutsOnTies& on_ties) {
+        const std::size_t first_single = peak_count_;
+        for (const Block& direction : on_ties.single)
+            add_peak(direction);
         join_neighbours();
-        bool are_apart = (tie == nullptr || join_to_tie(*tie)) && join_all();
+        bool are_apart = (on_ties.connected == nullptr || join_to_tie(*on_ties.connected)) && join_all();
         const std::vector<std::size_t> leaders = first_peaks();
         std::vector<StationGroup> groups(leaders.size());
         for (std::size_t i = 0; i < leaders.size(); ++i) {
@@ -39,6 +42,8 @@ public:
         for (std::size_t index = 0; index < stations_.size(); ++index)
             if (const auto group = group_of(index, leaders); group && stations_[index].radius() > 0)
                 groups[*group].stations.push_back(stations_[index]);
+        for (std::size_t i = 0; i < on_ties.single.size(); ++i)
+            groups[group_of(first_single + i, leaders).value()].single_cut = i;
         if (on_tie_)
             groups[group_of(*on_tie_, leaders).value()].meets_tie = true;
         for (std::size_t i = 0; i < leaders.size() && with_reverses && are_apart; ++i)
@@ -118,7 +123,7 @@ private:
             if (steps.empty())
                 return false;
             const std::optional<std::size_t> end = station_near(steps.back().leaf);
-            if (!end || !join(*end, add_image(wedge_.mirror_image(wall, stations_[*end].direction()))))
+            if (!end || !join(*end, add_known_cut(wedge_.mirror_image(wall, stations_[*end].direction()))))
                 refine_around(steps.back().leaf.box);
             else if (walk_back(steps, *end))
                 return true;
@@ -173,7 +178,7 @@ private:
 
     /// The folded reverse of a cut is in the wedge, and so in the component of some group.
     std::optional<std::size_t> group_of_reverse(std::size_t peak, const std::vector<std::size_t>& leaders) {
-        const std::size_t image = add_image(wedge_.folded_reversal(stations_[peak].direction()));
+        const std::size_t image = add_known_cut(wedge_.folded_reversal(stations_[peak].direction()));
         while (!group_of(image, leaders) && !is_tired() && extend(sets_.find_set(image))) {
         }
         return group_of(image, leaders);
@@ -317,9 +322,7 @@ private:
 
     std::optional<std::size_t> plant(const Directions<double>& start, double farthest) {
         const double radius = std::ranges::max(start.radius);
-        // With overlaps a cut that is too far away must count as a failure, since another kind is then tried.
-        const double slack = terrain_.overlaps().empty() ? 2 : 1;
-        std::optional<NearCut> near = approach_cut(terrain_, start, slack * farthest, scratch_);
+        std::optional<NearCut> near = approach_cut(terrain_, start, 2 * farthest, scratch_);
         // Near a singular cut, a station is far smaller than the start and needs its cut more accurately.
         for (const bool is_first : {true, false}) {
             if (!near || !cube_around(start.center, start.axis, farthest).surrounds({near->u.begin(), near->u.end()}))
@@ -332,16 +335,25 @@ private:
         return std::nullopt;
     }
 
-    /// The image of a station's cut under a symmetry. It reaches nothing, but others may reach it.
-    std::size_t add_image(const Block& u) {
-        Station image{charted(middle_of(u), 0), 2, 0, 0}; // no station reaches that far
-        if (const std::optional<Block> in_chart = image.reach.in_chart(u, true)) {
-            image.error = 0;
+    /// It may be a station's own cut, which no leaf holds.
+    void add_peak(const Block& u) {
+        const std::size_t peak = add_known_cut(u);
+        for (std::size_t other = 0; other < peak; ++other)
+            if (stations_[other].reaches(u, oriented_))
+                sets_.union_set(other, peak);
+        ++peak_count_;
+    }
+
+    /// Such as the image of a station's cut under a symmetry. It reaches nothing, but others may reach it.
+    std::size_t add_known_cut(const Block& u) {
+        Station known{charted(middle_of(u), 0), 2, 0, 0}; // no station reaches that far
+        if (const std::optional<Block> in_chart = known.reach.in_chart(u, true)) {
+            known.error = 0;
             for (std::size_t i = 0; i < u.size(); ++i)
-                if (i != image.reach.axis)
-                    image.error = std::max(image.error, ((*in_chart)[i] - image.reach.center[i]).magnitude());
+                if (i != known.reach.axis)
+                    known.error = std::max(known.error, ((*in_chart)[i] - known.reach.center[i]).magnitude());
         }
-        return add(std::move(image));
+        return add(std::move(known));
     }
 
     std::size_t add(Station station) {
@@ -396,8 +408,8 @@ private:
 } // namespace
 
 StationGroups group_stations(Survey& survey, Terrain& terrain, bool oriented, std::size_t work,
-                             const Deadline& deadline, const Tie* tie) {
-    return Trails(survey, terrain, work, deadline).run(!oriented && survey.tree().is_oriented(), tie);
+                             const Deadline& deadline, const CutsOnTies& on_ties) {
+    return Trails(survey, terrain, work, deadline).run(!oriented && survey.tree().is_oriented(), on_ties);
 }
 
 } // namespace capvol

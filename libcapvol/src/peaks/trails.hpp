@@ -13,6 +13,16 @@ struct StationGroup {
     std::optional<std::size_t> reverse = {};
     /// Whether their component is proved to have cuts on the tie that was asked about.
     bool meets_tie = false;
+    /// One of the single cuts that were asked about, if it is proved to be in their component.
+    std::optional<std::size_t> single_cut = {};
+};
+
+/// The cuts on ties, where those are not known to be whole components. At most one of the two is given.
+struct CutsOnTies {
+    /// A hyperplane, whose cuts are connected. All stations that are joined to it form one group.
+    const Tie* connected = nullptr;
+    /// The directions of finitely many different cuts. Each gets into a group, maybe without a station.
+    std::vector<Block> single = {};
 };
 
 /// Each component that meets the wedge has a group.
@@ -25,8 +35,7 @@ struct StationGroups {
 /// Joins the stations of a finished survey by chains of stations that reach each other. Groups are apart if no chain
 /// of the tree's leaves joins them. Where leaves do and stations fail to, those leaves are halved, until `work` or the
 /// time is used up. Unless `oriented`, the reverse of a cut is one too, also where a wedge made the survey oriented.
-/// With a `tie`, which must be a hyperplane, all stations that are joined to it form one group.
 StationGroups group_stations(Survey& survey, Terrain& terrain, bool oriented, std::size_t work,
-                             const Deadline& deadline, const Tie* tie = nullptr);
+                             const Deadline& deadline, const CutsOnTies& on_ties);
 
 } // namespace capvol
