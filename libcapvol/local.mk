@@ -188,6 +188,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/support.hpp \
 	libcapvol/src/peaks/survey.cpp \
 	libcapvol/src/peaks/survey.hpp \
+	libcapvol/src/peaks/survey_findings.cpp \
 	libcapvol/src/peaks/terrain.cpp \
 	libcapvol/src/peaks/terrain.hpp \
 	libcapvol/src/peaks/tie.cpp \

@@ -32,10 +32,11 @@ std::optional<Answer> solve_along_shifts(const CutProblem& problem, bool oriente
                   *along);
 }
 
-/// False also if the test is undecided. Where the time is up, the rounds will see that.
-bool is_seen(const std::function<bool()>& test) {
+/// False if the step is undecided. Where the time is up, the rounds will see that.
+bool succeeds(const std::function<void()>& step) {
     try {
-        return test();
+        step();
+        return true;
     } catch (const Undecided&) {
         return false;
     }
@@ -62,11 +63,8 @@ public:
 
 private:
     void try_shortcut(const std::function<void()>& shortcut) const {
-        try {
-            if (options_.shortcuts)
-                shortcut();
-        } catch (const Undecided&) { // the time is up, which the rounds will see if no answer is there
-        }
+        if (options_.shortcuts)
+            succeeds(shortcut);
     }
 
     std::optional<Answer> as_separated() {
@@ -137,14 +135,13 @@ private:
         Round round = rounds_[0];
         round.search.open_boxes = std::min<std::size_t>(round.search.open_boxes, 31'250);
         std::optional<Answer> answer;
-        try {
+        succeeds([&] {
             if (surveyor_.symmetries().generators.size() >= 3) {
                 answer = if_counted(by_survey(brief(round.survey, 24)));
             } else if (problem_->dimension > 4 && search_.advance(round.search) != Obstacle::none) {
                 answer = settle_remaining(round, false);
             }
-        } catch (const Undecided&) { // the rounds will say why
-        }
+        });
         return answer && answer->components ? answer : std::nullopt;
     }
 
@@ -163,14 +160,13 @@ private:
     }
 
     bool may_suit_the_algebra() const {
-        return is_seen([&] {
-            try_some_chambers(*problem_, search_, options_.deadline);
-            return true;
-        });
+        return succeeds([&] { try_some_chambers(*problem_, search_, options_.deadline); });
     }
 
     bool has_overlapping_measures() {
-        return is_seen([&] { return surveyor_.finds_an_overlap_in(search_.remaining()); });
+        bool is_found = false;
+        succeeds([&] { is_found = surveyor_.finds_an_overlap_in(search_.remaining()); });
+        return is_found;
     }
 
     std::optional<Answer> as_singular_cuts() {
@@ -218,11 +214,10 @@ private:
         if (uncounted_ || problem_->dimension < 2)
             return std::nullopt;
         std::optional<Answer> answer;
-        try {
+        succeeds([&] {
             options_.deadline.check();
             answer = surveyor_.advance(effort);
-        } catch (const Undecided&) { // the time is up, which the rounds will see
-        }
+        });
         // The algebra counts all sets in the plane and curves in space, if a later round gives it enough.
         if (answer && problem_->dimension + answer->dimension <= 4 && problem_->dimension < 4)
             return if_counted(std::move(answer));
@@ -237,11 +232,9 @@ private:
     }
 
     std::optional<Answer> solve_part(const ProblemPointer& part) const {
-        try {
-            return solve(part, oriented_, options_);
-        } catch (const Undecided&) {
-            return std::nullopt;
-        }
+        std::optional<Answer> answer;
+        succeeds([&] { answer = solve(part, oriented_, options_); });
+        return answer;
     }
 
     Answer settle_remaining(const Round& round, bool is_first) {

@@ -74,6 +74,9 @@ private:
     void guess_the_singularity(const Box<double>& box);
     void guess(const std::function<void()>& attempt);
 
+    /// Above this, second derivatives are too vague to tell cuts that cross a tie from those that only come near it.
+    static constexpr double largest_radius_for_crossings_ = 0x1p-12;
+
     Terrain& terrain_;
     Wedge wedge_;
     bool oriented_;
