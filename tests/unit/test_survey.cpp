@@ -123,6 +123,16 @@ BOOST_AUTO_TEST_CASE(equal_cuts_are_merged_and_near_ones_are_not) {
     BOOST_TEST((distinct_cuts(cuts, false, {}) == CutList{cuts[0], cuts[3], cuts[4]}));
 }
 
+BOOST_AUTO_TEST_CASE(a_cut_of_thin_measures_has_a_sharp_direction_in_their_frame) {
+    const Matrix squeeze{{1, 1}, {1, 1 + number("1e-100")}};
+    const std::vector<Measure> measures = measures_of({{cube({0, 0})}, {cube({5, 1})}}, squeeze, {0, 0});
+    const auto problem = std::make_shared<const CutProblem>(measures, Vector());
+    const Frame frame(measures, problem->alpha);
+    CutData cut(problem, AlgebraicPoint(frame.hyperplane_in_input({1, 0.5}, 0)));
+    const Block u = cut.direction_in(frame, {});
+    BOOST_TEST((!(u[1] / u[0]).misses(0.5) && width_of({u}) < 0x1p-40));
+}
+
 BOOST_AUTO_TEST_CASE(bounds_by_edges_hold_both_ends_of_each_quantile) {
     Random random;
     int gaps_seen = 0;

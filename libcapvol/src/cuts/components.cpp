@@ -42,10 +42,12 @@ public:
             if (item < piece_count_ || atlas_ == nullptr || !is_determined || !is_in_solved_cell(*cut))
                 answer.samples.push_back(std::move(cut));
         }
+        is_determined =
+            is_determined || answer.dimension <= 0 || answer.samples.size() == 1 || are_apart(representatives);
+        if (!is_determined) // pieces without links may have the same sample
+            answer.samples = distinct_cuts(answer.samples, oriented_, deadline_);
         answer.components =
-            is_determined || answer.dimension <= 0 || answer.samples.size() == 1 || are_apart(representatives)
-                ? std::optional(answer.samples.size())
-                : std::nullopt;
+            is_determined || answer.samples.size() == 1 ? std::optional(answer.samples.size()) : std::nullopt;
         return answer;
     }
 

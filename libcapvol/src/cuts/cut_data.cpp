@@ -81,11 +81,17 @@ Balls CutData::enclose(long bits, const Deadline& deadline) {
     }
 }
 
+/// The frame of thin measures cancels many bits.
 Short<Interval<double>> CutData::direction_in(const Frame& frame, const Deadline& deadline) {
-    Balls normal = enclose(first_bits / 2, deadline);
-    normal.pop_back();
-    const WorkingPrecision precision(first_bits);
-    return on_unit_cube(frame.normal_in_frame(normal));
+    for (long bits = first_bits / 2;; bits *= 2) {
+        deadline.check();
+        Balls normal = enclose(bits, deadline);
+        normal.pop_back();
+        const WorkingPrecision precision(2 * bits);
+        Short<Interval<double>> u = on_unit_cube(frame.normal_in_frame(normal));
+        if (std::ranges::all_of(u, [](const Interval<double>& x) { return x.width() < 0x1p-44; }))
+            return u;
+    }
 }
 
 AlgebraicPoint CutData::exact(const Deadline& deadline) {

@@ -113,6 +113,21 @@ const Tie* SurveyedCuts::only_tie() const {
     return part->components == 1U && tie.normals().size() == 1 ? &tie : nullptr;
 }
 
+/// If the result has single cuts, `samples` becomes the list of those. It has neither kind if nothing can be counted.
+CutsOnTies SurveyedCuts::cuts_to_join(CutList& samples, const Deadline& deadline) const {
+    if (std::ranges::any_of(on_ties_, [](const Answer& part) { return part.dimension > 0; }))
+        return {only_tie()};
+    try {
+        samples = distinct_cuts(samples, oriented_, deadline);
+        CutsOnTies cuts;
+        for (const std::shared_ptr<CutData>& cut : samples)
+            cuts.single.push_back(cut->direction_in(*terrain_.frame(), deadline));
+        return cuts;
+    } catch (const Undecided&) { // two ties share a cut whose exact coordinates are out of reach
+        return {};
+    }
+}
+
 /// The stations of a smooth set can always be joined, and from dimension 4 on nothing else would count it.
 std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
     constexpr std::size_t usual = 3'000'000'000;
@@ -171,20 +186,13 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     for (const Answer& part : on_ties_)
         answer.samples.insert(answer.samples.end(), part.samples.begin(), part.samples.end());
     bool is_counted = are_ties_apart();
-    CutsOnTies to_join;
-    CutList single_cuts;
-    if (!is_counted && std::ranges::all_of(on_ties_, [](const Answer& part) { return part.dimension <= 0; })) {
-        single_cuts = distinct_cuts(std::exchange(answer.samples, {}), oriented_, deadline_);
-        for (const std::shared_ptr<CutData>& cut : single_cuts)
-            to_join.single.push_back(cut->direction_in(*terrain_.frame(), deadline_));
-    } else if (!is_counted) {
-        to_join.connected = only_tie();
-    }
+    const Deadline for_the_count = deadline_.shortened_to(share_of_a_count);
+    const CutsOnTies to_join = is_counted ? CutsOnTies() : cuts_to_join(answer.samples, for_the_count);
+    const CutList single_cuts = to_join.single.empty() ? CutList() : std::exchange(answer.samples, {});
     is_counted = (is_counted || !to_join.single.empty() || to_join.connected != nullptr) &&
                  std::ranges::all_of(on_ties_, [](const Answer& part) { return part.components.has_value(); });
     const std::size_t work = is_counted && answer.dimension > 0 ? work_for_a_count(effort) : work_for_fewer_samples;
-    const StationGroups found =
-        group_stations(survey_, terrain_, oriented_, work, deadline_.shortened_to(share_of_a_count), to_join);
+    const StationGroups found = group_stations(survey_, terrain_, oriented_, work, for_the_count, to_join);
     try {
         deadline_.check();
     } catch (const Undecided&) { // only the count has suffered

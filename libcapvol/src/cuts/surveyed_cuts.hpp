@@ -41,6 +41,7 @@ private:
     bool has_no_cut_in_a_leaf(const Tie& tie);
     bool are_ties_apart();
     const Tie* only_tie() const;
+    CutsOnTies cuts_to_join(CutList& samples, const Deadline& deadline) const;
     std::size_t work_for_a_count(const Effort& effort) const;
     std::function<Formula(const Deadline&)> describer_of(const Answer& answer);
 

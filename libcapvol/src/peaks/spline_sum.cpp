@@ -8,6 +8,8 @@ namespace {
 
 using Range = Interval<double>;
 
+constexpr std::size_t work_of_a_height = 4;
+
 } // namespace
 
 SplineSum::SplineSum(const SimplexSum& sum, const Frame& frame, const Rational& factor) {
@@ -23,7 +25,8 @@ SplineSum::SplineSum(const SimplexSum& sum, const Frame& frame, const Rational& 
     }
 }
 
-std::size_t SplineSum::corners_beyond(const Slab<double>& slab, bool from_the_cap) const {
+std::size_t SplineSum::corners_beyond(const Slab<double>& slab, bool from_the_cap, Scratch& scratch) const {
+    scratch.work += work_of_a_height * points_.size();
     return std::ranges::count_if(heights_over(slab, points_),
                                  [&](const Range& height) { return !(from_the_cap ? height : -height).is_positive(); });
 }
@@ -46,7 +49,7 @@ bool SplineSum::visit_derivatives(const Slab<double>& slab, Scratch& scratch, co
     const std::vector<Range> heights = heights_over(slab, points_);
     const auto is_inside = [&](std::size_t point) { return heights[point].is_positive(); };
     const auto is_outside = [&](std::size_t point) { return heights[point].is_negative(); };
-    scratch.work += points_.size() + terms_.size() / 4;
+    scratch.work += work_of_a_height * points_.size() + terms_.size() / 4;
     for (const Term& term : terms_) {
         if (std::ranges::all_of(term.corners, is_outside) ||
             (order > 0 && std::ranges::all_of(term.corners, is_inside)))

@@ -15,8 +15,8 @@ public:
 
     SplineSum(const SimplexSum& sum, const Frame& frame, const Rational& factor);
 
-    /// How many of the corners may be on the other side of the slab's hyperplanes, if the first is the cap.
-    std::size_t corners_beyond(const Slab<double>& slab, bool from_the_cap) const;
+    /// How many corners may be outside the caps of the slab, or unless `from_the_cap` inside them.
+    std::size_t corners_beyond(const Slab<double>& slab, bool from_the_cap, Scratch& scratch) const;
 
     /// These have no result where it may be unbounded. The derivatives are in the motions.
     std::optional<Interval<double>> values(const Slab<double>& slab, Scratch& scratch) const;

@@ -55,9 +55,8 @@ void Tips::add(const Boundary& region, const Rational& weight, const Frame& fram
 
 bool Tips::suits(const Slab<double>& slab, Scratch& scratch) const {
     constexpr std::size_t most_corners_cut_off = 8;
-    scratch.work += 100 * shells_.size();
     return std::ranges::all_of(shells_, [&](const Shell& shell) {
-        return shell.cones.corners_beyond(slab, shell.is_mostly_in_the_cap(slab)) <= most_corners_cut_off;
+        return shell.cones.corners_beyond(slab, shell.is_mostly_in_the_cap(slab), scratch) <= most_corners_cut_off;
     });
 }
 
