@@ -68,6 +68,13 @@ def cube_and_cross_polytope(dimension):
     return hulls([[cube], [cross]], ["1/4", "1/4"])
 
 
+def concentric_boxes():
+    """Two boxes about zero, which have the same cuts over some directions, and two others."""
+    corners = [([-2, -2, -2, -1], [2, 2, 2, 1]), ([-2, -2, -1, -2], [2, 2, 1, 2]),
+               ([1, -1, 1, 0], [3, 0, 3, 1]), ([-2, -2, 1, -1], [-1, 0, 3, 1])]
+    return hulls([[[list(corner) for corner in itertools.product(*zip(*ends))]] for ends in corners], ["1/3"] * 4)
+
+
 def pyramids(sides):
     """Three pyramids far apart. The cuts that take their tips cross `sides` edges of each."""
     source = random.Random(1)

@@ -35,6 +35,7 @@ std::vector<Point> prism_over(const std::vector<Point>& polygon) {
 
 // The cuts of k well separated measures in dimension 4 form a sphere of dimension 4 - k, which a gap thickens. Mirror
 // images that lie apart have just the common cuts across the mirror. The prisms have the cuts of their planar bases.
+// The counts for the concentric solids are the algebra's.
 std::vector<KnownSet> known_sets() {
     const std::vector<Point> s{{0, 0, 0, 0}, {3, 0, 0, 0}, {0, 2, 0, 0}, {0, 0, 2, 0}, {1, 1, 1, 2}};
     const std::vector<Point> t{{0, 0, 0, 0}, {2, 1, 0, 0}, {0, 3, 0, 1}, {1, 0, 2, 0}, {0, 0, 1, 2}};
@@ -54,6 +55,14 @@ std::vector<KnownSet> known_sets() {
         return unions;
     };
     const Rational third(1, 3);
+    const Rational half(1, 2);
+    const auto centered_box = [](const Point& corner) { return Union{box(scaled(corner, -1), corner)}; };
+    const auto upright_prism = [](long height) {
+        std::vector<Point> corners;
+        for (const Point& corner : Matrix{{-1, -2, 1}, {2, 2, 2}, {0, 1, -2}, {-1, 0, 0}})
+            corners.insert(corners.end(), {extended(corner, -height), extended(corner, height)});
+        return Union{corners};
+    };
     return {
         {"mirror images and a solid", {a, mirror_image(a), b}, {}, 1, 1, 1},
         {"two pairs of mirror images", {a, mirror_image(a), b, mirror_image(b)}, {}, 1, 1, 1, true},
@@ -70,6 +79,25 @@ std::vector<KnownSet> known_sets() {
         {"copies at the corners of a square", copies({{5, 0, 0, 0}, {0, 5, 0, 0}, {5, 5, 0, 0}}), {third}, 1, 1, 1},
         {"copies along three axes", copies({{5, 0, 0, 0}, {0, 5, 0, 0}, {0, 0, 5, 0}}), {}, 0, 1, 2},
         {"copies along all axes", copies(identity(4)), {}, -1, 0, 0},
+        {"concentric boxes",
+         {centered_box({2, 1, 1, 2}),
+          centered_box({2, 1, 2, 2}),
+          {cube({7 * half, 7 * half, 13 * half, 1}, half)},
+          {cube({13 * half, -1, 11 * half, 1}, half)}},
+         {third, third, half, half},
+         1,
+         2,
+         2,
+         true},
+        {"concentric prisms",
+         {upright_prism(1),
+          upright_prism(3),
+          {cube({5 * half, half, -half, -1}, half)},
+          {cube({9 * half, -half, 3, half}, half)}},
+         {},
+         0,
+         4,
+         8},
     };
 }
 

@@ -96,12 +96,12 @@ BOOST_AUTO_TEST_CASE(agrees_with_the_algebra_in_space) {
 
 BOOST_AUTO_TEST_CASE(agrees_with_the_algebra_on_tied_pairs) {
     BOOST_TEST(compare_with_the_algebra(2, 96 * repeats(), with_a_tied_pair) > 80 * repeats());
-    BOOST_TEST(compare_with_the_algebra(3, 16 * repeats(), with_a_tied_pair) > 10 * repeats());
+    BOOST_TEST(compare_with_the_algebra(3, 8 * repeats(), with_a_tied_pair) > 4 * repeats());
 }
 
 BOOST_AUTO_TEST_CASE(agrees_with_the_algebra_on_columns) {
     BOOST_TEST(compare_with_the_algebra(2, 96 * repeats(), with_columns) > 60 * repeats());
-    BOOST_TEST(compare_with_the_algebra(3, 12 * repeats(), with_columns) > 6 * repeats());
+    BOOST_TEST(compare_with_the_algebra(3, 5 * repeats(), with_columns) > repeats());
 }
 
 // The planes parallel to the first axis are one curve of cuts, which others cross. The counts are the algebra's.

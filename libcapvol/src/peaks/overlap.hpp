@@ -51,7 +51,7 @@ public:
 
     /// For two columns along one axis, or for one and a measure whose cuts are the hyperplanes through `pivot`. There
     /// is none unless they have the same cuts among the hyperplanes that miss the ends, with the back end in the cap.
-    static std::optional<Overlap> along(const Vector& axis, const std::vector<const Support*>& columns,
+    static std::optional<Overlap> along(const Vector& axis, const std::vector<const Support*>& supports,
                                         const std::optional<Point>& pivot, const Frame& frame,
                                         const Deadline& deadline);
 
