@@ -191,7 +191,7 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     const CutList single_cuts = to_join.single.empty() ? CutList() : std::exchange(answer.samples, {});
     is_counted = (is_counted || !to_join.single.empty() || to_join.connected != nullptr) &&
                  std::ranges::all_of(on_ties_, [](const Answer& part) { return part.components.has_value(); });
-    const std::size_t work = is_counted && answer.dimension > 0 ? work_for_a_count(effort) : work_for_fewer_samples;
+    const std::size_t work = is_counted ? work_for_a_count(effort) : work_for_fewer_samples;
     const StationGroups found = group_stations(survey_, terrain_, oriented_, work, for_the_count, to_join);
     try {
         deadline_.check();

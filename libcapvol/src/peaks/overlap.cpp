@@ -58,7 +58,9 @@ Interval<double> Overlap::values(const Slab<double>& slab, Scratch& scratch) con
 bool Overlap::has_no_zero(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {
     if (!is_valid_in(slab))
         return false;
-    if (values(slab, scratch).excludes_zero())
+    // Where D is constant, it may be too small for its enclosure.
+    if (const Interval<double> range = values(slab, scratch);
+        range.excludes_zero() || (range.width() < 0x1p-24 && !constant_value(slab).value_or(0).is_zero()))
         return true;
     const std::optional<Block> slopes = tips_.suits(slab, scratch) ? tips_.gradient(slab, axis, scratch) : std::nullopt;
     return slopes && (values(middle_of(slab), scratch) + value_of(*slopes, motions_in(slab, axis))).excludes_zero();

@@ -5,7 +5,8 @@
 
 // Where two measures share a part, their rows coincide or nearly do. So the follower's equation gives way to D = 0,
 // where D is the leader's excess less the follower's, both as volumes. The shared part cancels in D, and its gradient
-// is a sum of the forms of points that only the leader has, less those of points that only the follower has.
+// is a sum of the forms of points that only the leader has, less those of points that only the follower has. Those two
+// regions are the remainders. Columns that agree have such a D too, with remainders beyond their ends.
 //
 // Let a convex set F of forms, none of them zero, hold a positive multiple of each such gradient in a slab. Put
 //     g(H) = min max f(H - K) over D(K) <= 0,    h(H) = max min f(H - K) over D(K) >= 0,
@@ -40,7 +41,7 @@ struct Approach {
     const Short<double>& centroid;
 };
 
-/// Two uniform measures with a common part, as the function D. All is in the frame.
+/// Two measures that have the same cuts over an open set of directions, as the function D. All is in the frame.
 class Overlap {
 public:
     using Scratch = CapTree<double>::Scratch;
@@ -58,7 +59,7 @@ public:
     /// Whether D = 0 stands for the follower's equation there.
     bool is_valid_in(const Slab<double>& slab) const;
     bool has_no_zero(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
-    /// Whether the hyperplanes meet just the common part and have D = 0, so that they cut both measures or neither.
+    /// Whether the hyperplanes miss the remainders and have D = 0, so that they cut both measures or neither.
     bool is_zero(const Slab<double>& slab) const {
         return is_valid_in(slab) && constant_value(slab).value_or(1).is_zero();
     }
@@ -71,18 +72,17 @@ public:
     std::optional<double> distance(const Short<double>& u, double t, std::size_t axis, const Difference& difference,
                                    Scratch& scratch) const;
 
-    /// A little way in among the hyperplanes that meet just the common part, if those are near and have D = 0.
+    /// A little way in among the hyperplanes that miss the remainders, if those are near and have D = 0.
     std::optional<std::vector<Correction>> into_agreement(const Approach& approach) const;
     /// Toward D = 0, with the gradient as its form. For choices only.
     std::optional<Correction> toward_zero(const Short<double>& u, double t, std::size_t axis, Scratch& scratch) const;
 
 private:
-    /// What one measure has and the other has not.
     struct Remainder {
         Support support;
         Placement<double> placement;
         CapTree<double> tree;
-        /// Its volume over the leader's, negative for the follower's.
+        /// Of its share in D.
         Rational weight;
         Interval<double> rough_weight = Interval<double>::around(weight);
 

@@ -56,8 +56,8 @@ void Overlaps::try_pair(const std::vector<Support>& supports, const Pivots& pivo
         axes.insert(column_axis(supports[m].measure().data().support(), frame_.hyperplane_in_input(u, t)));
         columns.push_back(&supports[m]);
     }
-    if (axes.size() == 1 && axes.begin()->has_value())
-        agrees(**axes.begin(), [&] { return Overlap::along(**axes.begin(), columns, pivot, frame_, deadline_); });
+    if (const std::optional<Vector> axis = axes.size() == 1 ? *axes.begin() : std::nullopt)
+        agrees(*axis, [&] { return Overlap::along(*axis, columns, pivot, frame_, deadline_); });
 }
 
 bool Overlaps::rule_out(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {
