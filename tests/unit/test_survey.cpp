@@ -1,4 +1,5 @@
 #include "cap/shadow.hpp"
+#include "cuts/station_samples.hpp"
 #include "cuts/surveyed_cuts.hpp"
 #include "measure/measure_data.hpp"
 #include "support.hpp"
@@ -131,6 +132,18 @@ BOOST_AUTO_TEST_CASE(a_cut_of_thin_measures_has_a_sharp_direction_in_their_frame
     CutData cut(problem, AlgebraicPoint(frame.hyperplane_in_input({1, 0.5}, 0)));
     const Block u = cut.direction_in(frame, {});
     BOOST_TEST((!(u[1] / u[0]).misses(0.5) && width_of({u}) < 0x1p-40));
+}
+
+BOOST_AUTO_TEST_CASE(a_vain_search_for_a_sample_ends_with_the_time) {
+    const auto problem = std::make_shared<const CutProblem>(measures_of({{cube({0, 0})}, {cube({9, 0})}}), Vector());
+    Terrain terrain(problem->measures, problem->alpha, {},
+                    std::make_shared<const Frame>(problem->measures, problem->alpha), {});
+    const Station without_a_cut{cube_around({1, 0}, 0, 0x1p-8), 0, 0, 0};
+    const Station at_the_cut{cube_around({0, 1}, 1, 0x1p-8), 0, 0, 0};
+    const Deadline over = Deadline::after(1).shortened_to(0);
+    BOOST_TEST(sample_in({without_a_cut}, problem, terrain, {}) == nullptr);
+    BOOST_CHECK_THROW(sample_in({without_a_cut}, problem, terrain, over), Undecided);
+    BOOST_TEST(sample_in({at_the_cut}, problem, terrain, over) != nullptr);
 }
 
 BOOST_AUTO_TEST_CASE(bounds_by_edges_hold_both_ends_of_each_quantile) {

@@ -82,16 +82,18 @@ std::shared_ptr<CutData> sample_within(const Directions<double>& reach,
 
 /// After exact ones, stations inside gaps come first, since their cuts have fewer equations.
 std::shared_ptr<CutData> sample_in(std::vector<Station> group, const std::shared_ptr<const CutProblem>& problem,
-                                   Terrain& terrain) {
+                                   Terrain& terrain, const Deadline& deadline) {
     for (const Station& station : group)
         if (station.exact)
             return std::make_shared<CutData>(problem, AlgebraicPoint(*station.exact));
     std::ranges::stable_sort(group, std::greater(), [](const Station& station) {
         return std::pair(station.least_dimensions, station.radius());
     });
-    for (const Station& station : group)
+    for (const Station& station : group) {
         if (std::shared_ptr<CutData> sample = sample_within(station.reach, problem, terrain))
             return sample;
+        deadline.check();
+    }
     return nullptr;
 }
 

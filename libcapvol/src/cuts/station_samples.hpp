@@ -10,7 +10,8 @@ std::shared_ptr<CutData> sample_within(const Directions<double>& reach,
                                        const std::shared_ptr<const CutProblem>& problem, Terrain& terrain);
 
 /// The same within reach of one of the stations.
+/// The first station is tried even if the time is up.
 std::shared_ptr<CutData> sample_in(std::vector<Station> group, const std::shared_ptr<const CutProblem>& problem,
-                                   Terrain& terrain);
+                                   Terrain& terrain, const Deadline& deadline);
 
 } // namespace capvol

@@ -156,6 +156,7 @@ bool SurveyedCuts::finishes(const Effort& effort) {
 
 bool SurveyedCuts::add_samples(const StationGroups& found, const CutList& single_cuts, bool up_to_reversal,
                                CutList& samples) {
+    constexpr std::size_t groups_sampled_anyway = 4; // a count that was cut short may leave hundreds
     for (std::size_t i = 0; i < found.groups.size(); ++i) {
         const StationGroup& group = found.groups[i];
         if (group.single_cut)
@@ -163,7 +164,9 @@ bool SurveyedCuts::add_samples(const StationGroups& found, const CutList& single
         if ((up_to_reversal && group.reverse < i) || group.meets_tie || group.single_cut ||
             std::ranges::any_of(group.stations, [&](const Station& station) { return is_on_a_tie(station); }))
             continue;
-        const std::shared_ptr<CutData> sample = sample_in(group.stations, problem_, terrain_);
+        if (i >= groups_sampled_anyway)
+            deadline_.check();
+        const std::shared_ptr<CutData> sample = sample_in(group.stations, problem_, terrain_, deadline_);
         if (!sample)
             return false;
         const std::optional<CutList> images =
@@ -221,7 +224,8 @@ bool SurveyedCuts::finds_an_overlap_in(const std::vector<Region>& regions) {
 
 std::shared_ptr<CutData> SurveyedCuts::some_cut() {
     try {
-        return survey_.stations().empty() ? nullptr : sample_in({survey_.stations().front()}, problem_, terrain_);
+        return survey_.stations().empty() ? nullptr
+                                          : sample_in({survey_.stations().front()}, problem_, terrain_, deadline_);
     } catch (const Undecided&) { // the time is up, and the cut needs exact work
         return nullptr;
     }
