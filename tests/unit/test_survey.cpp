@@ -26,7 +26,8 @@ void check_description(const Formula& formula, const CutSet& known, Random& rand
     }
 }
 
-Rational share_in(int round) { return {1, round % 2 == 0 ? 2 : 2 + round / 2 % 3}; }
+/// Each share occurs with each remainder of the round by 3, which chooses the kind of problem.
+Rational share_in(int round) { return {1, round % 2 == 0 ? 2 : 2 + (round / 2 + round / 6) % 3}; }
 
 std::vector<Union> on_a_grid(Random& random, std::size_t d, int round) {
     std::vector<Union> unions(d - 1 + (round % 5 + 2) / 3);
