@@ -167,6 +167,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/divided_pair.cpp \
 	libcapvol/src/peaks/divided_pair.hpp \
 	libcapvol/src/peaks/frame_slabs.hpp \
+	libcapvol/src/peaks/leaf_chains.cpp \
+	libcapvol/src/peaks/leaf_chains.hpp \
 	libcapvol/src/peaks/nearest_point.cpp \
 	libcapvol/src/peaks/nearest_point.hpp \
 	libcapvol/src/peaks/overlap.cpp \
@@ -182,6 +184,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/spline_sum.hpp \
 	libcapvol/src/peaks/station.cpp \
 	libcapvol/src/peaks/station.hpp \
+	libcapvol/src/peaks/station_graph.cpp \
+	libcapvol/src/peaks/station_graph.hpp \
 	libcapvol/src/peaks/steering.cpp \
 	libcapvol/src/peaks/steering.hpp \
 	libcapvol/src/peaks/support.cpp \
