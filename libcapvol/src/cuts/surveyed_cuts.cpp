@@ -128,6 +128,19 @@ CutsOnTies SurveyedCuts::cuts_to_join(CutList& samples, const Deadline& deadline
     }
 }
 
+SurveyedCuts::PartOnTies SurveyedCuts::part_on_ties(bool are_apart, const Deadline& deadline) const {
+    PartOnTies ties;
+    for (const Answer& part : on_ties_)
+        ties.samples.insert(ties.samples.end(), part.samples.begin(), part.samples.end());
+    if (!are_apart)
+        ties.to_join = cuts_to_join(ties.samples, deadline);
+    if (!ties.to_join.single.empty())
+        ties.single_cuts = std::exchange(ties.samples, {});
+    ties.allows_a_count = (are_apart || !ties.to_join.single.empty() || ties.to_join.connected != nullptr) &&
+                          std::ranges::all_of(on_ties_, [](const Answer& part) { return part.components.has_value(); });
+    return ties;
+}
+
 /// The stations of a smooth set can always be joined, and from dimension 4 on nothing else would count it.
 std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
     constexpr std::size_t usual = 3'000'000'000;
@@ -185,17 +198,11 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     if (is_exhausted_ || !is_possible() || !finishes(effort))
         return std::nullopt;
     is_exhausted_ = true;
-    Answer answer{survey_.dimension()};
-    for (const Answer& part : on_ties_)
-        answer.samples.insert(answer.samples.end(), part.samples.begin(), part.samples.end());
-    bool is_counted = are_ties_apart();
+    const bool are_apart = are_ties_apart();
     const Deadline for_the_count = deadline_.shortened_to(share_of_a_count);
-    const CutsOnTies to_join = is_counted ? CutsOnTies() : cuts_to_join(answer.samples, for_the_count);
-    const CutList single_cuts = to_join.single.empty() ? CutList() : std::exchange(answer.samples, {});
-    is_counted = (is_counted || !to_join.single.empty() || to_join.connected != nullptr) &&
-                 std::ranges::all_of(on_ties_, [](const Answer& part) { return part.components.has_value(); });
-    const std::size_t work = is_counted ? work_for_a_count(effort) : work_for_fewer_samples;
-    const StationGroups found = group_stations(survey_, terrain_, oriented_, work, for_the_count, to_join);
+    const PartOnTies ties = part_on_ties(are_apart, for_the_count);
+    const std::size_t work = ties.allows_a_count ? work_for_a_count(effort) : work_for_fewer_samples;
+    const StationGroups found = group_stations(survey_, terrain_, oriented_, work, for_the_count, ties.to_join);
     try {
         deadline_.check();
     } catch (const Undecided&) { // only the count has suffered
@@ -203,12 +210,13 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     const bool up_to_reversal = !oriented_ && is_folded();
     const bool has_reverses =
         std::ranges::all_of(found.groups, [](const StationGroup& group) { return group.reverse.has_value(); });
-    is_counted = is_counted && found.are_apart && (!up_to_reversal || has_reverses);
-    if (!add_samples(found, single_cuts, up_to_reversal && has_reverses, answer.samples))
+    Answer answer{.dimension = survey_.dimension(), .samples = ties.samples};
+    if (!add_samples(found, ties.single_cuts, up_to_reversal && has_reverses, answer.samples))
         return std::nullopt;
-    if (!is_counted && answer.dimension == 0)
+    const bool are_samples_apart = ties.allows_a_count && found.are_apart && (!up_to_reversal || has_reverses);
+    if (!are_samples_apart && answer.dimension == 0)
         answer.samples = distinct_cuts(answer.samples, oriented_, deadline_);
-    is_counted = is_counted || answer.dimension == 0 || answer.samples.size() <= 1;
+    const bool is_counted = are_samples_apart || answer.dimension == 0 || answer.samples.size() <= 1;
     answer.components = is_counted ? std::optional(answer.samples.size()) : std::nullopt;
     answer.describe = describer_of(answer);
     return answer;

@@ -33,6 +33,16 @@ public:
     bool has_failed_in_the_wedge() const { return is_folded() && is_exhausted_; }
 
 private:
+    /// The cuts on the ties, as the count of components needs them.
+    struct PartOnTies {
+        /// Those that are listed whatever the stations are joined to.
+        CutList samples;
+        CutsOnTies to_join;
+        /// The cuts whose directions are `to_join.single`.
+        CutList single_cuts;
+        bool allows_a_count = false;
+    };
+
     bool is_folded() const { return !symmetries_.generators.empty(); }
     bool finishes(const Effort& effort);
     bool add_samples(const StationGroups& found, const CutList& single_cuts, bool up_to_reversal, CutList& samples);
@@ -42,6 +52,7 @@ private:
     bool are_ties_apart();
     const Tie* only_tie() const;
     CutsOnTies cuts_to_join(CutList& samples, const Deadline& deadline) const;
+    PartOnTies part_on_ties(bool are_apart, const Deadline& deadline) const;
     std::size_t work_for_a_count(const Effort& effort) const;
     std::function<Formula(const Deadline&)> describer_of(const Answer& answer);
 
