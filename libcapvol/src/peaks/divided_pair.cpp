@@ -25,9 +25,9 @@ bool finds_common_zero(const DividedPair& pair, std::size_t first, std::size_t s
     NearCut near{box.center, box.axis, terrain.level(pair.leader, box.center, 0, tolerance, scratch).offset.middle(),
                  0};
     for (int step = 0; step < most_steps; ++step) {
-        std::vector<Correction> corrections{onto_tie(pair.in_frame[first], near)};
-        if (second < pair.in_frame.size())
-            corrections.push_back(onto_tie(pair.in_frame[second], near));
+        std::vector<Correction> corrections{onto_tie(pair.divisors[first].in_frame, near)};
+        if (second < pair.divisors.size())
+            corrections.push_back(onto_tie(pair.divisors[second].in_frame, near));
         else if (std::optional<Correction> own = pair.cofactor.toward_zero(near.u, near.t, near.axis, scratch))
             corrections.push_back(std::move(*own));
         else
@@ -51,18 +51,20 @@ bool finds_common_zero(const DividedPair& pair, std::size_t first, std::size_t s
 } // namespace
 
 bool DividedPair::may_meet_a_tie(const Directions<double>& box) const {
-    return std::ranges::any_of(in_frame,
-                               [u = box.wide_ranges()](const Block& a) { return !value_of(a, u).excludes_zero(); });
+    return std::ranges::any_of(divisors, [u = box.wide_ranges()](const Divisor& divisor) {
+        return !value_of(divisor.in_frame, u).excludes_zero();
+    });
 }
 
 bool DividedPair::seems_singular_near(const Directions<double>& box, Terrain& terrain,
                                       Terrain::Scratch& scratch) const {
     const Block around = block_of(cube_around(box.center, box.axis, 4 * std::ranges::max(box.radius)));
     for (std::size_t first = 0; first < divisors.size(); ++first) {
-        if (value_of(in_frame[first], around).excludes_zero())
+        if (value_of(divisors[first].in_frame, around).excludes_zero())
             continue;
         for (std::size_t second = 0; second <= divisors.size(); ++second)
-            if (second == first ? is_repeated[first] : finds_common_zero(*this, first, second, box, terrain, scratch))
+            if (second == first ? divisors[first].is_repeated
+                                : finds_common_zero(*this, first, second, box, terrain, scratch))
                 return true;
     }
     return false;
@@ -72,7 +74,7 @@ std::vector<DividedPair> divided_pairs(const Terrain& terrain, const Deadline& d
     const Frame& frame = *terrain.frame();
     const auto data = [&](std::size_t m) -> const MeasureData& { return terrain.support(m).measure().data(); };
     const auto region = [&](std::size_t m) -> const Boundary& { return data(m).simplest(data(m).support()); };
-    const auto suits = [&](std::size_t m) { return data(m).is_uniform && !data(m).is_image() && !terrain.pivot(m); };
+    const auto suits = [&](std::size_t m) { return terrain.support(m).is_uniform_region() && !terrain.pivot(m); };
     std::vector<DividedPair> pairs;
     for (std::size_t follower = 1; follower < terrain.measure_count(); ++follower) {
         for (std::size_t leader = 0; leader < follower; ++leader) {
@@ -83,14 +85,12 @@ std::vector<DividedPair> divided_pairs(const Terrain& terrain, const Deadline& d
                 factor_difference(region(leader), region(follower), frame.linear, deadline);
             if (!factors)
                 continue;
-            DividedPair& pair =
-                pairs.emplace_back(DividedPair{leader, follower, {}, {}, {}, {factors->cofactor, frame}});
-            for (const auto& [divisor, count] : factors->divisors) {
-                const Vector in_frame = product(frame.linear, divisor);
-                pair.divisors.push_back(divisor);
-                pair.is_repeated.push_back(count > 1);
-                pair.in_frame.push_back(enclosing(scaled(in_frame, 1 / largest_entry(in_frame))));
+            std::vector<DividedPair::Divisor> divisors;
+            for (const auto& [along, count] : factors->divisors) {
+                const Vector in_frame = product(frame.linear, along);
+                divisors.push_back({along, enclosing(scaled(in_frame, 1 / largest_entry(in_frame))), count > 1});
             }
+            pairs.push_back({leader, follower, std::move(divisors), {factors->cofactor, frame}});
         }
     }
     return pairs;

@@ -8,13 +8,18 @@ namespace capvol {
 /// Two uniform measures that have one share, and the same shadows along some vectors. A cut of the leader is one of the
 /// follower just if it is parallel to one of those or the cofactor vanishes.
 struct DividedPair {
+    struct Divisor {
+        /// One of those vectors, in true coordinates.
+        Vector along;
+        /// A multiple of it in the frame.
+        Block in_frame;
+        /// Whether it divides more than once, so that no cut parallel to it is regular.
+        bool is_repeated;
+    };
+
     std::size_t leader, follower;
-    /// Those vectors, each once, in true coordinates.
-    Matrix divisors;
-    /// For each: whether it divides more than once, so that no cut parallel to it is regular.
-    std::vector<bool> is_repeated;
-    /// For each: a multiple of it in the frame.
-    std::vector<Block> in_frame;
+    /// Each once.
+    std::vector<Divisor> divisors;
     Cofactor cofactor;
 
     /// Whether the wider box may have a direction orthogonal to a divisor.

@@ -22,6 +22,12 @@ inline Slab<double> with_room(Slab<double> slab) {
     return slab;
 }
 
+/// A row has to hold beside the cuts too, so their slab gets a little thicker.
+inline Slab<double> with_margin(Slab<double> slab) {
+    slab.thickness += slab.thickness / 16 + 0x1p-40;
+    return slab;
+}
+
 /// The motions from its middle that stay in it.
 inline Block motions_in(const Slab<double>& slab, std::size_t axis) {
     Block motions;

@@ -12,8 +12,7 @@ namespace {
 
 bool has_plain_region(const Support& support) {
     constexpr std::size_t most_facets = 20'000;
-    const MeasureData& data = support.measure().data();
-    return data.is_uniform && !data.is_image() && data.support().facet_count() <= most_facets;
+    return support.is_uniform_region() && support.measure().data().support().facet_count() <= most_facets;
 }
 
 } // namespace

@@ -61,6 +61,8 @@ Support::Support(Measure measure, Rational alpha, const Frame& frame, const Dead
     }
 }
 
+bool Support::is_uniform_region() const { return measure_.data().is_uniform && !measure_.data().is_image(); }
+
 /// A hyperplane in a gap leaves each shell of the boundary on one side.
 std::optional<std::vector<GapWalls>> Support::possible_gaps() const {
     constexpr std::size_t most_shells = 12;
@@ -94,7 +96,7 @@ std::size_t Support::exact_work() const { return 1000 * measure_.data().boundary
 
 /// The inside of a region comes up to each of its edges.
 bool Support::is_crossed(const Slab<double>& slab) const {
-    if (!measure_.data().is_uniform || measure_.data().is_image())
+    if (!is_uniform_region())
         return false;
     const std::vector<Interval<double>> heights = heights_over(slab, vertices_);
     return std::ranges::any_of(

@@ -24,6 +24,8 @@ public:
 
     const Measure& measure() const { return measure_; }
     const Rational& alpha() const { return alpha_; }
+    /// Whether it has one constant density in a region, and is no image of another measure.
+    bool is_uniform_region() const;
     bool may_have_gaps() const { return may_have_gaps_; }
     /// Each gap with the share alpha below it is one of these. Nothing if they are too many or not known.
     std::optional<std::vector<GapWalls>> possible_gaps() const;

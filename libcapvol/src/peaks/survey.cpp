@@ -127,8 +127,8 @@ void Survey::try_dividing(const Directions<double>& box) {
         *undivided_, [&](const DividedPair& one) { return one.seems_singular_near(box, terrain_, scratch_); });
     if (pair == undivided_->end())
         return;
-    const auto is_added = [&](const Vector& divisor) {
-        return add_tie({kernel({divisor}, divisor.size()), terrain_, deadline_});
+    const auto is_added = [&](const DividedPair::Divisor& divisor) {
+        return add_tie({kernel({divisor.along}, divisor.along.size()), terrain_, deadline_});
     };
     if (std::ranges::all_of(pair->divisors, is_added))
         divided_.push_back(std::move(*pair));

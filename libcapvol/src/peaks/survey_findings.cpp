@@ -1,3 +1,4 @@
+#include "peaks/frame_slabs.hpp"
 #include "peaks/survey.hpp"
 
 // What a survey can tell of one box, with the ties and overlaps that it knows. Threads may do this side by side.
@@ -86,21 +87,19 @@ std::optional<Survey::Finding> Survey::judge_beside(const Tie& tie, const Box<do
                                             : std::nullopt;
 }
 
-/// A row has to hold near the cuts, so the slab gets some room.
 std::optional<Survey::Finding> Survey::judge_by_cofactors(const Box<double>& box, Terrain::Scratch& scratch) const {
     if (divided_.empty())
         return std::nullopt;
     const Directions<double>& directions = box.directions;
     const QuantileBounds<double> placed = terrain_.examiner().placed(box);
-    Slab<double> slab = Terrain::slab_of_cuts(directions, placed);
+    const Slab<double> slab = Terrain::slab_of_cuts(directions, placed);
     View view = terrain_.view(directions, placed, slab, false);
-    slab.thickness += slab.thickness / 16 + 0x1p-40;
     bool is_divided = false;
     for (const DividedPair& pair : divided_) {
         const auto row = std::ranges::find(view.measures, pair.follower);
         if (row == view.measures.end())
             continue;
-        const auto [has_no_zero, gradient] = pair.cofactor.over(slab, directions.axis, scratch);
+        const auto [has_no_zero, gradient] = pair.cofactor.over(with_margin(slab), directions.axis, scratch);
         const bool may_meet_a_tie = pair.may_meet_a_tie(directions);
         if (has_no_zero)
             return Finding{may_meet_a_tie ? Finding::on_tie : Finding::empty};

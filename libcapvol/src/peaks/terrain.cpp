@@ -59,8 +59,7 @@ bool Terrain::focus_on_cuts(QuantileBounds<double>& placed, const Directions<dou
         const double before = stray(box, placed[m]);
         if (before < 3 * slab.thickness)
             continue;
-        Slab<double> unit = in_unit_coordinates(slab, placements_[m]);
-        unit.thickness += unit.thickness / 16 + 0x1p-40; // for the quantiles beside a cut
+        const Slab<double> unit = with_margin(in_unit_coordinates(slab, placements_[m]));
         const CapTree<double>& tree = examiner_->tree(m);
         std::optional<Block> centroids =
             suits_corners(box) ? tree.centroids_by_corners(unit, scratch) : tree.centroids(unit, scratch);
