@@ -7,6 +7,8 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include <climits>
+
 using namespace capvol;
 using namespace capvol::testing;
 
@@ -160,7 +162,8 @@ BOOST_AUTO_TEST_CASE(tips_hold_the_shares_of_a_difference) {
             const Rational t = u.back();
             u.pop_back();
             const Rational share = (boxes[0].cap(u, t) - boxes[1].cap(u, t)) / (boxes[0].mass() - boxes[1].mass());
-            const Interval<double> range = tips.values(step.slab, -share, scratch).value();
+            const Interval<double> range =
+                tips.values(tips.crossings(step.slab, scratch, LONG_MAX).value(), -share, scratch).value();
             BOOST_TEST((!range.excludes_zero() && range.width() < 0x1p-10));
         }
     }
@@ -181,7 +184,7 @@ BOOST_AUTO_TEST_CASE(a_tiny_tip_is_known_to_many_digits) {
         const Rational tip =
             measures[0].cap({hyperplane.begin(), hyperplane.end() - 1}, hyperplane.back()) / 16 - whole;
         Tips::Scratch scratch;
-        const Interval<double> range = tips.values(slab, -whole, scratch).value();
+        const Interval<double> range = tips.values(tips.crossings(slab, scratch).value(), -whole, scratch).value();
         BOOST_TEST((to_rational(range.low) < tip && tip < to_rational(range.high)));
         BOOST_TEST((range.width() < range.magnitude() / 1000 && range.magnitude() < 0x1p-110));
     }

@@ -67,10 +67,7 @@ Matrix times(Matrix rows, int sign) {
 
 /// The corners of each connected set of facets, seen from the center.
 std::vector<Matrix> shells_of(const Boundary& region, const Point& center) {
-    DisjointSets sets(region.point_count());
-    for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
-        for (const Index corner : region.corners(facet))
-            sets.union_set(region.corners(facet)[0], corner);
+    DisjointSets sets = points_by_shell(region);
     std::map<std::size_t, std::size_t> numbers;
     std::vector<Matrix> shells;
     for (const Index corner : region.used_points()) {

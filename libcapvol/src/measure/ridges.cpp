@@ -46,4 +46,12 @@ void visit_ridges(const Boundary& chain, const std::function<void(std::span<cons
     }
 }
 
+DisjointSets points_by_shell(const Boundary& chain) {
+    DisjointSets points(chain.point_count());
+    for (std::size_t facet = 0; facet < chain.facet_count(); ++facet)
+        for (const Index corner : chain.corners(facet))
+            points.union_set(corner, chain.corners(facet)[0]);
+    return points;
+}
+
 } // namespace capvol

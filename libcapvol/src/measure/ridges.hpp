@@ -19,4 +19,7 @@ struct RidgeSide {
 /// Calls `visit` for each ridge with all the facets that share it. Ridges are told apart by their point indices.
 void visit_ridges(const Boundary& chain, const std::function<void(std::span<const RidgeSide>)>& visit);
 
+/// The indices of the points, in sets that chains of facets join.
+DisjointSets points_by_shell(const Boundary& chain);
+
 } // namespace capvol

@@ -28,17 +28,22 @@ Cofactor::Cofactor(const SimplexSum& sum, const Frame& frame) : sum_(sum, frame,
 
 /// Bounds on the terms treat their heights as independent. Mean values from the center lose far less.
 Cofactor::Bounds Cofactor::over(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {
-    Bounds bounds{false, sum_.gradient(slab, axis, scratch)};
-    const Slab<double> center = middle_of(slab);
-    const std::optional<Interval<double>> value = sum_.values(bounds.gradient ? center : slab, scratch);
-    if (!value || !bounds.gradient)
-        return {value && value->excludes_zero()};
+    const SplineSum::Heights heights = sum_.heights(slab, scratch);
+    Bounds bounds{false, sum_.gradient(heights, axis, scratch)};
+    if (!bounds.gradient) {
+        const std::optional<Interval<double>> range = sum_.values(heights, scratch);
+        return {range && range->excludes_zero()};
+    }
+    const SplineSum::Heights center = sum_.heights(middle_of(slab), scratch);
+    const std::optional<Interval<double>> value = sum_.values(center, scratch);
+    if (!value)
+        return {};
     const Block motions = motions_in(slab, axis);
-    if ((*value + value_of(*bounds.gradient, motions)).excludes_zero())
+    if (keeps_its_sign(*value, *bounds.gradient, motions))
         return {true};
     const std::optional<Block> middle = sum_.gradient(center, axis, scratch);
     const auto bends = middle && is_worth_a_hessian(*bounds.gradient, *middle, *value, motions)
-                           ? sum_.hessian(slab, axis, scratch)
+                           ? sum_.hessian(heights, axis, scratch)
                            : std::nullopt;
     if (!bends)
         return bounds;
@@ -49,13 +54,13 @@ Cofactor::Bounds Cofactor::over(const Slab<double>& slab, std::size_t axis, Scra
         entry = intersection(entry, (*middle)[i] + change);
         secants.push_back(intersection(entry, (*middle)[i] + change * 0.5));
     }
-    bounds.has_no_zero = (*value + value_of(secants, motions)).excludes_zero();
+    bounds.has_no_zero = keeps_its_sign(*value, secants, motions);
     return bounds;
 }
 
 std::optional<Correction> Cofactor::toward_zero(const Short<double>& u, double t, std::size_t axis,
                                                 Scratch& scratch) const {
-    const Slab<double> here = slab_at(u, t);
+    const SplineSum::Heights here = sum_.heights(slab_at(u, t), scratch);
     const std::optional<Block> form = sum_.gradient(here, axis, scratch);
     const std::optional<Interval<double>> value = sum_.values(here, scratch);
     return form && value ? Correction::of_unit_length(middle_of(*form), -value->middle()) : std::nullopt;

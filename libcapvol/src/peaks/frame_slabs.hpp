@@ -38,6 +38,11 @@ inline Block motions_in(const Slab<double>& slab, std::size_t axis) {
     return motions;
 }
 
+/// The mean value test, for a function with this value in the middle of a slab and these slopes over the motions.
+inline bool keeps_its_sign(const Interval<double>& in_the_middle, const Block& slopes, const Block& motions) {
+    return (in_the_middle + value_of(slopes, motions)).excludes_zero();
+}
+
 /// Encloses t - <u,x> for each point x.
 inline std::vector<Interval<double>> heights_over(const Slab<double>& slab, const std::vector<Block>& points) {
     std::vector<Interval<double>> heights;

@@ -46,8 +46,9 @@ Interval<double> Overlap::Remainder::shares(const Slab<double>& unit, Scratch& s
     return excess / squared_norm(unit.u) + tree.alpha();
 }
 
-Interval<double> Overlap::values(const Slab<double>& slab, Scratch& scratch) const {
-    if (const auto sharp = tips_.suits(slab, scratch) ? tips_.values(slab, constant_, scratch) : std::nullopt)
+Interval<double> Overlap::values(const Slab<double>& slab, const std::optional<Tips::Crossings>& tips,
+                                 Scratch& scratch) const {
+    if (const auto sharp = tips ? tips_.values(*tips, constant_, scratch) : std::nullopt)
         return *sharp;
     Interval<double> sum = Interval<double>::around(constant_);
     for (const Remainder& rest : remainders_)
@@ -58,12 +59,13 @@ Interval<double> Overlap::values(const Slab<double>& slab, Scratch& scratch) con
 bool Overlap::has_no_zero(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {
     if (!is_valid_in(slab))
         return false;
+    const std::optional<Tips::Crossings> tips = tips_.crossings(slab, scratch);
     // Where D is constant, it may be too small for its enclosure.
-    if (const Interval<double> range = values(slab, scratch);
+    if (const Interval<double> range = values(slab, tips, scratch);
         range.excludes_zero() || (range.width() < 0x1p-24 && !constant_value(slab).value_or(0).is_zero()))
         return true;
-    const std::optional<Block> slopes = tips_.suits(slab, scratch) ? tips_.gradient(slab, axis, scratch) : std::nullopt;
-    return slopes && (values(middle_of(slab), scratch) + value_of(*slopes, motions_in(slab, axis))).excludes_zero();
+    const std::optional<Block> slopes = tips ? tips_.gradient(*tips, axis, scratch) : std::nullopt;
+    return slopes && keeps_its_sign(values(middle_of(slab), scratch), *slopes, motions_in(slab, axis));
 }
 
 std::optional<Rational> Overlap::constant_value(const Slab<double>& slab) const {
@@ -79,8 +81,9 @@ std::optional<Rational> Overlap::constant_value(const Slab<double>& slab) const 
     return sum;
 }
 
-std::optional<Block> Overlap::gradient(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {
-    const std::optional<Block> sharp = tips_.suits(slab, scratch) ? tips_.gradient(slab, axis, scratch) : std::nullopt;
+std::optional<Block> Overlap::gradient(const Slab<double>& slab, const std::optional<Tips::Crossings>& tips,
+                                       std::size_t axis, Scratch& scratch) const {
+    const std::optional<Block> sharp = tips ? tips_.gradient(*tips, axis, scratch) : std::nullopt;
     return sharp ? sharp : gradient_by_trees(slab, axis, scratch);
 }
 
@@ -116,7 +119,8 @@ std::optional<Difference> Overlap::difference(Slab<double> slab, std::size_t axi
             add_scaled(form, with_size_near_one(form_of(point, slab.shear, axis)), rest.weight.sign());
         }
     }
-    if (const std::optional<Block> own = by_edges.empty() ? std::nullopt : gradient(slab, axis, scratch))
+    if (const std::optional<Block> own =
+            by_edges.empty() ? std::nullopt : gradient(slab, tips_.crossings(slab, scratch), axis, scratch))
         if (Hull row{with_size_near_one(*own)}; width_of(row) < std::min(width_of(by_edges), 1.0))
             return Difference{this, std::move(slab), std::move(row), true};
     return Difference{this, std::move(slab), std::move(by_edges), false};
@@ -125,10 +129,11 @@ std::optional<Difference> Overlap::difference(Slab<double> slab, std::size_t axi
 std::optional<Correction> Overlap::toward_zero(const Short<double>& u, double t, std::size_t axis,
                                                Scratch& scratch) const {
     const Slab<double> here = slab_at(u, t);
-    const std::optional<Block> form = gradient(here, axis, scratch);
+    const std::optional<Tips::Crossings> tips = tips_.crossings(here, scratch);
+    const std::optional<Block> form = gradient(here, tips, axis, scratch);
     if (!form || std::ranges::none_of(*form, &Interval<double>::excludes_zero))
         return std::nullopt;
-    const Interval<double> value = values(here, scratch);
+    const Interval<double> value = values(here, tips, scratch);
     return Correction{middle_of(*form), value.excludes_zero() ? -value.middle() : 0};
 }
 

@@ -99,9 +99,14 @@ private:
     /// False where doubles cannot describe it.
     bool add_remainder(const Boundary& region, const Rational& weight, const Frame& frame, const Deadline& deadline);
 
-    /// These enclose D and its gradient, and give D if the slab misses the remainders.
-    Interval<double> values(const Slab<double>& slab, Scratch& scratch) const;
-    std::optional<Block> gradient(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
+    /// These enclose D and its gradient, and give D if the slab misses the remainders. `tips` are the slab's crossings.
+    Interval<double> values(const Slab<double>& slab, const std::optional<Tips::Crossings>& tips,
+                            Scratch& scratch) const;
+    Interval<double> values(const Slab<double>& slab, Scratch& scratch) const {
+        return values(slab, tips_.crossings(slab, scratch), scratch);
+    }
+    std::optional<Block> gradient(const Slab<double>& slab, const std::optional<Tips::Crossings>& tips,
+                                  std::size_t axis, Scratch& scratch) const;
     std::optional<Block> gradient_by_trees(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
     std::optional<Rational> constant_value(const Slab<double>& slab) const;
 

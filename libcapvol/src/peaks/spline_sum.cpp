@@ -8,8 +8,6 @@ namespace {
 
 using Range = Interval<double>;
 
-constexpr std::size_t work_of_a_height = 4;
-
 } // namespace
 
 SplineSum::SplineSum(const SimplexSum& sum, const Frame& frame, const Rational& factor) {
@@ -25,10 +23,17 @@ SplineSum::SplineSum(const SimplexSum& sum, const Frame& frame, const Rational& 
     }
 }
 
-std::size_t SplineSum::corners_beyond(const Slab<double>& slab, bool from_the_cap, Scratch& scratch) const {
+SplineSum::Heights SplineSum::Heights::reversed() const {
+    Heights opposite = *this;
+    for (Range& height : opposite.of_corners)
+        height = -height;
+    return opposite;
+}
+
+SplineSum::Heights SplineSum::heights(const Slab<double>& slab, Scratch& scratch) const {
+    constexpr std::size_t work_of_a_height = 4;
     scratch.work += work_of_a_height * points_.size();
-    return std::ranges::count_if(heights_over(slab, points_),
-                                 [&](const Range& height) { return !(from_the_cap ? height : -height).is_positive(); });
+    return {heights_over(slab, points_), slab.shear};
 }
 
 std::vector<Block> SplineSum::forms_about(const Short<double>& shear, std::size_t axis) const {
@@ -42,14 +47,13 @@ std::vector<Block> SplineSum::forms_about(const Short<double>& shear, std::size_
 /// The derivative of a divided difference in one height is that with the height taken once more. The second derivative
 /// in one height is twice that with it taken twice more.
 template <std::size_t order, class Visit>
-bool SplineSum::visit_derivatives(const Slab<double>& slab, Scratch& scratch, const Visit& visit) const {
+bool SplineSum::visit_derivatives(const std::vector<Range>& heights, Scratch& scratch, const Visit& visit) const {
     constexpr std::size_t work_of_a_difference = 25;
     boost::container::small_vector<std::size_t, 12> corners;
     boost::container::small_vector<Range, 12> taken;
-    const std::vector<Range> heights = heights_over(slab, points_);
     const auto is_inside = [&](std::size_t point) { return heights[point].is_positive(); };
     const auto is_outside = [&](std::size_t point) { return heights[point].is_negative(); };
-    scratch.work += work_of_a_height * points_.size() + terms_.size() / 4;
+    scratch.work += terms_.size() / 4;
     for (const Term& term : terms_) {
         if (std::ranges::all_of(term.corners, is_outside) ||
             (order > 0 && std::ranges::all_of(term.corners, is_inside)))
@@ -73,33 +77,32 @@ bool SplineSum::visit_derivatives(const Slab<double>& slab, Scratch& scratch, co
     return true;
 }
 
-std::optional<Range> SplineSum::values(const Slab<double>& slab, Scratch& scratch) const {
+std::optional<Range> SplineSum::values(const Heights& heights, Scratch& scratch) const {
     Range sum;
     const auto add = [&](const Range& part, std::size_t /*first*/, std::size_t /*second*/) { sum += part; };
-    return visit_derivatives<0>(slab, scratch, add) ? std::optional(sum) : std::nullopt;
+    return visit_derivatives<0>(heights.of_corners, scratch, add) ? std::optional(sum) : std::nullopt;
 }
 
-std::optional<Block> SplineSum::gradient(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {
+std::optional<Block> SplineSum::gradient(const Heights& heights, std::size_t axis, Scratch& scratch) const {
     std::vector<Range> by_point(points_.size());
     const auto add = [&](const Range& part, std::size_t point, std::size_t /*second*/) { by_point[point] += part; };
-    if (!visit_derivatives<1>(slab, scratch, add))
+    if (!visit_derivatives<1>(heights.of_corners, scratch, add))
         return std::nullopt;
-    const std::vector<Block> forms = forms_about(slab.shear, axis);
-    Block sum(slab.u.size());
+    const std::vector<Block> forms = forms_about(heights.shear, axis);
+    Block sum(heights.shear.size());
     for (std::size_t point = 0; point < forms.size(); ++point)
         add_scaled(sum, forms[point], by_point[point]);
     return sum;
 }
 
-std::optional<std::vector<Block>> SplineSum::hessian(const Slab<double>& slab, std::size_t axis,
-                                                     Scratch& scratch) const {
-    const std::size_t d = slab.u.size();
-    const std::vector<Block> forms = forms_about(slab.shear, axis);
+std::optional<std::vector<Block>> SplineSum::hessian(const Heights& heights, std::size_t axis, Scratch& scratch) const {
+    const std::size_t d = heights.shear.size();
+    const std::vector<Block> forms = forms_about(heights.shear, axis);
     std::vector<Block> by_point(points_.size(), Block(d));
     const auto add = [&](const Range& part, std::size_t first, std::size_t second) {
         add_scaled(by_point[first], forms[second], part);
     };
-    if (!visit_derivatives<2>(slab, scratch, add))
+    if (!visit_derivatives<2>(heights.of_corners, scratch, add))
         return std::nullopt;
     std::vector<Block> half(d, Block(d));
     for (std::size_t point = 0; point < forms.size(); ++point)

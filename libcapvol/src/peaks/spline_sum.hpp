@@ -13,15 +13,23 @@ class SplineSum {
 public:
     using Scratch = CapTree<double>::Scratch;
 
+    /// All that the bounds need of a slab.
+    struct Heights {
+        std::vector<Interval<double>> of_corners;
+        Short<double> shear;
+
+        /// Those for the same hyperplanes with the other caps.
+        Heights reversed() const;
+    };
+
     SplineSum(const SimplexSum& sum, const Frame& frame, const Rational& factor);
 
-    /// How many corners may be outside the caps of the slab, or unless `from_the_cap` inside them.
-    std::size_t corners_beyond(const Slab<double>& slab, bool from_the_cap, Scratch& scratch) const;
+    Heights heights(const Slab<double>& slab, Scratch& scratch) const;
 
     /// These have no result where it may be unbounded. The derivatives are in the motions.
-    std::optional<Interval<double>> values(const Slab<double>& slab, Scratch& scratch) const;
-    std::optional<Block> gradient(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
-    std::optional<std::vector<Block>> hessian(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
+    std::optional<Interval<double>> values(const Heights& heights, Scratch& scratch) const;
+    std::optional<Block> gradient(const Heights& heights, std::size_t axis, Scratch& scratch) const;
+    std::optional<std::vector<Block>> hessian(const Heights& heights, std::size_t axis, Scratch& scratch) const;
 
 private:
     struct Term {
@@ -32,7 +40,7 @@ private:
     std::vector<Block> forms_about(const Short<double>& shear, std::size_t axis) const;
     /// `visit` gets each term's part of a derivative of this order, and the points whose heights that is in.
     template <std::size_t order, class Visit>
-    bool visit_derivatives(const Slab<double>& slab, Scratch& scratch, const Visit& visit) const;
+    bool visit_derivatives(const std::vector<Interval<double>>& heights, Scratch& scratch, const Visit& visit) const;
 
     std::vector<Block> points_;
     std::vector<Term> terms_;

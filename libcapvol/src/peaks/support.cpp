@@ -47,12 +47,10 @@ Support::Support(Measure measure, Rational alpha, const Frame& frame, const Dead
     std::sort(edges_.begin(), edges_.end());
     edges_.erase(std::unique(edges_.begin(), edges_.end()), edges_.end());
 
-    DisjointSets shells(vertices_.size());
-    for (const auto& [a, b] : edges_)
-        shells.union_set(a, b);
+    DisjointSets shells = points_by_shell(region);
     std::map<std::size_t, std::size_t> by_root;
-    for (Index vertex = 0; vertex < vertices_.size(); ++vertex)
-        shells_.push_back(by_root.emplace(shells.find_set(vertex), by_root.size()).first->second);
+    for (const Index point : region.used_points())
+        shells_.push_back(by_root.emplace(shells.find_set(point), by_root.size()).first->second);
     may_have_gaps_ = may_have_gaps_ || by_root.size() > 1;
     if (may_have_gaps_ && data.is_uniform) {
         shell_volumes_.resize(by_root.size());

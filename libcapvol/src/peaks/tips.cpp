@@ -7,10 +7,7 @@ namespace {
 
 /// The facets of some closed parts. Facets may touch without a common point, so sets whose boxes meet are joined too.
 std::map<std::size_t, std::vector<std::size_t>> shells_of(const Boundary& region, const Frame& frame) {
-    DisjointSets points(region.point_count());
-    for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
-        for (const Index corner : region.corners(facet))
-            points.union_set(corner, region.corners(facet)[0]);
+    DisjointSets points = points_by_shell(region);
     std::map<std::size_t, Block> boxes;
     for (const Index point : region.used_points()) {
         const Block own = frame.enclose(region.true_point(point));
@@ -25,13 +22,6 @@ std::map<std::size_t, std::vector<std::size_t>> shells_of(const Boundary& region
     for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
         shells[points.find_set(region.corners(facet)[0])].push_back(facet);
     return shells;
-}
-
-Slab<double> reversed(Slab<double> slab) {
-    for (double& x : slab.u)
-        x = -x;
-    slab.t = -slab.t;
-    return slab;
 }
 
 } // namespace
@@ -53,30 +43,41 @@ void Tips::add(const Boundary& region, const Rational& weight, const Frame& fram
                            cones.mass() * weight / volume});
 }
 
-bool Tips::suits(const Slab<double>& slab, Scratch& scratch) const {
-    constexpr std::size_t most_corners_cut_off = 8;
-    return std::ranges::all_of(shells_, [&](const Shell& shell) {
-        return shell.cones.corners_beyond(slab, shell.is_mostly_in_the_cap(slab), scratch) <= most_corners_cut_off;
-    });
+std::optional<Tips::Crossings> Tips::crossings(const Slab<double>& slab, Scratch& scratch,
+                                               long most_corners_cut_off) const {
+    Crossings found;
+    for (const Shell& shell : shells_) {
+        const bool is_inside = dot(slab.u.data(), shell.middle.data(), slab.u.size()) < slab.t;
+        const auto may_be_cut_off = [&](const Interval<double>& height) {
+            return !(is_inside ? height : -height).is_positive();
+        };
+        SplineSum::Heights heights = shell.cones.heights(slab, scratch);
+        if (std::ranges::count_if(heights.of_corners, may_be_cut_off) > most_corners_cut_off)
+            return std::nullopt;
+        found.push_back({std::move(heights), is_inside});
+    }
+    return found;
 }
 
-std::optional<Interval<double>> Tips::values(const Slab<double>& slab, Rational constant, Scratch& scratch) const {
+std::optional<Interval<double>> Tips::values(const Crossings& crossings, Rational constant, Scratch& scratch) const {
     Interval<double> sum;
-    for (const Shell& shell : shells_) {
-        const bool is_inside = shell.is_mostly_in_the_cap(slab);
-        const std::optional<Interval<double>> tips = shell.cones.values(is_inside ? reversed(slab) : slab, scratch);
+    for (std::size_t i = 0; i < shells_.size(); ++i) {
+        const auto& [heights, is_inside] = crossings[i];
+        const SplineSum& cones = shells_[i].cones;
+        const std::optional<Interval<double>> tips =
+            is_inside ? cones.values(heights.reversed(), scratch) : cones.values(heights, scratch);
         if (!tips)
             return std::nullopt;
         sum += is_inside ? -*tips : *tips;
-        constant += is_inside ? shell.weight : 0;
+        constant += is_inside ? shells_[i].weight : 0;
     }
     return sum + Interval<double>::around(constant);
 }
 
-std::optional<Block> Tips::gradient(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {
-    Block sum(slab.u.size());
-    for (const Shell& shell : shells_) {
-        const std::optional<Block> own = shell.cones.gradient(slab, axis, scratch);
+std::optional<Block> Tips::gradient(const Crossings& crossings, std::size_t axis, Scratch& scratch) const {
+    Block sum(shells_.at(0).middle.size());
+    for (std::size_t i = 0; i < shells_.size(); ++i) {
+        const std::optional<Block> own = shells_[i].cones.gradient(crossings[i].heights, axis, scratch);
         if (!own)
             return std::nullopt;
         add_scaled(sum, *own, 1);

@@ -12,14 +12,21 @@ class Tips {
 public:
     using Scratch = SplineSum::Scratch;
 
+    /// One shell over a slab.
+    struct Crossing {
+        SplineSum::Heights heights;
+        bool is_mostly_in_the_cap;
+    };
+    using Crossings = std::vector<Crossing>;
+
     void add(const Boundary& region, const Rational& weight, const Frame& frame);
 
-    /// Whether the slab is such a place. Elsewhere the bounds hold too, but are slow and vague.
-    bool suits(const Slab<double>& slab, Scratch& scratch) const;
+    /// Nothing if the slab may cut more corners off a shell. The bounds would hold there too, but be slow and vague.
+    std::optional<Crossings> crossings(const Slab<double>& slab, Scratch& scratch, long most_corners_cut_off = 8) const;
 
     /// With a constant added.
-    std::optional<Interval<double>> values(const Slab<double>& slab, Rational constant, Scratch& scratch) const;
-    std::optional<Block> gradient(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const;
+    std::optional<Interval<double>> values(const Crossings& crossings, Rational constant, Scratch& scratch) const;
+    std::optional<Block> gradient(const Crossings& crossings, std::size_t axis, Scratch& scratch) const;
 
 private:
     /// A closed part of a boundary, as the cones from its middle.
@@ -27,10 +34,6 @@ private:
         SplineSum cones;
         Short<double> middle;
         Rational weight;
-
-        bool is_mostly_in_the_cap(const Slab<double>& slab) const {
-            return dot(slab.u.data(), middle.data(), middle.size()) < slab.t;
-        }
     };
 
     std::vector<Shell> shells_;
