@@ -13,6 +13,11 @@ namespace {
 
 /// The precision at which a cut is first refined. It gives the default 30 digits in one go.
 constexpr long first_bits = 192;
+constexpr long compared_bits = first_bits / 2;
+
+bool may_be_one_cut(const Balls& a, const Balls& b, bool is_reversed) {
+    return std::ranges::equal(a, b, [&](const Ball& x, const Ball& y) { return x.overlaps(is_reversed ? -y : y); });
+}
 
 } // namespace
 
@@ -163,20 +168,23 @@ ExactCut Cut::exact(const Deadline& deadline) const {
     return as_exact_hyperplane(point, unit, deadline);
 }
 
+bool surely_differ(CutData& a, CutData& b, const Deadline& deadline) {
+    return !may_be_one_cut(a.enclose(compared_bits, deadline), b.enclose(compared_bits, deadline), false);
+}
+
 /// Only cuts that balls cannot tell apart need their exact coordinates.
 CutList distinct_cuts(const CutList& cuts, bool oriented, const Deadline& deadline) {
     const WorkingPrecision precision(first_bits);
     std::vector<Balls> balls;
     const auto are_equal = [&](std::size_t a, std::size_t b, bool is_reversed) {
-        const auto may_agree = [&](const Ball& x, const Ball& y) { return x.overlaps(is_reversed ? -y : y); };
-        if (!std::ranges::equal(balls[a], balls[b], may_agree))
+        if (!may_be_one_cut(balls[a], balls[b], is_reversed))
             return false;
         const AlgebraicPoint other = cuts[b]->exact(deadline);
         return cuts[a]->exact(deadline).is_along(is_reversed ? other.reversed() : other, deadline);
     };
     CutList distinct;
     for (std::size_t next = 0; next < cuts.size(); ++next) {
-        balls.push_back(cuts[next]->enclose(first_bits / 2, deadline));
+        balls.push_back(cuts[next]->enclose(compared_bits, deadline));
         bool is_new = true;
         for (std::size_t earlier = 0; earlier < next && is_new; ++earlier)
             is_new = !are_equal(earlier, next, false) && (oriented || !are_equal(earlier, next, true));

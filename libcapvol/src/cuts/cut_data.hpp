@@ -57,6 +57,9 @@ ExactCut as_exact_hyperplane(const AlgebraicPoint& point, std::size_t unit, cons
 
 using CutList = std::vector<std::shared_ptr<CutData>>;
 
+/// Whether balls tell the two oriented cuts apart. It never asks for exact coordinates.
+bool surely_differ(CutData& a, CutData& b, const Deadline& deadline);
+
 /// Each hyperplane once. Unless `oriented`, a cut and its reverse are one.
 CutList distinct_cuts(const CutList& cuts, bool oriented, const Deadline& deadline);
 

@@ -52,10 +52,6 @@ Short<double> opposite_normal(CutData& cut, const Frame& frame, const Deadline& 
     return u;
 }
 
-bool surely_differ(CutData& a, CutData& b, const Deadline& deadline) {
-    return !std::ranges::equal(a.enclose(64, deadline), b.enclose(64, deadline), &Ball::overlaps);
-}
-
 } // namespace
 
 bool SeparatedCuts::is_separated() {
