@@ -122,11 +122,13 @@ std::optional<FactoredDifference> factor_difference(const Boundary& first, const
         const Vector along = linear_coefficients(factor);
         const Vector image = product(metric, along);
         const Division division(along, scaled(product(transposed(metric), image), 1 / dot(image, image)));
-        while (exact_quotient(moment, factor) && division.is_exact(result.cofactor, deadline)) {
+        while (std::optional<Polynomial> rest = exact_quotient(moment, factor)) {
+            if (!division.is_exact(result.cofactor, deadline))
+                break;
             SimplexSum quotient = division.quotient_of(result.cofactor, deadline);
             if (quotient.terms().size() > most_simplices)
                 break;
-            moment = exact_quotient(moment, factor).value();
+            moment = std::move(*rest);
             result.cofactor = std::move(quotient);
             ++result.divisors[along];
         }

@@ -97,7 +97,8 @@ private:
     explicit Overlap(Rational constant) : constant_(std::move(constant)) {}
 
     /// False where doubles cannot describe it.
-    bool add_remainder(const Boundary& region, const Rational& weight, const Frame& frame, const Deadline& deadline);
+    bool add_remainder(const Boundary& region, const Rational& volume, const Rational& weight, const Frame& frame,
+                       const Deadline& deadline);
 
     /// These enclose D and its gradient, and give D if the slab misses the remainders. `tips` are the slab's crossings.
     Interval<double> values(const Slab<double>& slab, const std::optional<Tips::Crossings>& tips,

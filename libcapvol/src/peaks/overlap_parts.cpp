@@ -17,21 +17,20 @@ Boundary sum_of(const Boundary& region, const Boundary& rest) {
 }
 
 /// Without the points that no facet uses, which would blur its caps.
-Measure measure_inside(const Boundary& region, const Deadline& deadline) {
+Measure measure_inside(const Boundary& region, const Rational& volume, const Deadline& deadline) {
     std::vector<Point> points;
     std::vector<Index> numbers(region.point_count());
     for (const Index point : region.used_points()) {
         numbers[point] = points.size();
         points.push_back(region.true_point(point));
     }
-    MeasureData data{{}, Boundary(region.dimension(), std::move(points)), 0};
+    MeasureData data{{}, Boundary(region.dimension(), std::move(points)), volume};
     for (std::size_t facet = 0; facet < region.facet_count(); ++facet) {
         std::vector<Index> corners;
         for (const Index corner : region.corners(facet))
             corners.push_back(numbers[corner]);
         data.boundary.add_facet(corners, region.is_reversed(facet));
     }
-    data.mass = data.boundary.volume();
     if (data.boundary.dimension() >= 4)
         data.coarse = coarsened(data.boundary, deadline);
     return Measure::from_data(std::move(data));
@@ -54,10 +53,10 @@ struct Column {
 
 } // namespace
 
-bool Overlap::add_remainder(const Boundary& region, const Rational& weight, const Frame& frame,
+bool Overlap::add_remainder(const Boundary& region, const Rational& volume, const Rational& weight, const Frame& frame,
                             const Deadline& deadline) {
     constexpr long most_bits = 30;
-    const Measure rest = measure_inside(region, deadline);
+    const Measure rest = measure_inside(region, volume, deadline);
     if (rest.mass().sign() <= 0 || without_empty_walls(rest.data().boundary, deadline).volume() != rest.mass())
         return false;
     const Rational half(1, 2);
@@ -83,8 +82,9 @@ std::optional<Overlap> Overlap::between(const Support& leader, const Support& fo
     for (std::size_t side = 0; side < 2; ++side) {
         if (rests[side].facet_count() == 0)
             continue;
-        const Rational weight = rests[side].volume() / (side == 0 ? unit : -unit);
-        if (weight.is_zero() || weight == 1 || !overlap.add_remainder(rests[side], weight, frame, deadline))
+        const Rational volume = rests[side].volume();
+        const Rational weight = volume / (side == 0 ? unit : -unit);
+        if (weight.is_zero() || weight == 1 || !overlap.add_remainder(rests[side], volume, weight, frame, deadline))
             return std::nullopt;
     }
     return overlap.remainders_.empty() ? std::nullopt : std::optional(std::move(overlap));
@@ -116,7 +116,8 @@ std::optional<Overlap> Overlap::along(const Vector& axis, const std::vector<cons
         for (const bool is_back : {true, false}) {
             const ColumnEnd& end = is_back ? columns[i].back : columns[i].front;
             const Vector outward = scaled(step, is_back ? -1 : 1);
-            if (!overlap.add_remainder(end.swept(outward), i == 0 ? -1 : 1, frame, deadline))
+            const Boundary swept = end.swept(outward);
+            if (!overlap.add_remainder(swept, swept.volume(), i == 0 ? -1 : 1, frame, deadline))
                 return std::nullopt;
             for (Point corner : end.corners()) {
                 add_multiple(corner, outward, 1);
