@@ -56,9 +56,9 @@ void probe_slabs(const Overlap& overlap, const CutProblem& pair, const Frame& fr
         return excess(0) - excess(1);
     };
     Overlap::Scratch scratch;
-    for (int probe = 0; probe < 100; ++probe) {
+    for (int probe = 0; probe < 110; ++probe) {
         SlabStep step(random, pair.dimension, std::ldexp(1, -4 - probe % 8));
-        if (probe % 10 == 0) { // far off
+        if (probe >= 100) { // far off
             step.slab.t += 8;
             step.t += 8;
         }
