@@ -42,7 +42,8 @@ class Library(unittest.TestCase):
         return text.split()
 
     def test_each_procedure_has_help_and_an_example_that_runs(self):
-        library = (ROOT / "singular_lib" / "capvol.lib").read_text()
+        places = (Path(folder, "capvol.lib") for folder in os.environ["SINGULARPATH"].split(":"))
+        library = next(place for place in places if place.exists()).read_text()
         names = re.findall(r"^proc (\w+)", library, re.MULTILINE)
         self.assertLessEqual({"capVolume", "capVolumeFunction", "cutSystems", "solveCutSystem", "hamSandwichCuts"},
                              set(names))
