@@ -29,6 +29,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/ball_arithmetic.hpp \
 	libcapvol/src/number/big_float.hpp \
 	libcapvol/src/number/budget.hpp \
+	libcapvol/src/number/child_process.cpp \
+	libcapvol/src/number/child_process.hpp \
 	libcapvol/src/number/common_zeros.cpp \
 	libcapvol/src/number/common_zeros.hpp \
 	libcapvol/src/number/cone.cpp \
@@ -226,25 +228,31 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/slabs.hpp \
 	libcapvol/src/algebra/algebraic_point.cpp \
 	libcapvol/src/algebra/algebraic_point.hpp \
-	libcapvol/src/algebra/child_process.cpp \
-	libcapvol/src/algebra/child_process.hpp \
+	libcapvol/src/number/child_process.cpp \
+	libcapvol/src/number/child_process.hpp \
 	libcapvol/src/algebra/common_root.cpp \
 	libcapvol/src/algebra/common_root.hpp \
+	libcapvol/src/algebra/critical_points.cpp \
+	libcapvol/src/algebra/critical_points.hpp \
 	libcapvol/src/algebra/curve_topology.cpp \
 	libcapvol/src/algebra/curve_topology.hpp \
 	libcapvol/src/algebra/dual_variety.cpp \
 	libcapvol/src/algebra/dual_variety.hpp \
 	libcapvol/src/algebra/formula.cpp \
 	libcapvol/src/algebra/formula_text.cpp \
+	libcapvol/src/algebra/jacobian.cpp \
+	libcapvol/src/algebra/jacobian.hpp \
 	libcapvol/src/algebra/libsingular.cpp \
 	libcapvol/src/algebra/libsingular.hpp \
 	libcapvol/src/algebra/lifting.cpp \
 	libcapvol/src/algebra/lifting.hpp \
+	libcapvol/src/algebra/minors.hpp \
 	libcapvol/src/algebra/monomials.hpp \
 	libcapvol/src/algebra/number_field.cpp \
 	libcapvol/src/algebra/number_field.hpp \
 	libcapvol/src/algebra/plane_curves.cpp \
 	libcapvol/src/algebra/plane_curves.hpp \
+	libcapvol/src/algebra/prime_components.cpp \
 	libcapvol/src/algebra/quotient_sequences.cpp \
 	libcapvol/src/algebra/quotient_sequences.hpp \
 	libcapvol/src/algebra/rational_crossings.cpp \
@@ -254,6 +262,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/regular_solution.cpp \
 	libcapvol/src/algebra/regular_solution.hpp \
 	libcapvol/src/algebra/singular_values.cpp \
+	libcapvol/src/algebra/variety.cpp \
+	libcapvol/src/algebra/variety.hpp \
 	libcapvol/src/cuts/cell_equations.cpp \
 	libcapvol/src/cuts/cell_equations.hpp \
 	libcapvol/src/cuts/cell_solver.cpp \

@@ -1,5 +1,5 @@
 #include "algebra/algebraic_point.hpp"
-#include "algebra/child_process.hpp"
+#include "number/child_process.hpp"
 #include "support.hpp"
 
 #include <boost/test/unit_test.hpp>

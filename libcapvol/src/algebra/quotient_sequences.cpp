@@ -1,6 +1,6 @@
 #include "algebra/quotient_sequences.hpp"
 
-#include "algebra/child_process.hpp"
+#include "number/child_process.hpp"
 
 #include <iterator>
 #include <map>

@@ -1,6 +1,7 @@
 #include "cuts/cell_solver.hpp"
 
 #include "algebra/common_root.hpp"
+#include "algebra/critical_points.hpp"
 #include "cuts/cell_equations.hpp"
 #include "cuts/hypersurface.hpp"
 #include "cuts/simple_factors.hpp"
@@ -11,6 +12,7 @@
 #include "number/real_signs.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace capvol {
 namespace {
@@ -146,7 +148,7 @@ private:
             } else if (cone.dimension() == 4) {
                 solve_spatial_chamber(cell_, in_space, equations_, context_);
             } else {
-                refuse();
+                solve_by_critical_points(cone, factor, factors, coordinates);
             }
         }
         const auto is_extended = [](const PieceGraph::Part& part) { return part.dimension > 0; };
@@ -161,9 +163,22 @@ private:
             solve(cone.sliced(form), marks);
     }
 
-    [[noreturn]] static void refuse() {
-        throw Undecided("in dimension 4 and more, the algebra does not reach a singular or degenerate system with "
-                        "nonlinear equations in four or more unknowns");
+    /// For the cuts on which `lead` vanishes.
+    void solve_by_critical_points(const Cone& cone, const Polynomial& lead, const std::vector<Polynomials>& factors,
+                                  const Coordinates& coordinates) const {
+        Polynomials equations{lead};
+        for (const Polynomials& list : factors)
+            if (!has_factor(list, lead))
+                equations.push_back(std::accumulate(list.begin() + 1, list.end(), list[0], std::multiplies<>()));
+        for (Polynomial& equation : equations)
+            equation = in_basis(equation, transposed(coordinates.forms()));
+        RealZeros zeros = real_zeros(equations, cone, context_.lattice, context_.known_dimension(), context_.budget);
+        for (AlgebraicPoint& sample : zeros.samples)
+            graph_.node(std::move(sample));
+        if (zeros.dimension > 0)
+            graph_.add_unlinked(zeros.dimension, cell_.signs);
+        if (zeros.may_be_larger)
+            graph_.add_doubtful(cell_.signs);
     }
 
     const Cell& cell_;
@@ -191,7 +206,7 @@ Matrix lattice_forms(const Arrangement& arrangement, const Frame& frame) {
 /// They are one just where it changes its sign. That is dear to decide, so it waits if the dimension is known anyway.
 void add_hypersurface(const Cell& cell, const Cone& cone, const Polynomial& factor, CellContext& context) {
     const int dimension = static_cast<int>(cone.dimension()) - 2;
-    if (context.graph.dimension() >= dimension)
+    if (context.known_dimension() >= dimension)
         context.graph.add_doubtful(cell.signs);
     else if (signs_on(factor, cone, context.lattice, context.budget) == std::pair(true, true))
         context.graph.add_unlinked(dimension, cell.signs);

@@ -16,7 +16,10 @@ struct CellContext {
     Budget& budget;
     /// False only if all cuts with a normal in these balls are isolated and known from the search.
     std::function<bool(const Balls& normal)> may_be_new;
+    /// That of the cuts that the search has proved.
+    int dimension_from_search = -1;
 
+    int known_dimension() const { return std::max(dimension_from_search, graph.dimension()); }
     const Deadline& deadline() const { return budget.deadline(); }
 };
 
@@ -25,7 +28,7 @@ struct CellContext {
 Matrix lattice_forms(const Arrangement& arrangement, const Frame& frame);
 
 /// Adds the cuts of a cell to the graph, and links the nodes that cells of higher dimension have put into it.
-/// Throws `Undecided` if the budget runs out, or if the method does not reach this case.
+/// Throws `Undecided` if the budget runs out.
 void solve_cell(const Cell& cell, CellContext& context);
 
 /// Notes the zeros of an irreducible `factor` in a cone as unlinked cuts, if they are a hypersurface there.

@@ -146,7 +146,8 @@ CellContext context_for(const CutProblem& problem, const Arrangement& arrangemen
     const auto may_be_new = [&problem, &search](const Balls& normal) {
         return problem.measures.size() < problem.dimension || search.may_remain(normal);
     };
-    return {problem, arrangement, lattice_forms(arrangement, *search.frame()), graph, budget, may_be_new};
+    const int dimension = search.atlas() ? static_cast<int>(problem.dimension - problem.measures.size()) : -1;
+    return {problem, arrangement, lattice_forms(arrangement, *search.frame()), graph, budget, may_be_new, dimension};
 }
 
 void refuse_hopeless_sizes(const CutProblem& problem, const Search& search, Budget& budget) {
@@ -181,7 +182,8 @@ SolvedCells solve_remaining(const CutProblem& problem, const Search& search, boo
     CellContext context = context_for(problem, *arrangement, search, solved.graph, budget);
     CellSieve sieve;
     if (problem.dimension >= 4) {
-        try_some_chambers(problem, search, budget.deadline());
+        if (!budget.is_unlimited())
+            try_some_chambers(problem, search, budget.deadline());
         sieve = sieve_by_signs(problem, *arrangement, budget);
     }
     const std::vector<Cell> cells =

@@ -70,10 +70,10 @@ public:
 private:
     Polynomial eliminated(const Polynomial& other) const {
         constexpr const char* too_high = "the cap functions have a degree";
-        // A resultant cannot be stopped, and at high degrees it takes about the square of its number of terms.
+        // At high degrees a resultant takes about the square of its number of terms.
         context_.budget.require(std::pow(static_cast<double>(other.degree() * system_[0].degree()), 4), too_high);
         context_.budget.spend(10 * std::pow(static_cast<double>(other.degree() + system_[0].degree()), 4), too_high);
-        return coefficients_in_last(resultant(system_[0], other, z_index))[0];
+        return coefficients_in_last(resultant(system_[0], other, z_index, context_.deadline()))[0];
     }
 
     bool may_be_inside(const Balls& point) const {

@@ -3,12 +3,18 @@
 #include "capvol/deadline.hpp"
 #include "capvol/error.hpp"
 
+#include <algorithm>
+#include <limits>
+
 namespace capvol {
 
 /// What the algebra may still spend before the search gets another turn. Costs are estimated before the work is
 /// done, from sizes alone, so the outcome does not depend on the machine. About 10^7 make a second.
 class Budget {
 public:
+    /// An amount for which only the deadline limits the sum of the costs.
+    static constexpr double unlimited = std::numeric_limits<double>::infinity();
+
     Budget(double amount, Deadline deadline) : left_(amount), deadline_(std::move(deadline)) {}
 
     /// Throws `Undecided`, saying that `what` is too large, if the cost is more than is left.
@@ -20,12 +26,23 @@ public:
     /// The same for an upper bound on a cost, which is not spent.
     void require(double cost, const char* what) {
         deadline_.check();
-        if (cost > left_) {
+        constexpr double largest_step = 1e11;
+        if (cost > std::min(left_, largest_step)) {
             left_ = -1;
             throw Undecided(std::string(what) + " too large for exact algebra");
         }
     }
 
+    /// For work in a child process whose cost is hard to foresee. Returns the seconds that it may take, which are far
+    /// more than it should. With an `unlimited` amount, any such work is tried until the deadline.
+    double spend_on_stoppable(double cost, const char* what) {
+        if (is_unlimited())
+            return unlimited;
+        spend(cost, what);
+        return 10 + cost / 1e6;
+    }
+
+    bool is_unlimited() const { return left_ == unlimited; }
     const Deadline& deadline() const { return deadline_; }
 
 private:

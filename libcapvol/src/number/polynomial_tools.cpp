@@ -1,11 +1,14 @@
 #include "number/polynomial_tools.hpp"
 
 #include "capvol/error.hpp"
+#include "number/child_process.hpp"
 
 #include <flint/fmpq_mpoly_factor.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
+#include <sstream>
 
 namespace capvol {
 namespace {
@@ -14,6 +17,14 @@ namespace {
 void require(int success) {
     if (success == 0)
         throw Undecided("the polynomials are too large");
+}
+
+/// FLINT takes these also for lists that it only reads.
+std::vector<fmpq_mpoly_struct*> pointers_to(const Polynomials& polynomials) {
+    std::vector<fmpq_mpoly_struct*> pointers;
+    for (const Polynomial& p : polynomials)
+        pointers.push_back(const_cast<fmpq_mpoly_struct*>(p.get()));
+    return pointers;
 }
 
 } // namespace
@@ -37,16 +48,32 @@ std::optional<Polynomial> exact_quotient(const Polynomial& a, const Polynomial& 
     return result;
 }
 
+Polynomial remainder(const Polynomial& p, const Polynomials& divisors) {
+    Polynomial result(p.variable_count());
+    Polynomials quotients(divisors.size(), result);
+    fmpq_mpoly_divrem_ideal(pointers_to(quotients).data(), result.get(), p.get(), pointers_to(divisors).data(),
+                            std::ssize(divisors), p.context());
+    return result;
+}
+
 Polynomial gcd(const Polynomial& a, const Polynomial& b) {
     Polynomial result(a.variable_count());
     require(fmpq_mpoly_gcd(result.get(), a.get(), b.get(), a.context()));
     return primitive(std::move(result));
 }
 
-Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable) {
-    Polynomial result(a.variable_count());
-    require(fmpq_mpoly_resultant(result.get(), a.get(), b.get(), static_cast<slong>(variable), a.context()));
-    return result;
+Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable, const Deadline& deadline) {
+    const auto compute = [&] {
+        Polynomial result(a.variable_count());
+        require(fmpq_mpoly_resultant(result.get(), a.get(), b.get(), static_cast<slong>(variable), a.context()));
+        return result;
+    };
+    // FLINT cannot be stopped, so what may take long gets a process of its own.
+    constexpr double many_terms = 3000;
+    const auto degree = static_cast<double>(a.degree() * b.degree());
+    if (std::pow(degree, static_cast<double>(variable) - 1) < many_terms)
+        return compute();
+    return from_word(run_in_child([&] { return to_word(compute()); }, deadline), a.variable_count());
 }
 
 Polynomials irreducible_factors(const Polynomial& p) {
@@ -69,10 +96,8 @@ Polynomials irreducible_factors(const Polynomial& p) {
 
 Polynomial composed(const Polynomial& p, const Polynomials& values) {
     Polynomial result(values[0].variable_count());
-    std::vector<fmpq_mpoly_struct*> pointers;
-    for (const Polynomial& value : values)
-        pointers.push_back(const_cast<fmpq_mpoly_struct*>(value.get())); // FLINT only reads them
-    require(fmpq_mpoly_compose_fmpq_mpoly(result.get(), p.get(), pointers.data(), p.context(), result.context()));
+    require(fmpq_mpoly_compose_fmpq_mpoly(result.get(), p.get(), pointers_to(values).data(), p.context(),
+                                          result.context()));
     return result;
 }
 
@@ -116,6 +141,29 @@ Vector linear_coefficients(const Polynomial& form) {
     for (const auto& [coefficient, exponents] : form.terms())
         coefficients.at(std::find(exponents.begin(), exponents.end(), 1) - exponents.begin()) = coefficient;
     return coefficients;
+}
+
+std::string to_word(const Polynomial& p) {
+    std::ostringstream word;
+    for (const auto& [coefficient, exponents] : p.terms()) {
+        for (const unsigned long exponent : exponents)
+            word << exponent << ',';
+        word << coefficient.to_string() << ';';
+    }
+    return word.str();
+}
+
+Polynomial from_word(const std::string& word, std::size_t variables) {
+    std::istringstream text(word);
+    std::vector<Polynomial::Term> terms;
+    for (std::string part; text.peek() != EOF;) {
+        Polynomial::Term& term = terms.emplace_back();
+        while (term.exponents.size() < variables && std::getline(text, part, ','))
+            term.exponents.push_back(std::stoul(part));
+        if (!std::getline(text, part, ';') || fmpq_set_str(term.coefficient.get(), part.c_str(), 10) != 0)
+            throw std::logic_error("a polynomial was not passed on whole");
+    }
+    return {variables, terms};
 }
 
 Ball evaluate(const Polynomial& p, const Balls& point) {

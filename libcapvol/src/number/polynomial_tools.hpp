@@ -1,5 +1,6 @@
 #pragma once
 
+#include "capvol/deadline.hpp"
 #include "capvol/polynomial.hpp"
 #include "number/ball_arithmetic.hpp"
 #include "number/linear_algebra.hpp"
@@ -16,8 +17,10 @@ Polynomial primitive(Polynomial p);
 Polynomial derivative(const Polynomial& p, std::size_t variable);
 /// a / b, if that is a polynomial.
 std::optional<Polynomial> exact_quotient(const Polynomial& a, const Polynomial& b);
+/// What is left of `p` when no leading term of the divisors divides any of its terms.
+Polynomial remainder(const Polynomial& p, const Polynomials& divisors);
 Polynomial gcd(const Polynomial& a, const Polynomial& b);
-Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable);
+Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable, const Deadline& deadline = {});
 
 /// Each once, with coprime integer coefficients and the first one positive.
 Polynomials irreducible_factors(const Polynomial& p);
@@ -47,6 +50,10 @@ Polynomials coefficients_in_last(const Polynomial& p);
 
 /// For a polynomial that is homogeneous of degree 1.
 Vector linear_coefficients(const Polynomial& form);
+
+/// Text without spaces, in which a polynomial passes between processes.
+std::string to_word(const Polynomial& p);
+Polynomial from_word(const std::string& word, std::size_t variables);
 
 Ball evaluate(const Polynomial& p, const Balls& point);
 

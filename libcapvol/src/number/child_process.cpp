@@ -1,9 +1,10 @@
-#include "algebra/child_process.hpp"
+#include "number/child_process.hpp"
 
 #include "capvol/error.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #ifdef __linux__
@@ -12,8 +13,10 @@
 
 #include <array>
 #include <cerrno>
+#include <cmath>
 #include <csignal>
 #include <cstring>
+#include <fstream>
 #include <mutex>
 
 namespace capvol {
@@ -21,6 +24,14 @@ namespace {
 
 /// Ends a whole answer. The exit status cannot say that, because a host such as Singular may collect it first.
 constexpr char end_mark = '\x04';
+
+void limit_resources(double most_seconds) {
+    if (rlimit limit{}; std::isfinite(most_seconds) && getrlimit(RLIMIT_CPU, &limit) == 0) {
+        limit.rlim_cur = limit.rlim_max = std::min(limit.rlim_max, static_cast<rlim_t>(std::ceil(most_seconds)));
+        setrlimit(RLIMIT_CPU, &limit);
+    }
+    std::ofstream("/proc/self/oom_score_adj") << 1000; // when memory runs out, Linux then ends this process first
+}
 
 [[noreturn]] void work_and_exit(const std::function<std::string()>& work, int output, pid_t parent) {
 #ifdef __linux__
@@ -93,7 +104,7 @@ public:
         }
         has_ended_ = true;
         if (!text.ends_with(end_mark))
-            throw Undecided("libsingular ended without an answer, perhaps for lack of memory");
+            throw Undecided("a step of the exact algebra ended without an answer, perhaps for lack of time or memory");
         text.pop_back();
         return text;
     }
@@ -106,8 +117,12 @@ private:
 
 } // namespace
 
-std::string run_in_child(const std::function<std::string()>& work, const Deadline& deadline) {
-    return Child(work).answer(deadline);
+std::string run_in_child(const std::function<std::string()>& work, const Deadline& deadline, double most_seconds) {
+    const auto limited_work = [&] {
+        limit_resources(most_seconds);
+        return work();
+    };
+    return Child(limited_work).answer(deadline);
 }
 
 } // namespace capvol

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "algebra/variety.hpp"
+
+#include <map>
+
+namespace capvol {
+
+/// The gradients at w = 1 of as many equations of a variety as its codimension, which are independent on most of it.
+/// Where they are, the variety is smooth and those equations define it.
+class Jacobian {
+public:
+    Jacobian(const Variety& variety, const Deadline& deadline);
+
+    /// It is not zero on all of the variety.
+    const Polynomial& minor() const { return minors_.at(chosen_); }
+
+    /// Those that are not among its columns. Where it is not zero, the variety is a graph over them.
+    std::vector<std::size_t> free_variables() const;
+
+    /// The minors that vanish where the variety is singular, and where the first free variable is critical on it.
+    /// That one is among them.
+    Polynomials polar_equations() const;
+
+    bool has_full_rank_at(const AlgebraicPoint& point, const Deadline& deadline) const;
+
+private:
+    /// The largest minors, by the bits of their columns.
+    std::map<std::size_t, Polynomial> minors_;
+    std::size_t chosen_ = 0;
+};
+
+} // namespace capvol

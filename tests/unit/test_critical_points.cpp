@@ -1,0 +1,129 @@
+#include "algebra/critical_points.hpp"
+#include "algebra/variety.hpp"
+#include "support.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+#include <set>
+
+using namespace capvol;
+using namespace capvol::testing;
+
+namespace {
+
+/// The open cube |x_i| < w in four unknowns.
+struct Cube {
+    static Matrix walls() {
+        Matrix forms;
+        for (std::size_t i = 0; i < 8; ++i)
+            forms.push_back(extended(scaled(unit_vector(4, i / 2), i % 2 == 0 ? 1 : -1), 1));
+        return forms;
+    }
+
+    const Cone cone = Cone::from_inequalities(walls(), {}).value();
+    const Polynomial a = Polynomial::variable(5, 0);
+    const Polynomial b = Polynomial::variable(5, 1);
+    const Polynomial c = Polynomial::variable(5, 2);
+    const Polynomial d = Polynomial::variable(5, 3);
+    const Polynomial w = Polynomial::variable(5, 4);
+    const Rational tiny = number("1e-12");
+
+    Polynomial sphere(const Rational& squared_radius, const Rational& shift = 0) const {
+        return (a - w * shift) * (a - w * shift) + b * b + c * c + d * d - w * w * squared_radius;
+    }
+
+    RealZeros zeros(const Polynomials& equations, int needs_no_proof = -1) const {
+        Budget budget(Budget::unlimited, {});
+        RealZeros found = real_zeros(equations, cone, identity(5), needs_no_proof, budget);
+        for (const AlgebraicPoint& sample : found.samples) {
+            BOOST_TEST(sample.is_zero_of(equations));
+            for (const Vector& wall : walls())
+                BOOST_TEST(sample.sign_of(wall) > 0);
+        }
+        return found;
+    }
+
+    /// The dimension, and in how many of the orthants of some forms there is a sample.
+    std::pair<int, int> solved(const Polynomials& equations, const Polynomials& forms = {}) const {
+        const RealZeros found = zeros(equations);
+        BOOST_TEST(!found.may_be_larger);
+        std::set<std::vector<int>> orthants;
+        for (const AlgebraicPoint& sample : found.samples) {
+            std::vector<int> signs;
+            for (const Polynomial& form : forms)
+                signs.push_back(sample.sign_of(form));
+            orthants.insert(signs);
+        }
+        return {found.dimension, static_cast<int>(orthants.size())};
+    }
+};
+
+} // namespace
+
+BOOST_FIXTURE_TEST_SUITE(critical_points, Cube)
+
+BOOST_AUTO_TEST_CASE(a_sphere_of_any_size_is_told_from_a_point_and_from_nothing) {
+    BOOST_TEST((solved({sphere(Rational(1, 2))}) == std::pair(3, 1)));
+    BOOST_TEST((solved({sphere(tiny, Rational(1, 7))}) == std::pair(3, 1)));
+    BOOST_TEST((solved({sphere(0, Rational(1, 7))}) == std::pair(0, 1)));
+    BOOST_TEST((solved({sphere(-tiny, Rational(1, 7))}) == std::pair(-1, 0)));
+}
+
+BOOST_AUTO_TEST_CASE(spheres_that_touch_cross_or_miss) {
+    const Polynomial left = sphere(Rational(1, 9), Rational(-1, 3));
+    BOOST_TEST((solved({left, sphere(Rational(1, 9), Rational(1, 3))}) == std::pair(0, 1)));
+    BOOST_TEST((solved({left, sphere(Rational(1, 9) + tiny, Rational(1, 3))}) == std::pair(2, 1)));
+    BOOST_TEST((solved({left, sphere(Rational(1, 9) - tiny, Rational(1, 3))}) == std::pair(-1, 0)));
+}
+
+BOOST_AUTO_TEST_CASE(each_component_inside_has_a_sample) {
+    const Polynomial ball = sphere(Rational(1, 2));
+    const Polynomial hyperboloid = a * a - b * b * 2 - c * c * 3 - d * d * 5;
+    BOOST_TEST((solved({ball, hyperboloid - w * w * Rational(1, 4)}, {a}) == std::pair(2, 2)));
+    // These touch in the irrational points with a^2 = 1/2.
+    BOOST_TEST((solved({ball, hyperboloid - w * w * Rational(1, 2)}, {a}) == std::pair(0, 2)));
+    // And these in a circle, along which the equations are singular.
+    BOOST_TEST((solved({ball, ball + c * c + d * d * 2}) == std::pair(1, 1)));
+    const Polynomial third = w * w * Rational(1, 3);
+    const Polynomials corners{a * a - third, b * b - third, c * c - third, (d - a) * (d - a) * (d - a)};
+    BOOST_TEST((solved(corners, {a, b, c}) == std::pair(0, 8)));
+}
+
+BOOST_AUTO_TEST_CASE(the_real_dimension_may_be_below_the_complex_one) {
+    BOOST_TEST(zeros({a * a + b * b}).dimension == 2);
+    BOOST_TEST(zeros({a * a + b * b + c * c * 2, d * w - a * b}).dimension == 0);
+    // The handle of Whitney's umbrella is inside, and its canopy starts where c is beyond the cube, or just within.
+    BOOST_TEST(zeros({a * a * w - b * b * (c - w * 2), d}).dimension == 1);
+    BOOST_TEST(zeros({a * a * w - b * b * (c - w * (1 - tiny)), d}).dimension == 2);
+    // A cubic curve with an isolated real point, whose branch is outside.
+    BOOST_TEST((solved({b * b * w - a * a * (a - w * 2), c * w - a * b, d}) == std::pair(0, 1)));
+}
+
+BOOST_AUTO_TEST_CASE(zeros_on_the_border_do_not_count) {
+    BOOST_TEST((solved({sphere(1, 2)}) == std::pair(-1, 0)));
+    BOOST_TEST((solved({sphere(0, 1)}) == std::pair(-1, 0)));
+    BOOST_TEST(zeros({sphere(1 + tiny, 2)}).dimension == 3);
+}
+
+BOOST_AUTO_TEST_CASE(a_dimension_that_needs_no_proof_is_left_open) {
+    const RealZeros found = zeros({sphere(0)}, 3);
+    BOOST_TEST((found.may_be_larger && found.samples.size() == 1));
+    BOOST_TEST(!zeros({sphere(0)}, 2).may_be_larger);
+}
+
+BOOST_AUTO_TEST_CASE(the_work_is_limited_by_the_budget_or_the_deadline) {
+    Random random;
+    Polynomials equations;
+    while (equations.size() < 4) {
+        Polynomial product(5, 1);
+        for (int i = 0; i < 6; ++i)
+            product *= Polynomial::linear_form(random.nonzero_vector(5, 9));
+        equations.push_back(product + sphere(equations.size() + 1) * sphere(2, 1) * sphere(3, -1));
+    }
+    Budget limited(1e9, {});
+    BOOST_CHECK_THROW(prime_components(equations, 6 * 6 * 6 * 6, limited), Undecided);
+    Budget timed(Budget::unlimited, Deadline::after(0.2));
+    BOOST_CHECK_THROW(prime_components(equations, 6 * 6 * 6 * 6, timed), Undecided);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
