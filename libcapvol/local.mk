@@ -69,6 +69,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/simplest.hpp \
 	libcapvol/src/number/univariate.cpp \
 	libcapvol/src/number/univariate.hpp \
+	libcapvol/src/number/words.cpp \
+	libcapvol/src/number/words.hpp \
 	libcapvol/src/measure/boundary.cpp \
 	libcapvol/src/measure/boundary.hpp \
 	libcapvol/src/measure/cgal_numbers.hpp \
@@ -240,6 +242,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/dual_variety.hpp \
 	libcapvol/src/algebra/formula.cpp \
 	libcapvol/src/algebra/formula_text.cpp \
+	libcapvol/src/algebra/groebner.cpp \
+	libcapvol/src/algebra/groebner.hpp \
 	libcapvol/src/algebra/jacobian.cpp \
 	libcapvol/src/algebra/jacobian.hpp \
 	libcapvol/src/algebra/libsingular.cpp \
@@ -252,7 +256,6 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/number_field.hpp \
 	libcapvol/src/algebra/plane_curves.cpp \
 	libcapvol/src/algebra/plane_curves.hpp \
-	libcapvol/src/algebra/prime_components.cpp \
 	libcapvol/src/algebra/quotient_sequences.cpp \
 	libcapvol/src/algebra/quotient_sequences.hpp \
 	libcapvol/src/algebra/rational_crossings.cpp \

@@ -1,5 +1,5 @@
 #include "algebra/critical_points.hpp"
-#include "algebra/variety.hpp"
+#include "algebra/groebner.hpp"
 #include "support.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -121,9 +121,9 @@ BOOST_AUTO_TEST_CASE(the_work_is_limited_by_the_budget_or_the_deadline) {
         equations.push_back(product + sphere(equations.size() + 1) * sphere(2, 1) * sphere(3, -1));
     }
     Budget limited(1e9, {});
-    BOOST_CHECK_THROW(prime_components(equations, 6 * 6 * 6 * 6, limited), Undecided);
+    BOOST_CHECK_THROW(zeros_of(equations, 6 * 6 * 6 * 6, limited), Undecided);
     Budget timed(Budget::unlimited, Deadline::after(0.2));
-    BOOST_CHECK_THROW(prime_components(equations, 6 * 6 * 6 * 6, timed), Undecided);
+    BOOST_CHECK_THROW(zeros_of(equations, 6 * 6 * 6 * 6, timed), Undecided);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,6 +1,7 @@
 #include "algebra/critical_points.hpp"
 
 #include "algebra/jacobian.hpp"
+#include "algebra/variety.hpp"
 #include "number/common_zeros.hpp"
 #include "number/real_signs.hpp"
 
@@ -29,6 +30,16 @@ double bezout_number(const Polynomials& equations, std::size_t count) {
     return std::accumulate(degrees.begin(), degrees.end(), 1.0, std::multiplies<>());
 }
 
+/// How many critical points a coordinate has on the zeros of general equations of these degrees.
+double polar_degree(const Polynomials& equations, std::size_t unknowns) {
+    std::vector<double> sums{1}; // of all products of the degrees less one, with as many factors as the index
+    sums.resize(unknowns - std::min(unknowns, equations.size()) + 1);
+    for (const Polynomial& p : equations)
+        for (std::size_t i = 1; i < sums.size(); ++i)
+            sums[i] += sums[i - 1] * static_cast<double>(p.degree() - 1);
+    return bezout_number(equations, unknowns) * std::max(sums.back(), 1.0);
+}
+
 /// The cone over a simplex around some points, whose last coordinates are positive.
 Cone simplex_around(const Matrix& points) {
     const std::size_t size = points[0].size();
@@ -51,7 +62,13 @@ public:
           needs_no_proof_(needs_no_proof), budget_(budget) {}
 
     RealZeros run(const Polynomials& equations) {
-        for (const Variety& component : components_inside(equations, bezout_number(equations, cone_.dimension() - 1)))
+        if (!may_vanish_in(cone_, equations))
+            return {};
+        const std::size_t unknowns = cone_.dimension() - 1;
+        most_degree_ = polar_degree(equations, unknowns);
+        if (!budget_.is_unlimited()) // before any work on what would be too much at its end
+            budget_.require(cost_of_solving(most_degree_), "the equations of a cell are");
+        for (const Variety& component : components_inside(equations, bezout_number(equations, unknowns)))
             visit(component);
         return std::move(found_);
     }
@@ -135,20 +152,18 @@ private:
     }
 
     std::vector<Variety> parts_of(const Variety& variety, Polynomials equations) {
-        const double degree = static_cast<double>(variety.degree) * bezout_number(equations, variety.dimension);
+        const double degree = std::min(static_cast<double>(variety.degree) * bezout_number(equations, variety.dimension),
+                                       most_degree_);
         equations.insert(equations.begin(), variety.basis.begin(), variety.basis.end());
-        return components_inside(equations, degree);
+        return may_vanish_in(cone_, equations) ? components_inside(equations, degree) : std::vector<Variety>();
     }
 
     /// Some of those that miss the polytope are left out.
     std::vector<Variety> components_inside(const Polynomials& equations, double degree) {
-        std::vector<Variety> components;
-        if (may_vanish_in(cone_, equations))
-            components = prime_components(equations, degree, budget_);
+        std::vector<Variety> components = components_of(equations, degree, budget_);
         std::erase_if(components, [&](const Variety& component) {
             const auto holds_it = [&](const Vector& wall) { return component.lies_in(Polynomial::linear_form(wall)); };
-            return std::ranges::any_of(walls_, holds_it) ||
-                   (component.dimension > 0 && !may_vanish_in(cone_, component.basis));
+            return std::ranges::any_of(walls_, holds_it) || !may_vanish_in(cone_, component.basis);
         });
         return components;
     }
@@ -163,7 +178,7 @@ private:
     }
 
     std::vector<AlgebraicPoint> points_inside(const Variety& finite) const {
-        std::vector<AlgebraicPoint> points = real_points(finite, budget_.deadline());
+        std::vector<AlgebraicPoint> points = real_points(finite, budget_);
         std::erase_if(points, [&](const AlgebraicPoint& point) {
             return std::ranges::any_of(walls_, [&](const Vector& wall) { return point.sign_of(wall) <= 0; });
         });
@@ -175,6 +190,8 @@ private:
     int needs_no_proof_;
     Budget& budget_;
     std::minstd_rand random_{1};
+    /// For the costs alone.
+    double most_degree_ = 0;
     RealZeros found_;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "algebra/variety.hpp"
+#include "algebra/algebraic_point.hpp"
+#include "algebra/groebner.hpp"
 
 #include <map>
 
@@ -10,6 +11,7 @@ namespace capvol {
 /// Where they are, the variety is smooth and those equations define it.
 class Jacobian {
 public:
+    /// For a prime ideal.
     Jacobian(const Variety& variety, const Deadline& deadline);
 
     /// It is not zero on all of the variety.

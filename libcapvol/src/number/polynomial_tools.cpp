@@ -2,13 +2,13 @@
 
 #include "capvol/error.hpp"
 #include "number/child_process.hpp"
+#include "number/words.hpp"
 
 #include <flint/fmpq_mpoly_factor.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <sstream>
 
 namespace capvol {
 namespace {
@@ -73,7 +73,7 @@ Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t varia
     const auto degree = static_cast<double>(a.degree() * b.degree());
     if (std::pow(degree, static_cast<double>(variable) - 1) < many_terms)
         return compute();
-    return from_word(run_in_child([&] { return to_word(compute()); }, deadline), a.variable_count());
+    return polynomial_from(run_in_child([&] { return to_word(compute()); }, deadline), a.variable_count());
 }
 
 Polynomials irreducible_factors(const Polynomial& p) {
@@ -141,29 +141,6 @@ Vector linear_coefficients(const Polynomial& form) {
     for (const auto& [coefficient, exponents] : form.terms())
         coefficients.at(std::find(exponents.begin(), exponents.end(), 1) - exponents.begin()) = coefficient;
     return coefficients;
-}
-
-std::string to_word(const Polynomial& p) {
-    std::ostringstream word;
-    for (const auto& [coefficient, exponents] : p.terms()) {
-        for (const unsigned long exponent : exponents)
-            word << exponent << ',';
-        word << coefficient.to_string() << ';';
-    }
-    return word.str();
-}
-
-Polynomial from_word(const std::string& word, std::size_t variables) {
-    std::istringstream text(word);
-    std::vector<Polynomial::Term> terms;
-    for (std::string part; text.peek() != EOF;) {
-        Polynomial::Term& term = terms.emplace_back();
-        while (term.exponents.size() < variables && std::getline(text, part, ','))
-            term.exponents.push_back(std::stoul(part));
-        if (!std::getline(text, part, ';') || fmpq_set_str(term.coefficient.get(), part.c_str(), 10) != 0)
-            throw std::logic_error("a polynomial was not passed on whole");
-    }
-    return {variables, terms};
 }
 
 Ball evaluate(const Polynomial& p, const Balls& point) {

@@ -51,10 +51,6 @@ Polynomials coefficients_in_last(const Polynomial& p);
 /// For a polynomial that is homogeneous of degree 1.
 Vector linear_coefficients(const Polynomial& form);
 
-/// Text without spaces, in which a polynomial passes between processes.
-std::string to_word(const Polynomial& p);
-Polynomial from_word(const std::string& word, std::size_t variables);
-
 Ball evaluate(const Polynomial& p, const Balls& point);
 
 } // namespace capvol

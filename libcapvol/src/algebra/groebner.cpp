@@ -1,0 +1,140 @@
+#include "algebra/groebner.hpp"
+
+#include "capvol/singular.hpp"
+#include "number/child_process.hpp"
+#include "number/words.hpp"
+
+#include <cmath>
+#include <set>
+#include <sstream>
+
+#include "algebra/libsingular.hpp"
+
+#include <Singular/lists.h>
+#include <kernel/combinatorics/stairc.h>
+
+// Over Q, the numbers in a homogeneous basis stay far shorter on the way than those in an affine one. libsingular runs
+// in a child process, which ends soon, so nothing is freed.
+
+namespace capvol {
+namespace {
+
+Polynomial without_factor_w(const Polynomial& p) {
+    std::vector<Polynomial::Term> terms = p.terms();
+    const unsigned long power = terms.empty() ? 0 : terms[0].exponents.back(); // the leading term has the lowest
+    for (Polynomial::Term& term : terms)
+        term.exponents.back() -= power;
+    return primitive(Polynomial(p.variable_count(), terms));
+}
+
+Polynomials generators_of(ideal value) {
+    idSkipZeroes(value);
+    Polynomials generators;
+    for (poly p : std::span(value->m, IDELEMS(value)))
+        generators.push_back(singular::polynomial_of(p, singular::Ring::borrowed(currRing), rVar(currRing)));
+    return generators;
+}
+
+ideal saturated_ideal(Polynomials generators) {
+    std::ranges::transform(generators, generators.begin(), without_factor_w);
+    return singular::to_singular(generators, currRing);
+}
+
+/// The text that `work` makes of the equations' ideal in the current ring.
+std::string in_libsingular(const Polynomials& equations, double cost, Budget& budget,
+                           const std::function<std::string(ideal)>& work) {
+    const double seconds = budget.spend_on_stoppable(cost, "the equations of a cell are");
+    const auto in_a_new_ring = [&] {
+        rChangeCurrRing(singular::make_ring(0, point_variables(equations[0].variable_count())));
+        si_opt_1 = Sy_bit(OPT_REDTAIL) | Sy_bit(OPT_INTSTRATEGY); // a host may have set a degree bound or the like
+        return work(saturated_ideal(equations));
+    };
+    return run_in_child(in_a_new_ring, budget.deadline(), seconds);
+}
+
+/// A line with the dimension, the degree and the basis. In the reverse lexicographic order, a basis stays one when its
+/// factors w are dropped, and is then that of the saturation.
+std::string variety_as_text(ideal generators) {
+    ideal basis = saturated_ideal(generators_of(kStd(generators, nullptr, testHomog, nullptr)));
+    id_DelDiv(basis, currRing);
+    std::ostringstream text;
+    const Polynomials polynomials = generators_of(basis);
+    text << std::max(scDimInt(basis, nullptr) - 1, -1) << ' ' << scMultInt(basis, nullptr);
+    for (const Polynomial& p : polynomials)
+        text << ' ' << to_word(p);
+    text << '\n';
+    return text.str();
+}
+
+Variety variety_from(const std::string& line, std::size_t variables) {
+    std::istringstream words(line);
+    Variety variety;
+    words >> variety.dimension >> variety.degree;
+    for (std::string word; words >> word;)
+        variety.basis.push_back(polynomial_from(word, variables));
+    std::ranges::stable_sort(variety.basis, {}, [](const Polynomial& p) { return p.degree(); });
+    return variety;
+}
+
+std::string primes_as_text(ideal generators) {
+    const ring own = currRing;
+    currPack = basePack;
+    std::array<void*, 2> arguments{generators, nullptr};
+    std::array<int, 2> types{IDEAL_CMD, 0};
+    BOOLEAN has_failed = iiLibCmd("primdec.lib", TRUE, TRUE, TRUE);
+    leftv result =
+        has_failed != 0 ? nullptr : ii_CallLibProcM("minAssGTZ", arguments.data(), types.data(), own, has_failed);
+    if (has_failed != 0 || errorreported != 0 || result == nullptr || result->Typ() != LIST_CMD)
+        throw std::runtime_error("minAssGTZ failed");
+    rChangeCurrRing(own);
+    si_opt_1 |= Sy_bit(OPT_REDSB); // its order and its generators are random
+    const auto* primes = static_cast<lists>(result->Data());
+    std::string text;
+    for (sleftv& prime : std::span(primes->m, primes->nr + 1))
+        text += variety_as_text(static_cast<ideal>(prime.Data()));
+    return text;
+}
+
+} // namespace
+
+double cost_of_solving(double degree) { return 1e5 + std::pow(degree, 4) / 2; }
+
+Variety zeros_of(const Polynomials& equations, double expected_degree, Budget& budget) {
+    return variety_from(in_libsingular(equations, cost_of_solving(expected_degree), budget, variety_as_text),
+                        equations[0].variable_count());
+}
+
+std::vector<Variety> minimal_primes(const Variety& variety, double expected_degree, Budget& budget) {
+    const double cost = 4e5 + cost_of_solving(6 * expected_degree);
+    std::istringstream text(in_libsingular(variety.basis, cost, budget, primes_as_text));
+    std::set<std::string> lines;
+    for (std::string line; std::getline(text, line);)
+        lines.insert(line);
+    std::vector<Variety> primes;
+    primes.reserve(lines.size());
+    for (const std::string& line : lines)
+        primes.push_back(variety_from(line, variety.basis[0].variable_count()));
+    std::ranges::stable_sort(primes, std::greater<>(), &Variety::dimension);
+    return primes;
+}
+
+Polynomial eliminant(const Variety& variety, const Polynomial& hypersurface, const std::vector<std::size_t>& variables,
+                     Budget& budget) {
+    const std::size_t size = hypersurface.variable_count();
+    Polynomial others(size, 1);
+    for (std::size_t i = 0; i + 1 < size; ++i)
+        if (std::ranges::find(variables, i) == variables.end())
+            others *= Polynomial::variable(size, i);
+    const auto eliminate = [&](ideal generators) {
+        const Polynomials rest = generators_of(idElimination(generators, singular::to_singular(others, currRing)));
+        if (errorreported != 0 || rest.at(0).is_zero())
+            throw std::runtime_error("the elimination failed");
+        return to_word(rest[0]);
+    };
+    Polynomials equations = variety.basis;
+    equations.push_back(hypersurface);
+    const auto degree = static_cast<double>(variety.degree * hypersurface.degree());
+    return polynomial_from(in_libsingular(equations, cost_of_solving(2 * degree), budget, eliminate), size);
+}
+
+} // namespace capvol
