@@ -304,6 +304,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/simple_factors.hpp \
 	libcapvol/src/cuts/solid_cell.cpp \
 	libcapvol/src/cuts/solid_cell.hpp \
+	libcapvol/src/cuts/solved_cells.cpp \
+	libcapvol/src/cuts/solved_cells.hpp \
 	libcapvol/src/cuts/spatial_chamber.cpp \
 	libcapvol/src/cuts/spatial_chamber.hpp \
 	libcapvol/src/cuts/station_samples.cpp \

@@ -16,10 +16,10 @@ struct CellContext {
     Budget& budget;
     /// False only if all cuts with a normal in these balls are isolated and known from the search.
     std::function<bool(const Balls& normal)> may_be_new;
-    /// That of the cuts that the search has proved.
-    int dimension_from_search = -1;
+    /// That of the cuts that the search or the survey has proved.
+    int dimension_elsewhere = -1;
 
-    int known_dimension() const { return std::max(dimension_from_search, graph.dimension()); }
+    int known_dimension() const { return std::max(dimension_elsewhere, graph.dimension()); }
     const Deadline& deadline() const { return budget.deadline(); }
 };
 

@@ -73,6 +73,11 @@ std::vector<Cell> take_cells(std::vector<Branch>& branches) {
     return cells;
 }
 
+std::vector<Cell> largest_first(std::vector<Cell> cells) {
+    std::ranges::stable_sort(cells, std::greater<>(), [](const Cell& cell) { return cell.cone.dimension(); });
+    return cells;
+}
+
 std::vector<Branch> sifted(std::vector<Branch> branches, std::size_t measures, const CellSieve& sieve) {
     std::vector<Cell> cells = take_cells(branches);
     const std::vector<bool> is_kept = sieve(cells, measures);
@@ -150,10 +155,25 @@ std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& fra
         if (sieve)
             branches = sifted(std::move(branches), m + 1, sieve);
     }
-    std::vector<Cell> cells = take_cells(branches);
-    std::stable_sort(cells.begin(), cells.end(),
-                     [](const Cell& a, const Cell& b) { return a.cone.dimension() > b.cone.dimension(); });
-    return cells;
+    return largest_first(take_cells(branches));
+}
+
+std::vector<Cell> with_faces(std::vector<Cell> cells, const Arrangement& arrangement, Budget& budget,
+                             const std::function<bool(const Signs&)>& is_wanted) {
+    std::set<Signs> seen;
+    for (const Cell& cell : cells)
+        seen.insert(cell.signs);
+    for (std::size_t next = 0; next < cells.size(); ++next) {
+        if (cells[next].cone.dimension() == 1)
+            continue;
+        for (Cone& facet : cells[next].cone.facet_cones()) {
+            budget.spend(100 + static_cast<double>(arrangement.vertices().size()), too_many);
+            Signs signs = arrangement.signs_at(facet.interior_point());
+            if ((!is_wanted || is_wanted(signs)) && seen.insert(signs).second)
+                cells.push_back({std::move(signs), std::move(facet)});
+        }
+    }
+    return largest_first(std::move(cells));
 }
 
 /// A pattern that allows a cell allows all chambers around it, so the other cells need not be listed.

@@ -50,4 +50,9 @@ std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& fra
 std::set<Signs> chambers_meeting(const Arrangement& arrangement, const Frame& frame, const std::vector<Region>& regions,
                                  bool with_opposites, std::size_t most, Budget& budget);
 
+/// The cells and their faces, each once and from the highest dimension down. A face is reached only through others
+/// that are wanted.
+std::vector<Cell> with_faces(std::vector<Cell> cells, const Arrangement& arrangement, Budget& budget,
+                             const std::function<bool(const Signs&)>& is_wanted = {});
+
 } // namespace capvol

@@ -1,9 +1,5 @@
 #include "cuts/components.hpp"
 
-#include "capvol/chambers.hpp"
-#include "capvol/limits.hpp"
-#include "cuts/cell_equations.hpp"
-#include "cuts/cell_solver.hpp"
 #include "cuts/surveyed_chambers.hpp"
 
 #include <algorithm>
@@ -34,7 +30,7 @@ public:
         std::map<std::size_t, std::size_t> representatives;
         for (std::size_t item = 0; item < piece_count_ + found_count_; ++item) {
             std::size_t& best = representatives.emplace(sets_.find_set(item), item).first->second;
-            if (item < piece_count_ && rank_as_sample(item) < rank_as_sample(best))
+            if (item < piece_count_ && solved_->graph.is_better_sample(item, best))
                 best = item;
         }
         for (const auto& [root, item] : representatives) {
@@ -92,12 +88,6 @@ private:
         return atlas_ == nullptr && solved_ != nullptr && solved_->graph.are_apart(pieces);
     }
 
-    /// Simple numbers first, and then points in general position.
-    std::pair<long, int> rank_as_sample(std::size_t piece) const {
-        const PieceGraph::Part& part = solved_->graph.parts()[piece];
-        return {part.sample.modulus().degree(), -part.dimension};
-    }
-
     std::shared_ptr<CutData> sample(std::size_t item) const {
         if (item < piece_count_)
             return std::make_shared<CutData>(problem_, solved_->graph.parts()[item].sample);
@@ -124,78 +114,7 @@ private:
     DisjointSets sets_;
 };
 
-/// With no more measures than dimensions, an open region needs the cap function of each.
-void refuse_hopeless_degrees(const CutProblem& problem, const Search& search) {
-    if (problem.measures.size() > problem.dimension)
-        return;
-    for (const std::size_t m : problem.curved) {
-        const Boundary& boundary = problem.caps[m].boundary();
-        std::vector<Side> sides;
-        for (std::size_t i = 0; i < boundary.point_count(); ++i)
-            sides.push_back(search.remaining()[0].sign_at(search.frame()->enclose(boundary.true_point(i))) > 0
-                                ? Side::inside_cap
-                                : Side::outside_cap);
-        if (estimated_cap_degree(boundary, sides) > 2 * limits::polynomial_degree)
-            throw Undecided("the cap functions have a degree too large for exact algebra");
-    }
-}
-
-/// Patches are joined along whole cells, so with those all cuts count as new.
-CellContext context_for(const CutProblem& problem, const Arrangement& arrangement, const Search& search,
-                        PieceGraph& graph, Budget& budget) {
-    const auto may_be_new = [&problem, &search](const Balls& normal) {
-        return problem.measures.size() < problem.dimension || search.may_remain(normal);
-    };
-    const int dimension = search.atlas() ? static_cast<int>(problem.dimension - problem.measures.size()) : -1;
-    return {problem, arrangement, lattice_forms(arrangement, *search.frame()), graph, budget, may_be_new, dimension};
-}
-
-void refuse_hopeless_sizes(const CutProblem& problem, const Search& search, Budget& budget) {
-    for (const std::size_t m : problem.curved)
-        budget.spend(100 * static_cast<double>(problem.caps[m].boundary().point_count()), "the number of vertices is");
-    refuse_hopeless_degrees(problem, search);
-}
-
 } // namespace
-
-void try_some_chambers(const CutProblem& problem, const Search& search, const Deadline& deadline) {
-    constexpr std::size_t tries = 8;
-    Budget budget(3e7, deadline);
-    refuse_hopeless_sizes(problem, search, budget);
-    const auto arrangement = problem.arrangement();
-    const std::size_t m = problem.curved[0];
-    PieceGraph scratch(*arrangement, true, deadline);
-    scratch.add_unlinked(static_cast<int>(problem.dimension), {}); // so that no dimension has to be decided
-    CellContext trial = context_for(problem, *arrangement, search, scratch, budget);
-    deadline.report("trying exact algebra on some chambers");
-    for (const Vector& u : search.some_open_directions(tries)) {
-        const RealAlgebraic t = quantile(problem.measures[m], u, problem.alpha[m], deadline).low;
-        const Signs chamber = half_open_chamber(arrangement->signs_at(extended(u, t.enclose(64).midpoint())));
-        solve_cell({chamber, arrangement->cell(chamber)}, trial);
-    }
-}
-
-SolvedCells solve_remaining(const CutProblem& problem, const Search& search, bool oriented, Budget budget) {
-    refuse_hopeless_sizes(problem, search, budget);
-    const auto arrangement = problem.arrangement();
-    SolvedCells solved{arrangement, {}, PieceGraph(*arrangement, oriented, budget.deadline())};
-    CellContext context = context_for(problem, *arrangement, search, solved.graph, budget);
-    CellSieve sieve;
-    if (problem.dimension >= 4) {
-        if (!budget.is_unlimited())
-            try_some_chambers(problem, search, budget.deadline());
-        sieve = sieve_by_signs(problem, *arrangement, budget);
-    }
-    const std::vector<Cell> cells =
-        cells_meeting(*arrangement, *search.frame(), search.remaining(), oriented, budget, sieve);
-    for (const Cell& cell : cells) {
-        budget.deadline().report("solving cell " + std::to_string(solved.cells.size() + 1) + " of " +
-                                 std::to_string(cells.size()));
-        solve_cell(cell, context);
-        solved.cells.insert(cell.signs);
-    }
-    return solved;
-}
 
 Answer assemble(const std::shared_ptr<const CutProblem>& problem, Search& search, const SolvedCells* solved,
                 bool oriented, const Deadline& deadline) {

@@ -113,6 +113,8 @@ private:
                 break;
             }
         }
+        if (!uncounted_ && obstacle != Obstacle::time && surveyor_.is_under_way())
+            succeeds([&] { uncounted_ = surveyor_.with_algebra(rounds_.back().algebra); });
         if (uncounted_)
             return std::move(*uncounted_);
         throw undecided_cuts(problem_, search_, oriented_, obstacle, from_algebra_, normals, surveyor_.some_cut());
@@ -160,7 +162,7 @@ private:
     }
 
     bool may_suit_the_algebra() const {
-        return succeeds([&] { try_some_chambers(*problem_, search_, options_.deadline); });
+        return succeeds([&] { try_some_chambers(*problem_, remainder_of(search_), options_.deadline); });
     }
 
     bool has_overlapping_measures() {
@@ -242,7 +244,7 @@ private:
             return quantile_locus(problem_, static_cast<int>(problem_->dimension), options_.deadline);
         try {
             const SolvedCells solved =
-                solve_remaining(*problem_, search_, oriented_, {round.algebra, options_.deadline});
+                solve_remaining(*problem_, remainder_of(search_), oriented_, {round.algebra, options_.deadline});
             Answer answer = assemble(problem_, search_, &solved, oriented_, options_.deadline);
             return answer.components || !is_one_locus() ? answer
                                                         : quantile_locus(problem_, answer.dimension, options_.deadline);
@@ -257,7 +259,7 @@ private:
     /// Whether the quantile is an interval at one of some open directions, and so at all directions near it.
     bool has_gap() const {
         constexpr std::size_t tries = 16;
-        return std::ranges::any_of(search_.some_open_directions(tries), [&](const Vector& u) {
+        return std::ranges::any_of(some_directions(search_.remaining(), *search_.frame(), tries), [&](const Vector& u) {
             const auto [low, high] = quantile(problem_->measures[0], u, problem_->alpha[0], options_.deadline);
             return low != high;
         });

@@ -5,21 +5,6 @@
 #include "number/quote.hpp"
 
 namespace capvol {
-namespace {
-
-/// The chamber, and its faces on which no vertex leaves the cap, from the highest dimension down.
-std::vector<Cell> cells_in(const Signs& chamber, const Arrangement& arrangement) {
-    std::vector<Cell> cells{{chamber, arrangement.cell(chamber)}};
-    std::set<Signs> seen;
-    for (std::size_t next = 0; next < cells.size() && cells[next].cone.dimension() > 1; ++next)
-        for (Cone& facet : cells[next].cone.facet_cones())
-            if (Signs signs = arrangement.signs_at(facet.interior_point());
-                half_open_chamber(signs) == chamber && seen.insert(signs).second)
-                cells.push_back({std::move(signs), std::move(facet)});
-    return cells;
-}
-
-} // namespace
 
 bool ChamberTest::may_have_cut(const Signs& chamber) {
     constexpr std::size_t most_failures = 8;
@@ -29,7 +14,8 @@ bool ChamberTest::may_have_cut(const Signs& chamber) {
         lattice_ = lattice_forms(arrangement_, Frame(problem_.measures, problem_.alpha, problem_.pivots));
     Budget budget(1e7, deadline_);
     try {
-        const std::vector<Cell> cells = cells_in(chamber, arrangement_);
+        const std::vector<Cell> cells = with_faces({{chamber, arrangement_.cell(chamber)}}, arrangement_, budget,
+                                                   [&](const Signs& face) { return half_open_chamber(face) == chamber; });
         const std::vector<bool> is_kept = sieve_by_signs(problem_, arrangement_, budget)(cells, problem_.curved.size());
         for (std::size_t i = 0; i < cells.size(); ++i) {
             PieceGraph graph(arrangement_, true, deadline_);

@@ -1,5 +1,7 @@
 #include "cuts/piece_graph.hpp"
 
+#include "measure/ridges.hpp"
+
 namespace capvol {
 namespace {
 
@@ -84,6 +86,26 @@ bool PieceGraph::are_apart(const std::vector<std::size_t>& pieces) const {
         }
     }
     return true;
+}
+
+bool PieceGraph::is_better_sample(std::size_t piece, std::size_t other) const {
+    const auto rank = [](const Part& part) { return std::pair(part.sample.modulus().degree(), -part.dimension); };
+    return rank(parts_[piece]) < rank(parts_[other]);
+}
+
+std::vector<AlgebraicPoint> PieceGraph::samples() const {
+    DisjointSets sets(parts_.size());
+    for (const auto& [a, b] : links_)
+        sets.union_set(a, b);
+    std::map<std::size_t, std::size_t> best;
+    for (std::size_t piece = 0; piece < parts_.size(); ++piece)
+        if (std::size_t& known = best.emplace(sets.find_set(piece), piece).first->second; is_better_sample(piece, known))
+            known = piece;
+    std::vector<AlgebraicPoint> points;
+    points.reserve(best.size());
+    for (const auto& [root, piece] : best)
+        points.push_back(parts_[piece].sample);
+    return points;
 }
 
 std::vector<std::size_t> PieceGraph::nodes_in(const Signs& cell) const {

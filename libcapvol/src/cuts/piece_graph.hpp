@@ -38,6 +38,11 @@ public:
     /// Whether no chain of cells with cuts, each a face of the next or the one before, joins two of these pieces.
     bool are_apart(const std::vector<std::size_t>& pieces) const;
 
+    /// Simple numbers first, and then points in general position.
+    bool is_better_sample(std::size_t piece, std::size_t other) const;
+    /// The best of each set of linked pieces.
+    std::vector<AlgebraicPoint> samples() const;
+
     const std::vector<Part>& parts() const { return parts_; }
     const std::vector<std::pair<std::size_t, std::size_t>>& links() const { return links_; }
     const std::set<Signs>& occupied_cells() const { return occupied_; }

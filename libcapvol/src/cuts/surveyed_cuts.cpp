@@ -2,6 +2,7 @@
 
 #include "cuts/description.hpp"
 #include "cuts/mirror_images.hpp"
+#include "cuts/solved_cells.hpp"
 #include "cuts/station_samples.hpp"
 #include "cuts/structure.hpp"
 #include "cuts/surveyed_chambers.hpp"
@@ -116,7 +117,7 @@ const Tie* SurveyedCuts::only_tie() const {
 /// If the result has single cuts, `samples` becomes the list of those. It has neither kind if nothing can be counted.
 CutsOnTies SurveyedCuts::cuts_to_join(CutList& samples, const Deadline& deadline) const {
     if (std::ranges::any_of(on_ties_, [](const Answer& part) { return part.dimension > 0; }))
-        return {only_tie()};
+        return {in_cells_ ? nullptr : only_tie()};
     try {
         samples = distinct_cuts(samples, oriented_, deadline);
         CutsOnTies cuts;
@@ -130,6 +131,8 @@ CutsOnTies SurveyedCuts::cuts_to_join(CutList& samples, const Deadline& deadline
 
 SurveyedCuts::PartOnTies SurveyedCuts::part_on_ties(bool are_apart, const Deadline& deadline) const {
     PartOnTies ties;
+    if (in_cells_)
+        ties.samples = in_cells_->samples;
     for (const Answer& part : on_ties_)
         ties.samples.insert(ties.samples.end(), part.samples.begin(), part.samples.end());
     if (!are_apart)
@@ -149,6 +152,8 @@ std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
                station.most_dimensions + std::ssize(problem_->measures) == static_cast<long>(problem_->dimension) &&
                !station.exact;
     };
+    if (in_cells_) // no station reaches a singular cut, so it is counted only if it is a component by itself
+        return usual / 10;
     if (problem_->dimension < 4) // the algebra would count a curve, but is mostly slower still
         return std::clamp(effort.work, survey_.dimension() == 1 ? usual / 3 : 0, usual);
     if (!survey_.ties().empty() || !std::ranges::all_of(survey_.stations(), is_regular))
@@ -156,14 +161,14 @@ std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
     return deadline_.has_time_limit() ? std::numeric_limits<std::size_t>::max() : 4 * usual;
 }
 
-bool SurveyedCuts::finishes(const Effort& effort) {
+Obstacle SurveyedCuts::go_on(const Effort& effort) {
     try {
         const Obstacle obstacle = survey_.advance(effort);
-        is_exhausted_ = obstacle == Obstacle::precision;
-        return obstacle == Obstacle::none;
+        is_exhausted_ = obstacle == Obstacle::precision && effort.radius == 0;
+        return obstacle;
     } catch (const TieInAWedge&) {
         is_exhausted_ = true;
-        return false;
+        return Obstacle::work;
     }
 }
 
@@ -193,12 +198,49 @@ bool SurveyedCuts::add_samples(const StationGroups& found, const CutList& single
 }
 
 std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
+    if (is_exhausted_ || !is_possible())
+        return std::nullopt;
+    Effort turn = effort;
+    if (problem_->dimension >= 4 && !has_offered_its_boxes_)
+        turn.radius = 0x1p-22; // soon after, rounding multiplies the boxes around a singular cut
+    const Obstacle obstacle = go_on(turn);
+    if (obstacle != Obstacle::precision || is_exhausted_)
+        return obstacle == Obstacle::none ? concluded(effort) : std::nullopt;
+    has_offered_its_boxes_ = true;
+    std::optional<Answer> answer = at_singular_cuts();
+    return answer ? answer : advance(effort);
+}
+
+/// The images of the algebra's samples are not followed, so a wedge gives way to the survey of all directions.
+std::optional<Answer> SurveyedCuts::at_singular_cuts() {
+    constexpr double allowance = 1.5e8;
+    try {
+        if (!is_folded())
+            return with_algebra(allowance);
+        try_some_chambers(*problem_, {*terrain_.frame(), survey_.remaining(), survey_.dimension(), false}, deadline_);
+        is_exhausted_ = true;
+    } catch (const Undecided&) { // smaller boxes may still do
+    }
+    return std::nullopt;
+}
+
+std::optional<Answer> SurveyedCuts::with_algebra(double allowance) {
+    const std::vector<Region> regions = survey_.remaining();
+    if (regions.empty() || in_cells_ || is_folded() || !is_possible())
+        return std::nullopt;
+    const SolvedCells solved = solve_remaining(*problem_, {*terrain_.frame(), regions, survey_.dimension(), false},
+                                               oriented_, {allowance, deadline_});
+    in_cells_.emplace().dimension = solved.graph.dimension();
+    for (AlgebraicPoint& sample : solved.graph.samples())
+        in_cells_->samples.push_back(std::make_shared<CutData>(problem_, std::move(sample)));
+    return concluded({});
+}
+
+std::optional<Answer> SurveyedCuts::concluded(const Effort& effort) {
     constexpr std::size_t work_for_fewer_samples = 50'000'000;
     constexpr double share_of_a_count = 0.75; // the samples, a description or a larger problem need time too
-    if (is_exhausted_ || !is_possible() || !finishes(effort))
-        return std::nullopt;
     is_exhausted_ = true;
-    const bool are_apart = are_ties_apart();
+    const bool are_apart = !in_cells_ && are_ties_apart();
     const Deadline for_the_count = deadline_.shortened_to(share_of_a_count);
     const PartOnTies ties = part_on_ties(are_apart, for_the_count);
     const std::size_t work = ties.allows_a_count ? work_for_a_count(effort) : work_for_fewer_samples;
@@ -210,7 +252,8 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     const bool up_to_reversal = !oriented_ && is_folded();
     const bool has_reverses =
         std::ranges::all_of(found.groups, [](const StationGroup& group) { return group.reverse.has_value(); });
-    Answer answer{.dimension = survey_.dimension(), .samples = ties.samples};
+    Answer answer{.dimension = std::max(survey_.dimension(), in_cells_ ? in_cells_->dimension : -1),
+                  .samples = ties.samples};
     if (!add_samples(found, ties.single_cuts, up_to_reversal && has_reverses, answer.samples))
         return std::nullopt;
     const bool are_samples_apart = ties.allows_a_count && found.are_apart && (!up_to_reversal || has_reverses);

@@ -23,6 +23,9 @@ public:
     /// Nothing if boxes remain after this effort. A later call goes on from there.
     std::optional<Answer> advance(const Effort& effort);
 
+    /// Gives the boxes that remain to the algebra, which may throw `Undecided`. The survey cannot go on after an answer.
+    std::optional<Answer> with_algebra(double allowance);
+
     /// Whether two measures agree on their common part, at one of a few directions of these regions.
     bool finds_an_overlap_in(const std::vector<Region>& regions);
 
@@ -44,7 +47,9 @@ private:
     };
 
     bool is_folded() const { return !symmetries_.generators.empty(); }
-    bool finishes(const Effort& effort);
+    Obstacle go_on(const Effort& effort);
+    std::optional<Answer> at_singular_cuts();
+    std::optional<Answer> concluded(const Effort& effort);
     bool add_samples(const StationGroups& found, const CutList& single_cuts, bool up_to_reversal, CutList& samples);
     std::optional<int> solve_tie(const Tie& tie);
     bool is_on_a_tie(const Station& station);
@@ -65,6 +70,9 @@ private:
     Survey survey_;
     /// One for each of the survey's ties.
     std::vector<Answer> on_ties_;
+    /// What the algebra found in the cells of the boxes that remain. Its samples are treated like single cuts on ties.
+    std::optional<Answer> in_cells_;
+    bool has_offered_its_boxes_ = false;
     /// More effort would change nothing.
     bool is_exhausted_ = false;
 };

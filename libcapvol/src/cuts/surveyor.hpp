@@ -20,6 +20,7 @@ public:
 
     /// As in `SurveyedCuts`.
     std::optional<Answer> advance(const Effort& effort);
+    std::optional<Answer> with_algebra(double allowance) { return started().with_algebra(allowance); }
     bool finds_an_overlap_in(const std::vector<Region>& regions) { return started().finds_an_overlap_in(regions); }
     std::shared_ptr<CutData> some_cut() { return survey_ ? survey_->some_cut() : nullptr; }
 

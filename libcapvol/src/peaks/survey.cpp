@@ -22,6 +22,14 @@ Survey::Survey(Terrain& terrain, Wedge wedge, bool oriented, unsigned threads, D
         open_.push_back({static_cast<BoxTree::Node>(open_.size()), terrain_.examiner().fresh_box(chart)});
 }
 
+std::vector<Region> Survey::remaining() const {
+    std::vector<Region> regions;
+    regions.reserve(open_.size());
+    for (const Open& open : open_)
+        regions.emplace_back(open.box.directions, terrain_.examiner().placed(open.box));
+    return regions;
+}
+
 bool Survey::is_reached(const Directions<double>& box) const {
     const Block directions = block_of(box);
     return std::ranges::any_of(stations_, [&](const Station& station) {
@@ -228,7 +236,7 @@ Obstacle Survey::advance(const Effort& effort) {
             return Obstacle::too_many_boxes;
         if (work_ > std::max(effort.work, is_gaining_ ? effort.work_while_gaining : 0))
             return Obstacle::work;
-        if (std::ranges::max(open_.front().box.directions.radius) < least_radius)
+        if (std::ranges::max(open_.front().box.directions.radius) < std::max(least_radius, effort.radius))
             return Obstacle::precision;
         std::vector<Finding> findings(std::min(open_.size(), boxes_per_batch));
         parallel_for(findings.size(), threads_, [&](std::size_t index, std::size_t worker) {

@@ -23,10 +23,13 @@ public:
     /// A wedge with walls needs oriented cuts.
     Survey(Terrain& terrain, Wedge wedge, bool oriented, unsigned threads, Deadline deadline, SolveTie solve_tie);
 
-    /// Goes on with the boxes that remain. Only the limits on open boxes and on work apply.
+    /// Goes on with the boxes that remain. The limit on bits does not apply.
     Obstacle advance(const Effort& effort);
 
-    /// Once no box remains: each component that meets the wedge has one of the stations or meets a tie, and all cuts
+    /// They are leaves of the tree too. Outside them, the cuts have no more than `dimension()`.
+    std::vector<Region> remaining() const;
+
+    /// Each component that meets the wedge has one of the stations, or meets a tie or a box that remains. All cuts
     /// there are in the tree's leaves or in boxes that have none but those of a tie. The stations are in the wedge.
     const std::vector<Station>& stations() const { return stations_; }
     const std::vector<Tie>& ties() const { return ties_; }

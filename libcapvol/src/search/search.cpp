@@ -13,6 +13,22 @@ constexpr std::size_t work_per_box = 200;
 
 } // namespace
 
+bool may_lie_in(const std::vector<Region>& regions, const Frame& frame, const Balls& normal, bool oriented) {
+    const Short<Interval<double>> u = on_unit_cube(frame.normal_in_frame(normal));
+    return std::ranges::any_of(regions, [&](const Region& region) { return region.may_hold(u, oriented); });
+}
+
+Matrix some_directions(const std::vector<Region>& regions, const Frame& frame, std::size_t count) {
+    Matrix directions;
+    for (std::size_t i = 0; i < regions.size(); i += regions.size() / count + 1) {
+        Vector u;
+        for (const double x : regions[i].directions().center)
+            u.push_back(to_rational(x));
+        directions.push_back(product(transposed(frame.linear), u));
+    }
+    return directions;
+}
+
 Search::Search(std::shared_ptr<const Frame> frame, bool oriented, unsigned threads, Deadline deadline)
     : frame_(std::move(frame)), oriented_(oriented), threads_(threads_for(threads)), deadline_(std::move(deadline)),
       in_doubles_(std::make_shared<Examiner<double>>(*frame_)) {
@@ -20,22 +36,6 @@ Search::Search(std::shared_ptr<const Frame> frame, bool oriented, unsigned threa
         boxes_.emplace_back(widened(all));
         regions_.emplace_back(std::move(all), QuantileBounds<double>());
     }
-}
-
-bool Search::may_remain(const Balls& normal) const {
-    const Short<Interval<double>> u = on_unit_cube(frame_->normal_in_frame(normal));
-    return std::ranges::any_of(regions_, [&](const Region& region) { return region.may_hold(u, oriented_); });
-}
-
-Matrix Search::some_open_directions(std::size_t count) const {
-    Matrix directions;
-    for (std::size_t i = 0; i < regions_.size(); i += regions_.size() / count + 1) {
-        Vector u;
-        for (const double x : regions_[i].directions().center)
-            u.push_back(to_rational(x));
-        directions.push_back(product(transposed(frame_->linear), u));
-    }
-    return directions;
 }
 
 bool Search::is_out_of_time() const {

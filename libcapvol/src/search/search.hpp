@@ -23,6 +23,12 @@ struct Effort {
 /// Why boxes remain.
 enum class Obstacle { none, time, work, too_many_boxes, precision };
 
+/// False only if no normal in these balls, in true coordinates, lies in one of the regions.
+bool may_lie_in(const std::vector<Region>& regions, const Frame& frame, const Balls& normal, bool oriented);
+
+/// The centers of at most this many of the regions, in true coordinates.
+Matrix some_directions(const std::vector<Region>& regions, const Frame& frame, std::size_t count);
+
 /// Subdivides the directions until each box is proved to hold no cut, one cut or one patch, first in doubles and
 /// then with more bits. Unless the deadline ends it, the result does not depend on the number of threads.
 class Search {
@@ -43,10 +49,7 @@ public:
     long most_bits_used() const { return most_bits_used_; }
     /// Any cut that is none of those lies in one of these.
     const std::vector<Region>& remaining() const { return regions_; }
-    /// False only if no normal in these balls, in true coordinates, lies in one of those.
-    bool may_remain(const Balls& normal) const;
-    /// The centers of at most this many of the regions, in true coordinates.
-    Matrix some_open_directions(std::size_t count) const;
+    bool may_remain(const Balls& normal) const { return may_lie_in(regions_, *frame_, normal, oriented_); }
 
 private:
     using LeftBox = std::variant<Box<double>, Directions<BigFloat>>;

@@ -1,0 +1,94 @@
+#include "cuts/solved_cells.hpp"
+
+#include "capvol/chambers.hpp"
+#include "capvol/limits.hpp"
+#include "cuts/cell_equations.hpp"
+#include "cuts/cell_solver.hpp"
+
+namespace capvol {
+namespace {
+
+/// With no more measures than dimensions, an open region needs the cap function of each.
+void refuse_hopeless_degrees(const CutProblem& problem, const Remainder& remainder) {
+    if (problem.measures.size() > problem.dimension)
+        return;
+    for (const std::size_t m : problem.curved) {
+        const Boundary& boundary = problem.caps[m].boundary();
+        std::vector<Side> sides;
+        for (std::size_t i = 0; i < boundary.point_count(); ++i)
+            sides.push_back(remainder.regions[0].sign_at(remainder.frame.enclose(boundary.true_point(i))) > 0
+                                ? Side::inside_cap
+                                : Side::outside_cap);
+        if (estimated_cap_degree(boundary, sides) > 2 * limits::polynomial_degree)
+            throw Undecided("the cap functions have a degree too large for exact algebra");
+    }
+}
+
+void refuse_hopeless_sizes(const CutProblem& problem, const Remainder& remainder, Budget& budget) {
+    for (const std::size_t m : problem.curved)
+        budget.spend(100 * static_cast<double>(problem.caps[m].boundary().point_count()), "the number of vertices is");
+    refuse_hopeless_degrees(problem, remainder);
+}
+
+/// Patches are joined along whole cells, so with those all cuts count as new.
+CellContext context_for(const CutProblem& problem, const Arrangement& arrangement, const Remainder& remainder,
+                        bool oriented, PieceGraph& graph, Budget& budget) {
+    const bool is_the_rest_isolated = remainder.is_the_rest_covered && problem.measures.size() >= problem.dimension;
+    const auto may_be_new = [=, &remainder](const Balls& normal) {
+        return !is_the_rest_isolated || may_lie_in(remainder.regions, remainder.frame, normal, oriented);
+    };
+    return {problem,    arrangement,        lattice_forms(arrangement, remainder.frame), graph, budget,
+            may_be_new, remainder.dimension};
+}
+
+} // namespace
+
+Remainder remainder_of(const Search& search) {
+    const Frame& frame = *search.frame();
+    return {frame, search.remaining(),
+            search.atlas() ? static_cast<int>(frame.dimension() - frame.measures.size()) : -1, true};
+}
+
+void try_some_chambers(const CutProblem& problem, const Remainder& remainder, const Deadline& deadline) {
+    constexpr std::size_t tries = 8;
+    Budget budget(3e7, deadline);
+    refuse_hopeless_sizes(problem, remainder, budget);
+    const auto arrangement = problem.arrangement();
+    const std::size_t m = problem.curved[0];
+    PieceGraph scratch(*arrangement, true, deadline);
+    CellContext trial = context_for(problem, *arrangement, remainder, !problem.is_symmetric(), scratch, budget);
+    trial.dimension_elsewhere = static_cast<int>(problem.dimension); // so that none has to be decided
+    deadline.report("trying exact algebra on some chambers");
+    std::set<Signs> tried;
+    for (const Vector& u : some_directions(remainder.regions, remainder.frame, tries)) {
+        const RealAlgebraic t = quantile(problem.measures[m], u, problem.alpha[m], deadline).low;
+        const Signs chamber = half_open_chamber(arrangement->signs_at(extended(u, t.enclose(64).midpoint())));
+        if (tried.insert(chamber).second)
+            solve_cell({chamber, arrangement->cell(chamber)}, trial);
+    }
+}
+
+SolvedCells solve_remaining(const CutProblem& problem, const Remainder& remainder, bool oriented, Budget budget) {
+    refuse_hopeless_sizes(problem, remainder, budget);
+    const auto arrangement = problem.arrangement();
+    SolvedCells solved{arrangement, {}, PieceGraph(*arrangement, oriented, budget.deadline())};
+    CellContext context = context_for(problem, *arrangement, remainder, oriented, solved.graph, budget);
+    CellSieve sieve;
+    if (problem.dimension >= 4) {
+        if (!budget.is_unlimited())
+            try_some_chambers(problem, remainder, budget.deadline());
+        sieve = sieve_by_signs(problem, *arrangement, budget);
+    }
+    std::vector<Cell> cells = cells_meeting(*arrangement, remainder.frame, remainder.regions, oriented, budget, sieve);
+    if (!remainder.is_the_rest_covered)
+        cells = with_faces(std::move(cells), *arrangement, budget);
+    for (const Cell& cell : cells) {
+        budget.deadline().report("solving cell " + std::to_string(solved.cells.size() + 1) + " of " +
+                                 std::to_string(cells.size()));
+        solve_cell(cell, context);
+        solved.cells.insert(cell.signs);
+    }
+    return solved;
+}
+
+} // namespace capvol
