@@ -230,8 +230,6 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/slabs.hpp \
 	libcapvol/src/algebra/algebraic_point.cpp \
 	libcapvol/src/algebra/algebraic_point.hpp \
-	libcapvol/src/number/child_process.cpp \
-	libcapvol/src/number/child_process.hpp \
 	libcapvol/src/algebra/common_root.cpp \
 	libcapvol/src/algebra/common_root.hpp \
 	libcapvol/src/algebra/critical_points.cpp \

@@ -75,6 +75,14 @@ def concentric_boxes():
     return hulls([[[list(corner) for corner in itertools.product(*zip(*ends))]] for ends in corners], ["1/3"] * 4)
 
 
+def touching_products():
+    """Three products of two triangles. The first two touch along the cut x + y = 2 sqrt(2), which is a component."""
+    factors = [([[0, 0], [4, 0], [0, 4]], [[-5, -1], [6, -3], [-1, 4]]),
+               ([[0, 0], [4, 2], [2, 4]], [[-1, -1], [2, -1], [-1, 2]]),
+               ([[0, 0], [6, -1], [1, 5]], [[3, -1], [7, 0], [5, 2]])]
+    return hulls([[[p + q for p in wedge for q in other]] for wedge, other in factors], ["1/2", "2/9", "4/15"])
+
+
 def pyramids(sides):
     """Three pyramids far apart. The cuts that take their tips cross `sides` edges of each."""
     source = random.Random(1)

@@ -1,3 +1,4 @@
+#include "algebra/critical_points.hpp"
 #include "cuts/hypersurface.hpp"
 #include "cuts/solid_cell.hpp"
 #include "number/real_signs.hpp"
@@ -50,6 +51,30 @@ BOOST_AUTO_TEST_CASE(components_inside_a_solid_cell_are_sampled) {
     BOOST_TEST((solved({small, x * w - y * y}) == std::pair(1, true)));
     BOOST_TEST((solved({small, x * w - y * y, z * w - x * y}) == std::pair(0, true)));
     BOOST_TEST((solved({small, sphere(Rational(1, 4000))}) == std::pair(-1, false)));
+}
+
+// Sums of squares and products make most of these singular. The cell holds only a part of each set.
+BOOST_AUTO_TEST_CASE(critical_points_and_the_sweep_find_the_same_dimension) {
+    Random random;
+    const auto form = [&] {
+        const Vector weights = random.nonzero_vector(3, 2);
+        return x * weights[0] + y * weights[1] + z * weights[2] + w * Rational(random.integer(-1, 1), 20);
+    };
+    const auto square = [](const Polynomial& p) { return p * p; };
+    std::set<int> dimensions;
+    for (int round = 0; round < 16 * repeats(); ++round) {
+        const Polynomial first = form();
+        Polynomials equations{square(first) + square(form()) * 2 + square(form()) * random.integer(-1, 1) * 3 -
+                              w * w * Rational(random.integer(-1, 1), 300)};
+        if (round % 2 == 1)
+            equations.push_back(round % 4 == 1 ? equations[0] + square(form()) : first * w - form() * form());
+        if (irreducible_factors(equations[0]).back().degree() < 2)
+            continue;
+        const int dimension = real_zeros(equations, cell.cone, lattice, -1, budget).dimension;
+        BOOST_TEST(dimension == solved(equations).first, "round " << round);
+        dimensions.insert(dimension);
+    }
+    BOOST_TEST(dimensions.size() >= 3U);
 }
 
 BOOST_AUTO_TEST_CASE(halving_finds_the_sheets_of_a_smooth_surface) {

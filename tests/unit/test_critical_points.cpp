@@ -99,6 +99,15 @@ BOOST_AUTO_TEST_CASE(the_real_dimension_may_be_below_the_complex_one) {
     BOOST_TEST((solved({b * b * w - a * a * (a - w * 2), c * w - a * b, d}) == std::pair(0, 1)));
 }
 
+BOOST_AUTO_TEST_CASE(a_finite_set_of_high_degree_has_all_its_points) {
+    const auto chebyshev = [&](const Polynomial& x) { return x * x * x * 4 - x * w * w * 3; };
+    const Polynomial e = chebyshev(a);
+    const Polynomial f = chebyshev(b);
+    const Polynomial g = chebyshev(c);
+    BOOST_TEST(zeros({e + f, f - g * 2, g + e * 3, d * d * 2 - w * w}).samples.size() == 3U * 3 * 3 * 2);
+    BOOST_TEST(zeros({e + f, f - g * 2, g + e * 3, (d - a) * (d - a)}).samples.size() == 3U * 3 * 3);
+}
+
 BOOST_AUTO_TEST_CASE(zeros_on_the_border_do_not_count) {
     BOOST_TEST((solved({sphere(1, 2)}) == std::pair(-1, 0)));
     BOOST_TEST((solved({sphere(0, 1)}) == std::pair(-1, 0)));
@@ -124,6 +133,45 @@ BOOST_AUTO_TEST_CASE(the_work_is_limited_by_the_budget_or_the_deadline) {
     BOOST_CHECK_THROW(zeros_of(equations, 6 * 6 * 6 * 6, limited), Undecided);
     Budget timed(Budget::unlimited, Deadline::after(0.2));
     BOOST_CHECK_THROW(zeros_of(equations, 6 * 6 * 6 * 6, timed), Undecided);
+}
+
+// The cut x + y = 2 sqrt(2) meets both edges at the corner 0 of each triangle, so it gives each a rational share. The
+// first two triangles have the same slice midpoint there, which makes it a tangent cut. It is one of their
+// products with other triangles too. Those of the first two have one centroid, so it stays singular.
+BOOST_AUTO_TEST_CASE(an_irrational_tangent_cut_in_dimension_4_is_found_and_counted) {
+    const std::vector<std::pair<Matrix, Matrix>> factors{{{{0, 0}, {4, 0}, {0, 4}}, {{-5, -1}, {6, -3}, {-1, 4}}},
+                                                         {{{0, 0}, {4, 2}, {2, 4}}, {{-1, -1}, {2, -1}, {-1, 2}}},
+                                                         {{{0, 0}, {6, -1}, {1, 5}}, {{3, -1}, {7, 0}, {5, 2}}},
+                                                         {{{0, 0}, {7, 0}, {-2, 7}}, {{-1, 4}, {2, 5}, {-1, 6}}}};
+    std::vector<Union> unions;
+    Vector alpha;
+    for (const auto& [wedge, other] : factors) {
+        std::vector<Point>& corners = unions.emplace_back(1)[0];
+        for (const Point& p : wedge)
+            for (const Point& q : other)
+                corners.push_back({p[0], p[1], q[0], q[1]});
+        alpha.push_back(8 / ((wedge[1][0] + wedge[1][1]) * (wedge[2][0] + wedge[2][1])));
+        if (unions.size() < 3)
+            continue;
+        BOOST_TEST_CONTEXT(unions.size() << " measures") {
+            const std::vector<Measure> measures = measures_of(unions);
+            const CutSet found = ham_sandwich_cuts(measures, {.alpha = alpha});
+            // With three, the tangent cut is a component beside a closed curve.
+            BOOST_TEST(found.dimension() == 4 - std::ssize(unions));
+            BOOST_TEST(found.components().value_or(0) == unions.size() - 1);
+            const auto is_the_tangent = [&](const Cut& cut) {
+                const ExactCut exact = cut.exact();
+                const AlgebraicPoint point(exact.generator,
+                                           {exact.parametrisation.begin(), exact.parametrisation.end()});
+                return point.is_zero_of({a - b, c, d, w * w - a * a * 8});
+            };
+            const auto is_near_it = [&](const Cut& cut) { return abs(approximate(cut).back() - 2) < number("1e-40"); };
+            const auto tangent = std::ranges::find_if(found.cuts(), is_near_it);
+            BOOST_TEST((tangent != found.cuts().end() && is_the_tangent(*tangent)));
+            for (const Cut& cut : found.cuts())
+                BOOST_TEST(nearly_cuts(approximate(cut, 400), measures, alpha));
+        }
+    }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

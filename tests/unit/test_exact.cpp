@@ -111,6 +111,28 @@ BOOST_AUTO_TEST_CASE(a_child_process_answers_or_is_killed) {
     };
     BOOST_CHECK_THROW(run_in_child(forever, Deadline::after(0.05)), Undecided);
     BOOST_CHECK_THROW(run_in_child([]() -> std::string { _exit(1); }, {}), Undecided);
+    const auto busy = [] {
+        while (getpid() > 0) {
+        }
+        return std::string();
+    };
+    BOOST_CHECK_THROW(run_in_child(busy, {}, 1), Undecided);
+}
+
+BOOST_AUTO_TEST_CASE(a_large_resultant_is_exact_and_heeds_the_deadline) {
+    const auto power_of = [](const Vector& form, int exponent) {
+        Polynomial power(form.size(), 1);
+        while (exponent-- > 0)
+            power *= Polynomial::linear_form(form);
+        return power;
+    };
+    flint_set_num_threads(2); // as a host may have
+    const Polynomial found =
+        resultant(power_of({Rational(1, 3), 0, 1, 1}, 8), power_of({0, 1, 0, 1}, 8), 3, Deadline::after(100));
+    flint_set_num_threads(1);
+    BOOST_TEST((found == power_of({Rational(1, 3), -1, 1, 0}, 64)));
+    const Polynomial dense = power_of({1, 2, 3, 4}, 24) + power_of({5, -1, 2, 1}, 24);
+    BOOST_CHECK_THROW(resultant(dense, derivative(dense, 0), 3, Deadline::after(0.05)), Undecided);
 }
 
 BOOST_AUTO_TEST_CASE(proving_a_zero_heeds_the_deadline) {

@@ -10,8 +10,8 @@
 
 // The critical point method, in the open polytope that the cone has at w = 1, for each irreducible variety W.
 //
-// Samples. On a compact component of W, a free variable has a maximum, which lies in the polar variety. That has a lower
-// dimension, and a compact component in each one of W.
+// Samples. On a compact component of W, a free variable has a maximum, which lies in the polar variety. That has a
+// lower dimension, and a compact component in each one of W.
 //
 // Dimension. The real points of W have its dimension just if one of them is smooth. If none is, they all lie in the
 // polar variety. If one is, W is a graph near it over an open set of the free variables. The number of its points over
@@ -121,10 +121,9 @@ private:
         for (const Polynomial& border : borders_of(variety, jacobian))
             borders.push_back(in_basis(eliminant(variety, border, jacobian.free_variables(), budget_), to_base));
         bool is_found = false;
-        visit_regions(borders, simplex_around(composed(cone_.directions(), transposed(to_base))), budget_,
-                      [&](const Vector& base) {
-                          return is_found = has_one_on(composed(kernel({base}, base.size()), to_base));
-                      });
+        visit_regions(
+            borders, simplex_around(composed(cone_.directions(), transposed(to_base))), budget_,
+            [&](const Vector& base) { return is_found = has_one_on(composed(kernel({base}, base.size()), to_base)); });
         return is_found;
     }
 
@@ -152,8 +151,8 @@ private:
     }
 
     std::vector<Variety> parts_of(const Variety& variety, Polynomials equations) {
-        const double degree = std::min(static_cast<double>(variety.degree) * bezout_number(equations, variety.dimension),
-                                       most_degree_);
+        const double degree =
+            std::min(static_cast<double>(variety.degree) * bezout_number(equations, variety.dimension), most_degree_);
         equations.insert(equations.begin(), variety.basis.begin(), variety.basis.end());
         return may_vanish_in(cone_, equations) ? components_inside(equations, degree) : std::vector<Variety>();
     }

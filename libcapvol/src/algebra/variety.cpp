@@ -72,7 +72,8 @@ Univariate minimal_polynomial(const Variety& finite, const Polynomial& z, Budget
     return primitive(Univariate(relations_on(finite, z, finite.degree + 1, {}, budget).at(0)));
 }
 
-/// For a `modulus` with a simple root for each point. Times its derivative, the coordinates are about as short as it is.
+/// For a `modulus` with a simple root for each point. Times its derivative, the coordinates are about as short as it
+/// is.
 std::vector<Univariate> coordinates_by(const Variety& finite, const Polynomial& z, const Univariate& modulus,
                                        Budget& budget) {
     const Polynomial slope = value_on(finite, derivative(modulus), z, budget.deadline());

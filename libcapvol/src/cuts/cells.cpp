@@ -65,6 +65,11 @@ void split_up_to(std::size_t vertices, std::vector<Branch> pending, const Signs&
     }
 }
 
+void refuse_a_crowd(std::size_t cells, Budget& budget) {
+    constexpr std::size_t most_in_memory = 1'000'000;
+    budget.require(cells > most_in_memory ? Budget::unlimited : 0, too_many);
+}
+
 std::vector<Cell> take_cells(std::vector<Branch>& branches) {
     std::vector<Cell> cells;
     cells.reserve(branches.size());
@@ -151,7 +156,10 @@ std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& fra
     for (std::size_t m = sieve ? 0 : count - 1; m < count; ++m) {
         budget.deadline().report("listing the cells of " + counted(m + 1, "measure"));
         split_up_to(arrangement.vertices_through(m), std::exchange(branches, {}), {-1, 0, 1}, arrangement, oriented,
-                    budget, [&](Branch part) { branches.push_back(std::move(part)); });
+                    budget, [&](Branch part) {
+                        branches.push_back(std::move(part));
+                        refuse_a_crowd(branches.size(), budget);
+                    });
         if (sieve)
             branches = sifted(std::move(branches), m + 1, sieve);
     }
@@ -164,6 +172,7 @@ std::vector<Cell> with_faces(std::vector<Cell> cells, const Arrangement& arrange
     for (const Cell& cell : cells)
         seen.insert(cell.signs);
     for (std::size_t next = 0; next < cells.size(); ++next) {
+        refuse_a_crowd(cells.size(), budget);
         if (cells[next].cone.dimension() == 1)
             continue;
         for (Cone& facet : cells[next].cone.facet_cones()) {

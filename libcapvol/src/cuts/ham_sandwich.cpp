@@ -108,16 +108,28 @@ private:
             } catch (const Undecided& error) {
                 from_algebra_ = error.what();
             }
-            if (options_.deadline.passed()) {
-                obstacle = Obstacle::time;
+            if (options_.deadline.passed())
                 break;
-            }
         }
-        if (!uncounted_ && obstacle != Obstacle::time && surveyor_.is_under_way())
-            succeeds([&] { uncounted_ = surveyor_.with_algebra(rounds_.back().algebra); });
-        if (uncounted_)
-            return std::move(*uncounted_);
+        if (std::optional<Answer> answer = uncounted_ ? std::move(uncounted_) : as_last_resort())
+            return std::move(*answer);
+        if (options_.deadline.passed())
+            obstacle = Obstacle::time;
         throw undecided_cuts(problem_, search_, oriented_, obstacle, from_algebra_, normals, surveyor_.some_cut());
+    }
+
+    /// The survey mostly leaves fewer cells than the search. With a timeout, the algebra gets all the time that is
+    /// left.
+    std::optional<Answer> as_last_resort() {
+        const bool is_timed = options_.deadline.has_time_limit();
+        Round round = rounds_[0];
+        round.algebra = is_timed ? Budget::unlimited : round.algebra;
+        std::optional<Answer> answer;
+        if (surveyor_.is_under_way() && !options_.deadline.passed())
+            succeeds([&] { answer = surveyor_.with_algebra(round.algebra); });
+        if (!answer && is_timed && !options_.deadline.passed())
+            succeeds([&] { answer = settle_remaining(round, false); });
+        return answer;
     }
 
     bool is_one_locus() const { return problem_->measures.size() == 1 && problem_->dimension > 1; }

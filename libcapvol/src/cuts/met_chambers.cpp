@@ -14,8 +14,9 @@ bool ChamberTest::may_have_cut(const Signs& chamber) {
         lattice_ = lattice_forms(arrangement_, Frame(problem_.measures, problem_.alpha, problem_.pivots));
     Budget budget(1e7, deadline_);
     try {
-        const std::vector<Cell> cells = with_faces({{chamber, arrangement_.cell(chamber)}}, arrangement_, budget,
-                                                   [&](const Signs& face) { return half_open_chamber(face) == chamber; });
+        const std::vector<Cell> cells =
+            with_faces({{chamber, arrangement_.cell(chamber)}}, arrangement_, budget,
+                       [&](const Signs& face) { return half_open_chamber(face) == chamber; });
         const std::vector<bool> is_kept = sieve_by_signs(problem_, arrangement_, budget)(cells, problem_.curved.size());
         for (std::size_t i = 0; i < cells.size(); ++i) {
             PieceGraph graph(arrangement_, true, deadline_);

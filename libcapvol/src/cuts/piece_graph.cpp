@@ -99,7 +99,8 @@ std::vector<AlgebraicPoint> PieceGraph::samples() const {
         sets.union_set(a, b);
     std::map<std::size_t, std::size_t> best;
     for (std::size_t piece = 0; piece < parts_.size(); ++piece)
-        if (std::size_t& known = best.emplace(sets.find_set(piece), piece).first->second; is_better_sample(piece, known))
+        if (std::size_t& known = best.emplace(sets.find_set(piece), piece).first->second;
+            is_better_sample(piece, known))
             known = piece;
     std::vector<AlgebraicPoint> points;
     points.reserve(best.size());

@@ -13,8 +13,8 @@ struct Remainder {
     const std::vector<Region>& regions;
     /// That of the cuts that are proved.
     int dimension;
-    /// Whether all cuts outside the regions are on patches or isolated. If not, those that leave a cell are followed into
-    /// its faces.
+    /// Whether all cuts outside the regions are on patches or isolated. If not, those that leave a cell are followed
+    /// into its faces.
     bool is_the_rest_covered;
 };
 

@@ -106,8 +106,8 @@ private:
                 continue;
             context_.budget.spend(std::pow(static_cast<double>(other.degree() + system_[0].degree()), 4),
                                   "the cap functions have a degree");
-            for (Polynomial& factor :
-                 live_factors(coefficients_in_last(resultant(system_[0], other, t_index, context_.deadline()))[0], corners_))
+            for (Polynomial& factor : live_factors(
+                     coefficients_in_last(resultant(system_[0], other, t_index, context_.deadline()))[0], corners_))
                 if (!has_factor(found, factor))
                     found.push_back(std::move(factor));
         }

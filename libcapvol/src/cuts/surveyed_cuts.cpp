@@ -230,7 +230,8 @@ std::optional<Answer> SurveyedCuts::with_algebra(double allowance) {
         return std::nullopt;
     const SolvedCells solved = solve_remaining(*problem_, {*terrain_.frame(), regions, survey_.dimension(), false},
                                                oriented_, {allowance, deadline_});
-    in_cells_.emplace().dimension = solved.graph.dimension();
+    if (!solved.graph.parts().empty())
+        in_cells_.emplace().dimension = solved.graph.dimension();
     for (AlgebraicPoint& sample : solved.graph.samples())
         in_cells_->samples.push_back(std::make_shared<CutData>(problem_, std::move(sample)));
     return concluded({});

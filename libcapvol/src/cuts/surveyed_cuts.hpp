@@ -23,7 +23,8 @@ public:
     /// Nothing if boxes remain after this effort. A later call goes on from there.
     std::optional<Answer> advance(const Effort& effort);
 
-    /// Gives the boxes that remain to the algebra, which may throw `Undecided`. The survey cannot go on after an answer.
+    /// Gives the boxes that remain to the algebra, which may throw `Undecided`. The survey cannot go on after an
+    /// answer.
     std::optional<Answer> with_algebra(double allowance);
 
     /// Whether two measures agree on their common part, at one of a few directions of these regions.
@@ -70,7 +71,8 @@ private:
     Survey survey_;
     /// One for each of the survey's ties.
     std::vector<Answer> on_ties_;
-    /// What the algebra found in the cells of the boxes that remain. Its samples are treated like single cuts on ties.
+    /// The cuts in the cells of the boxes that remain, if the algebra found any. Its samples are treated like single
+    /// cuts on ties.
     std::optional<Answer> in_cells_;
     bool has_offered_its_boxes_ = false;
     /// More effort would change nothing.

@@ -1,7 +1,9 @@
 #include "number/child_process.hpp"
 
 #include "capvol/error.hpp"
+#include "capvol/rational.hpp"
 
+#include <NTL/BasicThreadPool.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/resource.h>
@@ -42,6 +44,9 @@ void limit_resources(double most_seconds) {
     for (const int number : {SIGSEGV, SIGABRT, SIGTERM, SIGPIPE}) // not the host's handlers
         std::signal(number, SIG_DFL);
     std::signal(SIGINT, SIG_IGN); // the parent decides
+    // The threads of their pools exist only in the parent.
+    flint_reset_num_workers(0);
+    NTL::ReleaseThreadPool();
     // Whatever libsingular prints, or the parent had buffered, must not reach the parent's output.
     dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
     try {

@@ -75,7 +75,8 @@ Polynomials projected(const Polynomials& polynomials, std::size_t variable, Budg
         const Polynomial& p = polynomials[i];
         budget.spend(cost_of_resultant(p, p, variable), too_large);
         // The resultant with the derivative has the last coefficient as a factor.
-        add_factors(result, p.degree(variable) == 0 ? p : resultant(p, derivative(p, variable), variable, budget.deadline()));
+        add_factors(result,
+                    p.degree(variable) == 0 ? p : resultant(p, derivative(p, variable), variable, budget.deadline()));
         for (std::size_t j = 0; j < i && p.degree(variable) > 0; ++j) {
             budget.spend(cost_of_resultant(p, polynomials[j], variable), too_large);
             if (polynomials[j].degree(variable) > 0)

@@ -17,8 +17,9 @@ namespace {
 
 class Apex {
 public:
-    Apex(const Terrain& terrain, const Vector& p, std::size_t axis, double radius, std::size_t& work)
-        : dimension_(terrain.dimension()), work_(work), limit_(work + 100'000'000) {
+    Apex(const Terrain& terrain, const Vector& p, std::size_t axis, double radius, std::size_t& work,
+         const Deadline& deadline)
+        : dimension_(terrain.dimension()), work_(work), limit_(work + 100'000'000), deadline_(deadline) {
         const Frame& frame = *terrain.frame();
         for (std::size_t m = 0; m < terrain.measure_count(); ++m) {
             const Boundary& chain = terrain.support(m).measure().data().boundary;
@@ -82,6 +83,7 @@ private:
             sectors.pop_back();
             if (is_settled(sector, regular))
                 continue;
+            deadline_.check();
             const std::size_t widest = sector.widest();
             if (sector.radius[widest] < narrowest || work_ > limit_)
                 return false;
@@ -113,6 +115,7 @@ private:
     std::size_t dimension_;
     std::size_t& work_;
     std::size_t limit_;
+    const Deadline& deadline_;
     std::vector<SectorCap> caps_;
     /// For each cap whose gradient depends on those before it: the caps and factors of the combination.
     std::vector<std::vector<std::pair<std::size_t, Interval<double>>>> combinations_;
@@ -165,7 +168,8 @@ std::optional<Vector> RationalCuts::near(const Short<double>& u, double t, doubl
     return std::nullopt;
 }
 
-std::optional<Station> station_at_apex(Terrain& terrain, const Vector& cut, Terrain::Scratch& scratch) {
+std::optional<Station> station_at_apex(Terrain& terrain, const Vector& cut, Terrain::Scratch& scratch,
+                                       const Deadline& deadline) {
     const Frame& frame = *terrain.frame();
     Vector normal = product(frame.on_normals, VectorView(cut).first(frame.dimension()));
     const std::size_t axis =
@@ -177,7 +181,7 @@ std::optional<Station> station_at_apex(Terrain& terrain, const Vector& cut, Terr
     for (const Rational& x : normal)
         u.push_back(x.to_double());
     for (const double radius : {0x1p-9, 0x1p-12, 0x1p-15, 0x1p-18, 0x1p-21}) {
-        const std::optional<int> most = Apex(terrain, p, axis, radius, scratch.work).most_dimensions();
+        const std::optional<int> most = Apex(terrain, p, axis, radius, scratch.work, deadline).most_dimensions();
         for (int shrink = 4; most && shrink <= 32; shrink *= 2)
             if (Directions<double> reach = cube_around(u, axis, radius / shrink);
                 stays_in_ball(terrain, reach, t, radius, scratch))

@@ -24,6 +24,7 @@ private:
 
 /// A station at a rational cut, which may be singular. It fails if the cuts near it are singular too, or if the second
 /// derivatives do not tell their shape.
-std::optional<Station> station_at_apex(Terrain& terrain, const Vector& cut, Terrain::Scratch& scratch);
+std::optional<Station> station_at_apex(Terrain& terrain, const Vector& cut, Terrain::Scratch& scratch,
+                                       const Deadline& deadline);
 
 } // namespace capvol

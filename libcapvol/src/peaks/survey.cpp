@@ -68,7 +68,7 @@ void Survey::try_apex(const Box<double>& box) {
     const double radius = std::max(std::ranges::max(directions.radius), slab.thickness);
     if (const std::optional<Vector> cut = rational_cuts_.near(directions.center, slab.t, radius, scratch_);
         cut && wedge_.holds(*cut))
-        if (std::optional<Station> station = station_at_apex(terrain_, *cut, scratch_)) {
+        if (std::optional<Station> station = station_at_apex(terrain_, *cut, scratch_, deadline_)) {
             dimension_ = std::max(dimension_, 0);
             stations_.push_back(std::move(*station));
         }
