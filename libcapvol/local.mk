@@ -248,6 +248,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/libsingular.hpp \
 	libcapvol/src/algebra/lifting.cpp \
 	libcapvol/src/algebra/lifting.hpp \
+	libcapvol/src/algebra/minimal_primes.cpp \
+	libcapvol/src/algebra/minimal_primes.hpp \
 	libcapvol/src/algebra/minors.hpp \
 	libcapvol/src/algebra/monomials.hpp \
 	libcapvol/src/algebra/number_field.cpp \

@@ -1,6 +1,9 @@
+#include "algebra/variety.hpp"
 #include "support.hpp"
 
 #include <boost/test/unit_test.hpp>
+
+#include <set>
 
 #include "algebra/libsingular.hpp"
 
@@ -44,6 +47,20 @@ BOOST_AUTO_TEST_CASE(unsuitable_rings_are_refused) {
     ring finite = singular::make_ring(7, {"x", "y", "z"});
     CHECK_REFUSED(singular::Ring::borrowed(finite), "over Q");
     rDelete(finite);
+}
+
+BOOST_AUTO_TEST_CASE(a_hosts_bound_on_degrees_does_not_cut_a_decomposition_short) {
+    singular::start();
+    const auto options = std::exchange(si_opt_1, si_opt_1 | Sy_bit(OPT_DEGBOUND));
+    Kstd1_deg = 1;
+    const auto x = [](std::size_t i) { return Polynomial::variable(4, i); };
+    Budget budget(1e9, {});
+    std::set<std::pair<int, long>> kinds;
+    for (const Variety& part : components_of({x(0) * x(1) - x(2) * x(3), x(0) * x(3) - x(2) * x(2)}, 4, budget))
+        kinds.emplace(part.dimension, part.degree);
+    BOOST_TEST((kinds == std::set<std::pair<int, long>>{{1, 1}, {1, 3}})); // a line and a twisted cubic
+    si_opt_1 = options;
+    Kstd1_deg = 0;
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -67,7 +67,7 @@ public:
         const std::size_t unknowns = cone_.dimension() - 1;
         most_degree_ = polar_degree(equations, unknowns);
         if (!budget_.is_unlimited()) // before any work on what would be too much at its end
-            budget_.require(cost_of_solving(most_degree_), "the equations of a cell are");
+            budget_.require(cost_of_solving(most_degree_), large_equations);
         for (const Variety& component : components_inside(equations, bezout_number(equations, unknowns)))
             visit(component);
         return std::move(found_);

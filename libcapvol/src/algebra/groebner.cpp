@@ -5,12 +5,10 @@
 #include "number/words.hpp"
 
 #include <cmath>
-#include <set>
 #include <sstream>
 
 #include "algebra/libsingular.hpp"
 
-#include <Singular/lists.h>
 #include <kernel/combinatorics/stairc.h>
 
 // Over Q, the numbers in a homogeneous basis stay far shorter on the way than those in an affine one. libsingular runs
@@ -43,16 +41,16 @@ ideal saturated_ideal(Polynomials generators) {
 /// The text that `work` makes of the equations' ideal in the current ring.
 std::string in_libsingular(const Polynomials& equations, double cost, Budget& budget,
                            const std::function<std::string(ideal)>& work) {
-    const double seconds = budget.spend_on_stoppable(cost, "the equations of a cell are");
+    const double seconds = budget.spend_on_stoppable(cost, large_equations);
     const auto in_a_new_ring = [&] {
         rChangeCurrRing(singular::make_ring(0, point_variables(equations[0].variable_count())));
-        si_opt_1 = Sy_bit(OPT_REDTAIL) | Sy_bit(OPT_INTSTRATEGY); // a host may have set a degree bound or the like
+        singular::set_only_options(Sy_bit(OPT_REDTAIL) | Sy_bit(OPT_INTSTRATEGY));
         return work(saturated_ideal(equations));
     };
     return run_in_child(in_a_new_ring, budget.deadline(), seconds);
 }
 
-/// A line with the dimension, the degree and the basis. In the reverse lexicographic order, a basis stays one when its
+/// The dimension, the degree and the basis. In the reverse lexicographic order, a basis stays one when its
 /// factors w are dropped, and is then that of the saturation.
 std::string variety_as_text(ideal generators) {
     ideal basis = saturated_ideal(generators_of(kStd(generators, nullptr, testHomog, nullptr)));
@@ -62,37 +60,17 @@ std::string variety_as_text(ideal generators) {
     text << std::max(scDimInt(basis, nullptr) - 1, -1) << ' ' << scMultInt(basis, nullptr);
     for (const Polynomial& p : polynomials)
         text << ' ' << to_word(p);
-    text << '\n';
     return text.str();
 }
 
-Variety variety_from(const std::string& line, std::size_t variables) {
-    std::istringstream words(line);
+Variety variety_from(const std::string& text, std::size_t variables) {
+    std::istringstream words(text);
     Variety variety;
     words >> variety.dimension >> variety.degree;
     for (std::string word; words >> word;)
         variety.basis.push_back(polynomial_from(word, variables));
     std::ranges::stable_sort(variety.basis, {}, [](const Polynomial& p) { return p.degree(); });
     return variety;
-}
-
-std::string primes_as_text(ideal generators) {
-    const ring own = currRing;
-    currPack = basePack;
-    std::array<void*, 2> arguments{generators, nullptr};
-    std::array<int, 2> types{IDEAL_CMD, 0};
-    BOOLEAN has_failed = iiLibCmd("primdec.lib", TRUE, TRUE, TRUE);
-    leftv result =
-        has_failed != 0 ? nullptr : ii_CallLibProcM("minAssGTZ", arguments.data(), types.data(), own, has_failed);
-    if (has_failed != 0 || errorreported != 0 || result == nullptr || result->Typ() != LIST_CMD)
-        throw std::runtime_error("minAssGTZ failed");
-    rChangeCurrRing(own);
-    si_opt_1 |= Sy_bit(OPT_REDSB); // its order and its generators are random
-    const auto* primes = static_cast<lists>(result->Data());
-    std::string text;
-    for (sleftv& prime : std::span(primes->m, primes->nr + 1))
-        text += variety_as_text(static_cast<ideal>(prime.Data()));
-    return text;
 }
 
 } // namespace
@@ -102,20 +80,6 @@ double cost_of_solving(double degree) { return 1e5 + std::pow(degree, 4) / 2; }
 Variety zeros_of(const Polynomials& equations, double expected_degree, Budget& budget) {
     return variety_from(in_libsingular(equations, cost_of_solving(expected_degree), budget, variety_as_text),
                         equations[0].variable_count());
-}
-
-std::vector<Variety> minimal_primes(const Variety& variety, double expected_degree, Budget& budget) {
-    const double cost = 4e5 + cost_of_solving(6 * expected_degree);
-    std::istringstream text(in_libsingular(variety.basis, cost, budget, primes_as_text));
-    std::set<std::string> lines;
-    for (std::string line; std::getline(text, line);)
-        lines.insert(line);
-    std::vector<Variety> primes;
-    primes.reserve(lines.size());
-    for (const std::string& line : lines)
-        primes.push_back(variety_from(line, variety.basis[0].variable_count()));
-    std::ranges::stable_sort(primes, std::greater<>(), &Variety::dimension);
-    return primes;
 }
 
 Polynomial eliminant(const Variety& variety, const Polynomial& hypersurface, const std::vector<std::size_t>& variables,

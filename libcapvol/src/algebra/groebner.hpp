@@ -20,14 +20,14 @@ struct Variety {
     bool lies_in(const Polynomial& hypersurface) const { return remainder(hypersurface, basis).is_zero(); }
 };
 
+/// For a budget's refusal.
+constexpr const char* large_equations = "the equations of a cell are";
+
 /// What a Gröbner basis of about this degree costs.
 double cost_of_solving(double degree);
 
 /// The closure of the common zeros off w = 0. `expected_degree` gives the cost.
 Variety zeros_of(const Polynomials& equations, double expected_degree, Budget& budget);
-
-/// The components over Q with their prime ideals, the largest first. This is slow unless the degrees are low.
-std::vector<Variety> minimal_primes(const Variety& variety, double expected_degree, Budget& budget);
 
 /// A polynomial in w and as many `variables` as an irreducible variety has dimensions. It is not zero, and vanishes
 /// where the variety meets a hypersurface that it does not lie in.

@@ -43,6 +43,11 @@ void start() {
     });
 }
 
+void set_only_options(unsigned options) {
+    si_opt_1 = options;
+    Kstd1_deg = Kstd1_mu = 0;
+}
+
 ring make_ring(long characteristic, const std::vector<std::string>& names) {
     start();
     std::vector<char*> pointers;

@@ -10,6 +10,9 @@ namespace capvol::singular {
 /// Starts libsingular, unless the process has done so, as Singular itself has.
 void start();
 
+/// For a child process. A host may have set a bound on degrees or the like, which would cut Gröbner bases short.
+void set_only_options(unsigned options);
+
 /// With the ordering (dp, C): with dp alone, some of Singular's procedures end the process. The caller owns it.
 ring make_ring(long characteristic, const std::vector<std::string>& names);
 

@@ -63,7 +63,7 @@ private:
 std::string sequences_as_text(const Polynomials& equations, long prime) {
     const std::size_t n = equations[0].variable_count();
     rChangeCurrRing(singular::make_ring(prime, hyperplane_variables(n - 1)));
-    si_opt_1 = Sy_bit(OPT_REDSB) | Sy_bit(OPT_REDTAIL); // a host may have set a degree bound or the like
+    singular::set_only_options(Sy_bit(OPT_REDSB) | Sy_bit(OPT_REDTAIL));
     ideal basis = kStd(singular::to_singular(equations, currRing), nullptr, isNotHomog, nullptr);
     idSkipZeroes(basis);
     if (scDimInt(basis, nullptr) != 0)

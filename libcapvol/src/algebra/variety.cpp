@@ -1,5 +1,6 @@
 #include "algebra/variety.hpp"
 
+#include "algebra/minimal_primes.hpp"
 #include "number/child_process.hpp"
 #include "number/words.hpp"
 
@@ -60,7 +61,7 @@ Matrix relations_on(const Variety& finite, const Polynomial& z, long count, cons
         return text;
     };
     const double seconds =
-        budget.spend_on_stoppable(cost_of_solving(static_cast<double>(finite.degree)), "the equations of a cell are");
+        budget.spend_on_stoppable(cost_of_solving(static_cast<double>(finite.degree)), large_equations);
     std::istringstream words(run_in_child(as_text, budget.deadline(), seconds));
     Matrix relations;
     for (std::string word; words >> word;)

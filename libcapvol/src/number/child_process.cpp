@@ -13,10 +13,12 @@
 #include <sys/prctl.h>
 #endif
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cmath>
 #include <csignal>
+#include <cstdio>
 #include <cstring>
 #include <fstream>
 #include <mutex>
@@ -24,8 +26,8 @@
 namespace capvol {
 namespace {
 
-/// Ends a whole answer. The exit status cannot say that, because a host such as Singular may collect it first.
-constexpr char end_mark = '\x04';
+/// It gets the file descriptor for the answer.
+using Task = std::function<void(int)>;
 
 void limit_resources(double most_seconds) {
     if (rlimit limit{}; std::isfinite(most_seconds) && getrlimit(RLIMIT_CPU, &limit) == 0) {
@@ -35,7 +37,16 @@ void limit_resources(double most_seconds) {
     std::ofstream("/proc/self/oom_score_adj") << 1000; // when memory runs out, Linux then ends this process first
 }
 
-[[noreturn]] void work_and_exit(const std::function<std::string()>& work, int output, pid_t parent) {
+void write_all(int output, std::string_view text) {
+    while (!text.empty()) {
+        const ssize_t count = write(output, text.data(), text.size());
+        if (count < 0 && errno != EINTR)
+            _exit(1);
+        text.remove_prefix(count < 0 ? 0 : count);
+    }
+}
+
+[[noreturn]] void work_and_exit(const Task& task, int output, pid_t parent, double most_seconds) {
 #ifdef __linux__
     prctl(PR_SET_PDEATHSIG, SIGKILL);
 #endif
@@ -50,13 +61,8 @@ void limit_resources(double most_seconds) {
     // Whatever libsingular prints, or the parent had buffered, must not reach the parent's output.
     dup2(open("/dev/null", O_WRONLY), STDOUT_FILENO);
     try {
-        const std::string answer = work() + end_mark;
-        for (std::size_t sent = 0; sent < answer.size();) {
-            const ssize_t count = write(output, answer.data() + sent, answer.size() - sent);
-            if (count < 0 && errno != EINTR)
-                _exit(1);
-            sent += count < 0 ? 0 : count;
-        }
+        limit_resources(most_seconds);
+        task(output);
     } catch (...) {
         _exit(1);
     }
@@ -65,7 +71,7 @@ void limit_resources(double most_seconds) {
 
 class Child {
 public:
-    explicit Child(const std::function<std::string()>& work) {
+    Child(const Task& task, double most_seconds) {
         // Another thread's child must not inherit the writing end, or the death of this one would go unnoticed.
         static std::mutex starting;
         const std::scoped_lock lock(starting);
@@ -75,7 +81,7 @@ public:
         const pid_t parent = getpid();
         process_ = fork();
         if (process_ == 0)
-            work_and_exit(work, ends[1], parent);
+            work_and_exit(task, ends[1], parent, most_seconds);
         const int error = errno;
         close(ends[1]);
         input_ = ends[0];
@@ -110,7 +116,7 @@ public:
         has_ended_ = true;
         if (!text.ends_with(end_mark))
             throw Undecided("a step of the exact algebra ended without an answer, perhaps for lack of time or memory");
-        text.pop_back();
+        text.resize(text.size() - end_mark.size());
         return text;
     }
 
@@ -123,11 +129,26 @@ private:
 } // namespace
 
 std::string run_in_child(const std::function<std::string()>& work, const Deadline& deadline, double most_seconds) {
-    const auto limited_work = [&] {
-        limit_resources(most_seconds);
-        return work();
+    return Child([&](int output) { write_all(output, work().append(end_mark)); }, most_seconds).answer(deadline);
+}
+
+std::string run_program(std::vector<std::string> command, const std::string& input, const Deadline& deadline,
+                        double most_seconds) {
+    const auto replace_the_process = [&](int output) {
+        std::FILE* file = std::tmpfile();
+        if (file == nullptr)
+            return;
+        write_all(fileno(file), input);
+        lseek(fileno(file), 0, SEEK_SET);
+        dup2(fileno(file), STDIN_FILENO);
+        dup2(output, STDOUT_FILENO);
+        dup2(output, STDERR_FILENO);
+        setsid(); // Ctrl-C at a terminal is for the parent
+        std::vector<char*> arguments(command.size() + 1);
+        std::ranges::transform(command, arguments.begin(), [](std::string& word) { return word.data(); });
+        execv(arguments[0], arguments.data());
     };
-    return Child(limited_work).answer(deadline);
+    return Child(replace_the_process, most_seconds).answer(deadline);
 }
 
 } // namespace capvol
