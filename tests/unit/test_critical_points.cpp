@@ -33,7 +33,7 @@ struct Cube {
     }
 
     RealZeros zeros(const Polynomials& equations, int needs_no_proof = -1) const {
-        Budget budget(Budget::unlimited, {});
+        Budget budget(unlimited, {});
         RealZeros found = real_zeros(equations, cone, identity(5), needs_no_proof, budget);
         for (const AlgebraicPoint& sample : found.samples) {
             BOOST_TEST(sample.is_zero_of(equations));
@@ -131,7 +131,7 @@ BOOST_AUTO_TEST_CASE(the_work_is_limited_by_the_budget_or_the_deadline) {
     }
     Budget limited(1e9, {});
     BOOST_CHECK_THROW(zeros_of(equations, 6 * 6 * 6 * 6, limited), Undecided);
-    Budget timed(Budget::unlimited, Deadline::after(0.2));
+    Budget timed(unlimited, Deadline::after(0.2));
     BOOST_CHECK_THROW(zeros_of(equations, 6 * 6 * 6 * 6, timed), Undecided);
 }
 

@@ -67,7 +67,7 @@ void split_up_to(std::size_t vertices, std::vector<Branch> pending, const Signs&
 
 void refuse_a_crowd(std::size_t cells, Budget& budget) {
     constexpr std::size_t most_in_memory = 1'000'000;
-    budget.require(cells > most_in_memory ? Budget::unlimited : 0, too_many);
+    budget.require(cells > most_in_memory ? unlimited : 0, too_many);
 }
 
 std::vector<Cell> take_cells(std::vector<Branch>& branches) {

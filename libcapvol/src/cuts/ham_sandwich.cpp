@@ -123,7 +123,7 @@ private:
     std::optional<Answer> as_last_resort() {
         const bool is_timed = options_.deadline.has_time_limit();
         Round round = rounds_[0];
-        round.algebra = is_timed ? Budget::unlimited : round.algebra;
+        round.algebra = is_timed ? unlimited : round.algebra;
         std::optional<Answer> answer;
         if (surveyor_.is_under_way() && !options_.deadline.passed())
             succeeds([&] { answer = surveyor_.with_algebra(round.algebra); });

@@ -8,13 +8,13 @@
 
 namespace capvol {
 
+/// As the amount of a budget, it leaves the sum of the costs to the deadline.
+constexpr double unlimited = std::numeric_limits<double>::infinity();
+
 /// What the algebra may still spend before the search gets another turn. Costs are estimated before the work is
 /// done, from sizes alone, so the outcome does not depend on the machine. About 10^7 make a second.
 class Budget {
 public:
-    /// An amount for which only the deadline limits the sum of the costs.
-    static constexpr double unlimited = std::numeric_limits<double>::infinity();
-
     Budget(double amount, Deadline deadline) : left_(amount), deadline_(std::move(deadline)) {}
 
     /// Throws `Undecided`, saying that `what` is too large, if the cost is more than is left.
