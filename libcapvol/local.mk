@@ -269,6 +269,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/variety.hpp \
 	libcapvol/src/cuts/cell_equations.cpp \
 	libcapvol/src/cuts/cell_equations.hpp \
+	libcapvol/src/cuts/cell_memory.cpp \
+	libcapvol/src/cuts/cell_memory.hpp \
 	libcapvol/src/cuts/cell_solver.cpp \
 	libcapvol/src/cuts/cell_solver.hpp \
 	libcapvol/src/cuts/cells.cpp \
@@ -306,6 +308,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/solid_cell.hpp \
 	libcapvol/src/cuts/solved_cells.cpp \
 	libcapvol/src/cuts/solved_cells.hpp \
+	libcapvol/src/cuts/solved_parts.cpp \
+	libcapvol/src/cuts/solved_parts.hpp \
 	libcapvol/src/cuts/spatial_chamber.cpp \
 	libcapvol/src/cuts/spatial_chamber.hpp \
 	libcapvol/src/cuts/station_samples.cpp \

@@ -28,7 +28,8 @@ Answer by_cells(const std::vector<Measure>& measures, const Vector& alpha, doubl
     const bool oriented = !problem->is_symmetric();
     Search search(std::make_shared<const Frame>(measures, problem->alpha), oriented, 1, {});
     search.advance({2000, DBL_MANT_DIG, 20'000'000});
-    const SolvedCells solved = solve_remaining(*problem, remainder_of(search), oriented, {allowance, {}});
+    CellMemory memory(*problem, false);
+    const SolvedCells solved = solve_remaining(memory, remainder_of(search), oriented, {allowance, {}});
     return assemble(problem, search, &solved, oriented, {});
 }
 

@@ -228,7 +228,7 @@ void add_plane_graph(const PlaneGraph& plane, const std::function<std::optional<
 }
 
 void solve_cell(const Cell& cell, CellContext& context) {
-    context.budget.spend(2000, "the number of cells that the open directions meet is");
+    context.budget.spend(2000, too_many_cells);
     for (const Polynomial& equation : context.problem.linear_equations)
         if (const auto [positive, negative] = cell.cone.takes_signs(linear_coefficients(equation));
             positive != negative)

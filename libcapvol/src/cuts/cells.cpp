@@ -7,8 +7,6 @@
 namespace capvol {
 namespace {
 
-constexpr const char* too_many = "the number of cells that the open directions meet is";
-
 /// The cone of the hyperplanes with the signs chosen so far, and the patterns that allow those signs.
 struct Branch {
     Signs signs;
@@ -52,7 +50,7 @@ void split_up_to(std::size_t vertices, std::vector<Branch> pending, const Signs&
         pending.pop_back();
         budget.spend(40 + static_cast<double>(branch.patterns.size()) / 20 +
                          static_cast<double>(arrangement.vertices().size()) / 100,
-                     too_many);
+                     too_many_cells);
         if (!oriented && branch.signs < opposite(branch.signs))
             continue;
         if (branch.signs.size() == vertices) {
@@ -65,9 +63,10 @@ void split_up_to(std::size_t vertices, std::vector<Branch> pending, const Signs&
     }
 }
 
-void refuse_a_crowd(std::size_t cells, Budget& budget) {
+void refuse_a_crowd(std::size_t cells) {
     constexpr std::size_t most_in_memory = 1'000'000;
-    budget.require(cells > most_in_memory ? unlimited : 0, too_many);
+    if (cells > most_in_memory)
+        Budget::refuse(too_many_cells);
 }
 
 std::vector<Cell> take_cells(std::vector<Branch>& branches) {
@@ -97,7 +96,7 @@ std::vector<Branch> sifted(std::vector<Branch> branches, std::size_t measures, c
 std::set<Signs> patterns_of(const std::vector<Region>& regions, const Arrangement& arrangement, const Frame& frame,
                             bool oriented, Budget& budget) {
     const auto vertex_count = static_cast<double>(arrangement.vertices().size());
-    budget.spend(vertex_count * (static_cast<double>(regions.size()) / 2 + 20), too_many);
+    budget.spend(vertex_count * (static_cast<double>(regions.size()) / 2 + 20), too_many_cells);
     const VertexSides sides(arrangement, frame);
     std::set<Signs> patterns;
     for (const Region& region : regions) {
@@ -158,7 +157,7 @@ std::vector<Cell> cells_meeting(const Arrangement& arrangement, const Frame& fra
         split_up_to(arrangement.vertices_through(m), std::exchange(branches, {}), {-1, 0, 1}, arrangement, oriented,
                     budget, [&](Branch part) {
                         branches.push_back(std::move(part));
-                        refuse_a_crowd(branches.size(), budget);
+                        refuse_a_crowd(branches.size());
                     });
         if (sieve)
             branches = sifted(std::move(branches), m + 1, sieve);
@@ -172,11 +171,11 @@ std::vector<Cell> with_faces(std::vector<Cell> cells, const Arrangement& arrange
     for (const Cell& cell : cells)
         seen.insert(cell.signs);
     for (std::size_t next = 0; next < cells.size(); ++next) {
-        refuse_a_crowd(cells.size(), budget);
+        refuse_a_crowd(cells.size());
         if (cells[next].cone.dimension() == 1)
             continue;
         for (Cone& facet : cells[next].cone.facet_cones()) {
-            budget.spend(100 + static_cast<double>(arrangement.vertices().size()), too_many);
+            budget.spend(100 + static_cast<double>(arrangement.vertices().size()), too_many_cells);
             Signs signs = arrangement.signs_at(facet.interior_point());
             if ((!is_wanted || is_wanted(signs)) && seen.insert(signs).second)
                 cells.push_back({std::move(signs), std::move(facet)});

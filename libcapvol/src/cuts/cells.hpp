@@ -8,6 +8,9 @@
 
 namespace capvol {
 
+/// For a `Budget`.
+constexpr const char* too_many_cells = "the number of cells that the open directions meet is";
+
 /// A cell of the slicing arrangement, of any dimension: the relative interior of `cone`.
 struct Cell {
     Signs signs;

@@ -27,19 +27,16 @@ public:
             // Patches leave the solved cells at nodes only if they are curves.
             is_determined = is_determined && solved_->graph.has_all_links() && (atlas_ == nullptr || family == 1);
         }
-        std::map<std::size_t, std::size_t> representatives;
-        for (std::size_t item = 0; item < piece_count_ + found_count_; ++item) {
-            std::size_t& best = representatives.emplace(sets_.find_set(item), item).first->second;
-            if (item < piece_count_ && solved_->graph.is_better_sample(item, best))
-                best = item;
-        }
-        for (const auto& [root, item] : representatives) {
+        using Pieces = std::span<const PieceGraph::Part>;
+        const std::vector<std::size_t> chosen = representatives(sets_, piece_count_ + found_count_,
+                                                                solved_ != nullptr ? solved_->graph.parts() : Pieces());
+        for (const std::size_t item : chosen) {
             std::shared_ptr<CutData> cut = sample(item);
             if (item < piece_count_ || atlas_ == nullptr || !is_determined || !is_in_solved_cell(*cut))
                 answer.samples.push_back(std::move(cut));
         }
         is_determined =
-            is_determined || answer.dimension <= 0 || answer.samples.size() == 1 || are_apart(representatives);
+            is_determined || answer.dimension <= 0 || answer.samples.size() == 1 || are_apart(chosen);
         if (!is_determined) // pieces without links may have the same sample
             answer.samples = distinct_cuts(answer.samples, oriented_, deadline_);
         answer.components =
@@ -80,12 +77,9 @@ private:
     }
 
     /// Without patches, all cuts that are not isolated lie in the solved cells.
-    bool are_apart(const std::map<std::size_t, std::size_t>& representatives) const {
-        std::vector<std::size_t> pieces;
-        for (const auto& [root, item] : representatives)
-            if (item < piece_count_)
-                pieces.push_back(item);
-        return atlas_ == nullptr && solved_ != nullptr && solved_->graph.are_apart(pieces);
+    bool are_apart(std::vector<std::size_t> items) const {
+        std::erase_if(items, [&](std::size_t item) { return item >= piece_count_; });
+        return atlas_ == nullptr && solved_ != nullptr && solved_->graph.are_apart(items);
     }
 
     std::shared_ptr<CutData> sample(std::size_t item) const {

@@ -26,6 +26,14 @@ bool clearly_misses(const Measure& measure, const Rational& alpha, const Balls& 
            measure.cap(u, hyperplane.back().upper() + slack) < wanted;
 }
 
+std::vector<Measure> curved_measures(const CutProblem& problem) {
+    std::vector<Measure> some;
+    some.reserve(problem.curved.size());
+    for (const std::size_t m : problem.curved)
+        some.push_back(problem.measures[m]);
+    return some;
+}
+
 } // namespace
 
 CutProblem::CutProblem(std::vector<Measure> all_measures, const Vector& shares, Pivots known_pivots)
@@ -42,11 +50,15 @@ CutProblem::CutProblem(std::vector<Measure> all_measures, const Vector& shares, 
 }
 
 std::shared_ptr<const Arrangement> CutProblem::arrangement() const {
-    std::vector<Measure> some;
-    some.reserve(curved.size());
-    for (const std::size_t m : curved)
-        some.push_back(measures[m]);
-    return std::make_shared<const Arrangement>(some);
+    return std::make_shared<const Arrangement>(curved_measures(*this));
+}
+
+/// The cuts of a measure with a pivot depend on that point alone.
+ReflectionGroup CutProblem::mirrors(const Deadline& deadline) const {
+    std::vector<Point> points;
+    for (const auto& entry : pivots)
+        points.push_back(entry.second);
+    return reflections_keeping(curved_measures(*this), points, deadline);
 }
 
 bool CutProblem::is_symmetric() const {

@@ -2,6 +2,7 @@
 
 #include "algebra/algebraic_point.hpp"
 #include "cap/arrangement.hpp"
+#include "measure/reflections.hpp"
 #include "search/frame.hpp"
 
 #include <deque>
@@ -22,6 +23,8 @@ struct CutProblem {
 
     /// That of the `curved` measures.
     std::shared_ptr<const Arrangement> arrangement() const;
+    /// Reflections that keep the set of cuts.
+    ReflectionGroup mirrors(const Deadline& deadline) const;
 
     std::vector<Measure> measures;
     std::size_t dimension;

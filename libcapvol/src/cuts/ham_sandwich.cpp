@@ -49,7 +49,7 @@ public:
           rounds_(rounds_for(*problem_, options.deadline)),
           search_(std::make_shared<const Frame>(problem_->measures, problem_->alpha, problem_->pivots), oriented,
                   options.threads, options.deadline),
-          separated_(problem_, search_, oriented, options.deadline),
+          cells_(*problem_, options.shortcuts), separated_(problem_, search_, oriented, options.deadline),
           surveyor_(problem_, search_.frame(), oriented, options,
                     [this](const ProblemPointer& part) { return solve_part(part); }) {}
 
@@ -173,8 +173,8 @@ private:
         return is_hard_for_the_algebra(*problem_) ? std::move(answer) : if_counted(std::move(answer));
     }
 
-    bool may_suit_the_algebra() const {
-        return succeeds([&] { try_some_chambers(*problem_, remainder_of(search_), options_.deadline); });
+    bool may_suit_the_algebra() {
+        return succeeds([&] { try_some_chambers(cells_, remainder_of(search_), options_.deadline); });
     }
 
     bool has_overlapping_measures() {
@@ -256,7 +256,7 @@ private:
             return quantile_locus(problem_, static_cast<int>(problem_->dimension), options_.deadline);
         try {
             const SolvedCells solved =
-                solve_remaining(*problem_, remainder_of(search_), oriented_, {round.algebra, options_.deadline});
+                solve_remaining(cells_, remainder_of(search_), oriented_, {round.algebra, options_.deadline});
             Answer answer = assemble(problem_, search_, &solved, oriented_, options_.deadline);
             return answer.components || !is_one_locus() ? answer
                                                         : quantile_locus(problem_, answer.dimension, options_.deadline);
@@ -282,6 +282,7 @@ private:
     const CutOptions& options_;
     std::array<Round, 3> rounds_;
     Search search_;
+    CellMemory cells_;
     SeparatedCuts separated_;
     Surveyor surveyor_;
     /// The survey's answer, while a better one is hoped for.

@@ -10,4 +10,11 @@ namespace capvol {
 std::optional<CutList> mirror_images(CutData& sample, const std::vector<bool>& walls, const ReflectionGroup& group,
                                      bool up_to_reversal);
 
+/// For some cuts with normals in the span of `basis`: one image of each in each image of that subspace, the cuts
+/// themselves first. Nothing if they are too many.
+std::optional<CutList> images_of_subspace(const CutList& cuts, const Matrix& basis, const ReflectionGroup& group);
+
+/// Whether that subspace is its only image.
+bool is_kept_by(const ReflectionGroup& group, const Matrix& basis);
+
 } // namespace capvol

@@ -1,6 +1,6 @@
 #include "cuts/piece_graph.hpp"
 
-#include "measure/ridges.hpp"
+#include <ranges>
 
 namespace capvol {
 namespace {
@@ -56,12 +56,22 @@ std::size_t PieceGraph::add(int dimension, AlgebraicPoint sample, const Signs& c
 
 void PieceGraph::add_unlinked(int dimension, const Signs& cell) {
     occupy(dimension, cell);
-    has_all_links_ = false;
+    unlinked_dimension_ = std::max(unlinked_dimension_.value_or(0), dimension);
 }
 
-void PieceGraph::add_doubtful(const Signs& cell) {
-    doubtful_.insert(cell);
-    has_all_links_ = false;
+void PieceGraph::add_image(const PieceGraph& source, const Matrix& map, const Signs& cell) {
+    std::vector<std::size_t> images;
+    images.reserve(source.parts_.size());
+    for (const Part& part : source.parts_) {
+        AlgebraicPoint sample = part.sample.mapped(map);
+        images.push_back(part.dimension == 0 ? node(std::move(sample)) : add(part.dimension, std::move(sample), cell));
+    }
+    for (const auto& [a, b] : source.links_)
+        link(images[a], images[b]);
+    if (source.unlinked_dimension_)
+        add_unlinked(*source.unlinked_dimension_, cell);
+    if (!source.doubtful_.empty())
+        add_doubtful(cell);
 }
 
 bool PieceGraph::are_apart(const std::vector<std::size_t>& pieces) const {
@@ -88,25 +98,28 @@ bool PieceGraph::are_apart(const std::vector<std::size_t>& pieces) const {
     return true;
 }
 
-bool PieceGraph::is_better_sample(std::size_t piece, std::size_t other) const {
-    const auto rank = [](const Part& part) { return std::pair(part.sample.modulus().degree(), -part.dimension); };
-    return rank(parts_[piece]) < rank(parts_[other]);
-}
-
 std::vector<AlgebraicPoint> PieceGraph::samples() const {
     DisjointSets sets(parts_.size());
     for (const auto& [a, b] : links_)
         sets.union_set(a, b);
-    std::map<std::size_t, std::size_t> best;
-    for (std::size_t piece = 0; piece < parts_.size(); ++piece)
-        if (std::size_t& known = best.emplace(sets.find_set(piece), piece).first->second;
-            is_better_sample(piece, known))
-            known = piece;
     std::vector<AlgebraicPoint> points;
-    points.reserve(best.size());
-    for (const auto& [root, piece] : best)
+    for (const std::size_t piece : representatives(sets, parts_.size(), parts_))
         points.push_back(parts_[piece].sample);
     return points;
+}
+
+std::vector<std::size_t> representatives(DisjointSets& sets, std::size_t count,
+                                         std::span<const PieceGraph::Part> pieces) {
+    const auto rank = [&](std::size_t i) { // simple numbers first, and then points in general position
+        return std::pair(pieces[i].sample.modulus().degree(), -pieces[i].dimension);
+    };
+    std::map<std::size_t, std::size_t> best;
+    for (std::size_t item = 0; item < count; ++item)
+        if (std::size_t& known = best.emplace(sets.find_set(item), item).first->second;
+            item < pieces.size() && rank(item) < rank(known))
+            known = item;
+    const auto items = std::views::values(best);
+    return {items.begin(), items.end()};
 }
 
 std::vector<std::size_t> PieceGraph::nodes_in(const Signs& cell) const {

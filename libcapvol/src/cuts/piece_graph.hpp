@@ -2,6 +2,7 @@
 
 #include "algebra/algebraic_point.hpp"
 #include "cuts/cells.hpp"
+#include "measure/ridges.hpp"
 
 #include <set>
 
@@ -30,7 +31,10 @@ public:
     /// Each of their components must have a piece in its closure.
     void add_unlinked(int dimension, const Signs& cell);
     /// The same for cuts that a cell may have, and that would not raise the dimension.
-    void add_doubtful(const Signs& cell);
+    void add_doubtful(const Signs& cell) { doubtful_.insert(cell); }
+
+    /// Adds the image of a graph that just one cell was solved into, under a map that takes that one to `cell`.
+    void add_image(const PieceGraph& source, const Matrix& map, const Signs& cell);
 
     /// The nodes in a cell, which for an unoriented graph must be a representative.
     std::vector<std::size_t> nodes_in(const Signs& cell) const;
@@ -38,8 +42,6 @@ public:
     /// Whether no chain of cells with cuts, each a face of the next or the one before, joins two of these pieces.
     bool are_apart(const std::vector<std::size_t>& pieces) const;
 
-    /// Simple numbers first, and then points in general position.
-    bool is_better_sample(std::size_t piece, std::size_t other) const;
     /// The best of each set of linked pieces.
     std::vector<AlgebraicPoint> samples() const;
 
@@ -48,7 +50,7 @@ public:
     const std::set<Signs>& occupied_cells() const { return occupied_; }
     const std::set<Signs>& doubtful_cells() const { return doubtful_; }
     int dimension() const { return dimension_; }
-    bool has_all_links() const { return has_all_links_; }
+    bool has_all_links() const { return !unlinked_dimension_ && doubtful_.empty(); }
 
 private:
     void occupy(int dimension, const Signs& cell);
@@ -63,7 +65,11 @@ private:
     std::set<Signs> occupied_;
     std::set<Signs> doubtful_;
     int dimension_ = -1;
-    bool has_all_links_ = true;
+    std::optional<int> unlinked_dimension_;
 };
+
+/// One of each set of `count` items, of which the `pieces` are the first: the piece with the best sample, if it has any.
+std::vector<std::size_t> representatives(DisjointSets& sets, std::size_t count,
+                                         std::span<const PieceGraph::Part> pieces);
 
 } // namespace capvol

@@ -3,7 +3,6 @@
 #include "capvol/chambers.hpp"
 #include "capvol/limits.hpp"
 #include "cuts/cell_equations.hpp"
-#include "cuts/cell_solver.hpp"
 
 namespace capvol {
 namespace {
@@ -49,34 +48,35 @@ Remainder remainder_of(const Search& search) {
             search.atlas() ? static_cast<int>(frame.dimension() - frame.measures.size()) : -1, true};
 }
 
-void try_some_chambers(const CutProblem& problem, const Remainder& remainder, const Deadline& deadline) {
+void try_some_chambers(CellMemory& memory, const Remainder& remainder, const Deadline& deadline) {
     constexpr std::size_t tries = 8;
+    const CutProblem& problem = memory.problem();
     Budget budget(3e7, deadline);
     refuse_hopeless_sizes(problem, remainder, budget);
-    const auto arrangement = problem.arrangement();
+    const auto arrangement = memory.arrangement();
     const std::size_t m = problem.curved[0];
     PieceGraph scratch(*arrangement, true, deadline);
     CellContext trial = context_for(problem, *arrangement, remainder, !problem.is_symmetric(), scratch, budget);
     trial.dimension_elsewhere = static_cast<int>(problem.dimension); // so that none has to be decided
     deadline.report("trying exact algebra on some chambers");
-    std::set<Signs> tried;
     for (const Vector& u : some_directions(remainder.regions, remainder.frame, tries)) {
         const RealAlgebraic t = quantile(problem.measures[m], u, problem.alpha[m], deadline).low;
         const Signs chamber = half_open_chamber(arrangement->signs_at(extended(u, t.enclose(64).midpoint())));
-        if (tried.insert(chamber).second)
-            solve_cell({chamber, arrangement->cell(chamber)}, trial);
+        if (scratch.nodes_in(chamber).empty()) // otherwise it was tried
+            memory.solve({chamber, arrangement->cell(chamber)}, trial);
     }
 }
 
-SolvedCells solve_remaining(const CutProblem& problem, const Remainder& remainder, bool oriented, Budget budget) {
+SolvedCells solve_remaining(CellMemory& memory, const Remainder& remainder, bool oriented, Budget budget) {
+    const CutProblem& problem = memory.problem();
     refuse_hopeless_sizes(problem, remainder, budget);
-    const auto arrangement = problem.arrangement();
+    const auto arrangement = memory.arrangement();
     SolvedCells solved{arrangement, {}, PieceGraph(*arrangement, oriented, budget.deadline())};
     CellContext context = context_for(problem, *arrangement, remainder, oriented, solved.graph, budget);
     CellSieve sieve;
     if (problem.dimension >= 4) {
         if (!budget.is_unlimited())
-            try_some_chambers(problem, remainder, budget.deadline());
+            try_some_chambers(memory, remainder, budget.deadline());
         sieve = sieve_by_signs(problem, *arrangement, budget);
     }
     std::vector<Cell> cells = cells_meeting(*arrangement, remainder.frame, remainder.regions, oriented, budget, sieve);
@@ -85,7 +85,7 @@ SolvedCells solve_remaining(const CutProblem& problem, const Remainder& remainde
     for (const Cell& cell : cells) {
         budget.deadline().report("solving cell " + std::to_string(solved.cells.size() + 1) + " of " +
                                  std::to_string(cells.size()));
-        solve_cell(cell, context);
+        memory.solve(cell, context);
         solved.cells.insert(cell.signs);
     }
     return solved;

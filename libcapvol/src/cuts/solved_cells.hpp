@@ -1,7 +1,6 @@
 #pragma once
 
-#include "cuts/cut_problem.hpp"
-#include "cuts/piece_graph.hpp"
+#include "cuts/cell_memory.hpp"
 #include "search/search.hpp"
 
 namespace capvol {
@@ -28,9 +27,9 @@ struct SolvedCells {
 };
 
 /// From dimension 4 on the cells are many, and often too large. This throws `Undecided` if one of a few chambers is.
-void try_some_chambers(const CutProblem& problem, const Remainder& remainder, const Deadline& deadline);
+void try_some_chambers(CellMemory& memory, const Remainder& remainder, const Deadline& deadline);
 
 /// Throws `Undecided` if the budget runs out.
-SolvedCells solve_remaining(const CutProblem& problem, const Remainder& remainder, bool oriented, Budget budget);
+SolvedCells solve_remaining(CellMemory& memory, const Remainder& remainder, bool oriented, Budget budget);
 
 } // namespace capvol

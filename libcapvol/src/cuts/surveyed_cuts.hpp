@@ -1,17 +1,16 @@
 #pragma once
 
-#include "cuts/cut_set_data.hpp"
-#include "peaks/trails.hpp"
+#include "cuts/solved_cells.hpp"
+#include "cuts/solved_parts.hpp"
 
 namespace capvol {
 
 /// The set of cuts from a survey of its peaks, which needs no polynomials.
 class SurveyedCuts {
 public:
-    /// Solves the problem that has the cuts on a tie, or fails. It has fewer measures.
-    using Solve = std::function<std::optional<Answer>(const std::shared_ptr<const CutProblem>&)>;
+    using Solve = SolvedParts::Solve;
 
-    /// With reflections that keep the set it looks at just their wedge, and then it fails on ties.
+    /// With reflections that keep the set it looks at just their wedge.
     SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::shared_ptr<const Frame> frame, bool oriented,
                  const CutOptions& options, Solve solve, ReflectionGroup symmetries = {});
     SurveyedCuts(const SurveyedCuts&) = delete;
@@ -35,30 +34,15 @@ public:
 
     /// After `advance` has given nothing: whether only a survey without the reflections can go on.
     bool has_failed_in_the_wedge() const { return is_folded() && is_exhausted_; }
+    /// After an answer without a count: whether such a survey might get one.
+    bool has_lost_its_count_in_the_wedge() const { return is_folded() && parts_.needs_all_directions(); }
 
 private:
-    /// The cuts on the ties, as the count of components needs them.
-    struct PartOnTies {
-        /// Those that are listed whatever the stations are joined to.
-        CutList samples;
-        CutsOnTies to_join;
-        /// The cuts whose directions are `to_join.single`.
-        CutList single_cuts;
-        bool allows_a_count = false;
-    };
-
     bool is_folded() const { return !symmetries_.generators.empty(); }
-    Obstacle go_on(const Effort& effort);
+    Remainder remainder_in(const std::vector<Region>& regions) const;
     std::optional<Answer> at_singular_cuts();
     std::optional<Answer> concluded(const Effort& effort);
     bool add_samples(const StationGroups& found, const CutList& single_cuts, bool up_to_reversal, CutList& samples);
-    std::optional<int> solve_tie(const Tie& tie);
-    bool is_on_a_tie(const Station& station);
-    bool has_no_cut_in_a_leaf(const Tie& tie);
-    bool are_ties_apart();
-    const Tie* only_tie() const;
-    CutsOnTies cuts_to_join(CutList& samples, const Deadline& deadline) const;
-    PartOnTies part_on_ties(bool are_apart, const Deadline& deadline) const;
     std::size_t work_for_a_count(const Effort& effort) const;
     std::function<Formula(const Deadline&)> describer_of(const Answer& answer);
 
@@ -67,13 +51,10 @@ private:
     Deadline deadline_;
     Solve solve_;
     ReflectionGroup symmetries_;
+    CellMemory cells_;
     Terrain terrain_;
     Survey survey_;
-    /// One for each of the survey's ties.
-    std::vector<Answer> on_ties_;
-    /// The cuts in the cells of the boxes that remain, if the algebra found any. Its samples are treated like single
-    /// cuts on ties.
-    std::optional<Answer> in_cells_;
+    SolvedParts parts_;
     bool has_offered_its_boxes_ = false;
     /// More effort would change nothing.
     bool is_exhausted_ = false;

@@ -26,6 +26,8 @@ public:
 
 private:
     SurveyedCuts& started();
+    /// Starts again, without the mirrors.
+    SurveyedCuts& unfolded();
 
     std::shared_ptr<const CutProblem> problem_;
     std::shared_ptr<const Frame> frame_;

@@ -59,12 +59,6 @@ std::optional<ConvexPart> restricted(ConvexPart part, const Matrix& forms, Budge
     return part;
 }
 
-Matrix times(Matrix rows, int sign) {
-    for (Vector& row : rows)
-        row = scaled(row, sign);
-    return rows;
-}
-
 /// The corners of each connected set of facets, seen from the center.
 std::vector<Matrix> shells_of(const Boundary& region, const Point& center) {
     DisjointSets sets = points_by_shell(region);

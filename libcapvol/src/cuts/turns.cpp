@@ -1,5 +1,7 @@
 #include "cuts/turns.hpp"
 
+#include "number/budget.hpp"
+
 namespace capvol {
 
 bool is_hard_for_the_algebra(const CutProblem& problem) { return problem.dimension >= 4 && problem.curved.size() > 1; }
@@ -32,9 +34,9 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
     const double finest = problem.measures.size() < problem.dimension ? 0x1p-13 : 0x1p-22;
     const bool is_timed = deadline.has_time_limit();
     const std::size_t most_work = is_timed ? std::numeric_limits<std::size_t>::max() : 6'000'000'000;
-    std::array<Round, 3> rounds{{{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000, finest}, 1.5e8},
+    std::array<Round, 3> rounds{{{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000, finest}, usual_algebra},
                                  {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 5e8},
-                                 {{most_open, 256 + 8 * problem.height, most_work}, is_timed ? 1e11 : 1.5e8}}};
+                                 {{most_open, 256 + 8 * problem.height, most_work}, is_timed ? Budget::largest_step : usual_algebra}}};
     for (Round& round : rounds) {
         // Below dimension 4 the survey is for what is too large for the algebra, and must not hold that up.
         round.survey = problem.dimension < 4 ? Effort{round.search.open_boxes, DBL_MANT_DIG, round.search.work / 8}

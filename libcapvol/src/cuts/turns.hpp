@@ -8,6 +8,9 @@
 /// No method can tell in advance whether it will end, so they take turns with growing allowances.
 namespace capvol {
 
+/// The allowance of a first turn.
+constexpr double usual_algebra = 1.5e8;
+
 struct Round {
     Effort search;
     double algebra;

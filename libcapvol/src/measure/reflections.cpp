@@ -134,18 +134,24 @@ Vector ReflectionGroup::direction_on(const std::vector<bool>& walls) const {
     return product(columns, product(inverse(composed(roots, columns)).value(), values));
 }
 
-Matrix ReflectionGroup::folded_reversal() const {
-    const Vector inside = direction_on(std::vector<bool>(generators.size()));
-    Matrix map;
-    for (const Vector& row : identity(inside.size()))
-        map.push_back(scaled(row, -1));
-    for (;;) {
-        const Vector u = product(map, inside);
-        const auto passed = std::ranges::find_if(generators, [&](const Reflection& r) { return dot(u, r.root) < 0; });
+Matrix ReflectionGroup::folding(const Vector& hyperplane) const {
+    for (Matrix map = identity(hyperplane.size());;) {
+        const Vector image = product(map, hyperplane);
+        const auto passed = std::ranges::find_if(
+            generators, [&](const Reflection& mirror) { return dot(image, extended(mirror.root, 0)) < 0; });
         if (passed == generators.end())
             return map;
-        map = composed(passed->on_normals(), map);
+        map = composed(passed->on_hyperplanes(), map);
     }
+}
+
+Matrix ReflectionGroup::folded_reversal() const {
+    const Vector inside = direction_on(std::vector<bool>(generators.size()));
+    Matrix map = times(folding(extended(scaled(inside, -1), 0)), -1);
+    map.pop_back();
+    for (Vector& row : map)
+        row.pop_back();
+    return map;
 }
 
 ReflectionGroup reflections_keeping(const std::vector<Measure>& measures, const std::vector<Point>& points,

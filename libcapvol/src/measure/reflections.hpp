@@ -27,6 +27,8 @@ struct ReflectionGroup {
 
     /// A direction in the wedge that lies on just these walls. Their reflections generate all that fix it.
     Vector direction_on(const std::vector<bool>& walls) const;
+    /// The matrix of a map of hyperplanes (u, t) in the group that takes this one's direction into the wedge.
+    Matrix folding(const Vector& hyperplane) const;
     /// The matrix that takes a direction in the wedge to the one there that its opposite is taken to.
     Matrix folded_reversal() const;
 };

@@ -12,9 +12,16 @@ namespace capvol {
 constexpr double unlimited = std::numeric_limits<double>::infinity();
 
 /// What the algebra may still spend before the search gets another turn. Costs are estimated before the work is
-/// done, from sizes alone, so the outcome does not depend on the machine. About 10^7 make a second.
+/// done, from sizes alone, so only stoppable work lets the outcome depend on the machine. About 10^7 make a second.
 class Budget {
 public:
+    /// Some hours. No single step may cost more.
+    static constexpr double largest_step = 1e11;
+
+    [[noreturn]] static void refuse(const char* what) {
+        throw Undecided(std::string(what) + " too large for exact algebra");
+    }
+
     Budget(double amount, Deadline deadline) : left_(amount), deadline_(std::move(deadline)) {}
 
     /// Throws `Undecided`, saying that `what` is too large, if the cost is more than is left.
@@ -26,10 +33,9 @@ public:
     /// The same for an upper bound on a cost, which is not spent.
     void require(double cost, const char* what) {
         deadline_.check();
-        constexpr double largest_step = 1e11;
         if (cost > std::min(left_, largest_step)) {
             left_ = -1;
-            throw Undecided(std::string(what) + " too large for exact algebra");
+            refuse(what);
         }
     }
 

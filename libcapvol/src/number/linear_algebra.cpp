@@ -64,6 +64,12 @@ Vector difference(VectorView a, VectorView b) {
     return result;
 }
 
+Matrix times(Matrix rows, const Rational& factor) {
+    for (Vector& row : rows)
+        row = scaled(row, factor);
+    return rows;
+}
+
 Vector scaled(VectorView v, const Rational& factor) {
     Vector result;
     result.reserve(v.size());

@@ -16,6 +16,7 @@ using Matrix = std::vector<Vector>;
 Rational dot(VectorView a, VectorView b);
 Vector difference(VectorView a, VectorView b);
 Vector scaled(VectorView v, const Rational& factor);
+Matrix times(Matrix rows, const Rational& factor);
 /// Adds factor * v to `sum`.
 void add_multiple(Vector& sum, VectorView v, const Rational& factor);
 Vector unit_vector(std::size_t size, std::size_t axis);

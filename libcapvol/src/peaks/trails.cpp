@@ -25,8 +25,10 @@ public:
         bool are_apart = (on_ties.connected == nullptr || join_to_tie(*on_ties.connected)) && join_all();
         const std::vector<std::size_t> leaders = first_peaks();
         std::vector<StationGroup> groups(leaders.size());
+        if (on_tie_)
+            groups[group_of(*on_tie_, leaders).value()].meets_tie = true;
         for (std::size_t i = 0; i < leaders.size(); ++i) {
-            for (std::size_t wall = 0; wall < wedge_.wall_count(); ++wall) {
+            for (std::size_t wall = 0; wall < wedge_.wall_count() && !groups[i].meets_tie; ++wall) {
                 const std::optional<bool> is_met = are_apart ? meets_wall(leaders[i], wall) : std::nullopt;
                 are_apart = is_met.has_value();
                 groups[i].walls.push_back(is_met.value_or(false));
@@ -37,10 +39,8 @@ public:
                 groups[*group].stations.push_back(graph_[index]);
         for (std::size_t i = 0; i < on_ties.single.size(); ++i)
             groups[group_of(first_single + i, leaders).value()].single_cut = i;
-        if (on_tie_)
-            groups[group_of(*on_tie_, leaders).value()].meets_tie = true;
         for (std::size_t i = 0; i < leaders.size() && with_reverses && are_apart; ++i)
-            groups[i].reverse = leaders.size() == 1 ? 0 : group_of_reverse(leaders[i], leaders);
+            groups[i].reverse = leaders.size() == 1 || groups[i].meets_tie ? i : group_of_reverse(leaders[i], leaders);
         return {std::move(groups), are_apart};
     }
 

@@ -8,6 +8,7 @@ namespace capvol {
 struct StationGroup {
     std::vector<Station> stations;
     /// For each wall of the wedge, whether their component is proved to be its own mirror image in it.
+    /// The group that meets the tie has no such list.
     std::vector<bool> walls;
     /// The group whose component has the reverses of their cuts among its images, if that was asked for and found.
     std::optional<std::size_t> reverse = {};
@@ -19,7 +20,8 @@ struct StationGroup {
 
 /// The cuts on ties, where those are not known to be whole components. At most one of the two is given.
 struct CutsOnTies {
-    /// A hyperplane, whose cuts are connected. All stations that are joined to it form one group.
+    /// A hyperplane that the mirrors keep, and whose cuts are connected. All stations that are joined to it form one
+    /// group.
     const Tie* connected = nullptr;
     /// The directions of finitely many different cuts. Each gets into a group, maybe without a station.
     std::vector<Block> single = {};

@@ -1,0 +1,148 @@
+#include "cuts/solved_parts.hpp"
+
+#include "cuts/mirror_images.hpp"
+#include "cuts/structure.hpp"
+#include "measure/projection.hpp"
+
+namespace capvol {
+namespace {
+
+/// The images of the measures that lead the others on the tie.
+std::shared_ptr<const CutProblem> problem_on(const Tie& tie, const CutProblem& problem, const Deadline& deadline) {
+    const bool is_everywhere = tie.normals().empty();
+    std::vector<Measure> measures;
+    Vector alpha;
+    for (std::size_t m = 0; m < problem.measures.size(); ++m) {
+        if (tie.leaders()[m] != m)
+            continue;
+        const Measure image =
+            is_everywhere ? problem.measures[m] : projected(problem.measures[m], tie.basis(), deadline);
+        measures.push_back(tie.centers()[m] && !is_everywhere ? cross_polytope(*tie.centers()[m], image) : image);
+        alpha.push_back(problem.alpha[m]);
+    }
+    return std::make_shared<const CutProblem>(measures, alpha);
+}
+
+} // namespace
+
+std::optional<int> SolvedParts::add_tie(const Tie& tie, const Solve& solve, const Deadline& deadline) {
+    std::optional<Answer> answer = solve(problem_on(tie, problem_, deadline));
+    if (!answer)
+        return std::nullopt;
+    for (std::shared_ptr<CutData>& sample : answer->samples)
+        sample = tie.normals().empty() ? sample : sample->lifted(tie.basis());
+    if (answer->dimension >= 0)
+        on_ties_.push_back({survey_.ties().size(), *answer});
+    return answer->dimension;
+}
+
+void SolvedParts::add_cells(int dimension, CutList samples) {
+    cells_ = {.dimension = dimension, .samples = std::move(samples)};
+}
+
+bool SolvedParts::are_counted() const {
+    return std::ranges::all_of(on_ties_, [](const PartOnTie& part) { return part.cuts.components.has_value(); });
+}
+
+bool SolvedParts::are_finite() const {
+    return std::ranges::all_of(on_ties_, [](const PartOnTie& part) { return part.cuts.dimension == 0; });
+}
+
+bool SolvedParts::needs_all_directions() const {
+    const auto may_be_apart = [&](const PartOnTie& part) { return tie_of(part).excess() > 0; };
+    return !on_ties_.empty() && are_counted() && (are_finite() || std::ranges::all_of(on_ties_, may_be_apart));
+}
+
+/// Each cut in the wedge is in a leaf or on a tie.
+bool SolvedParts::is_on_a_tie(const Station& station) {
+    if (station.exact)
+        return std::ranges::any_of(survey_.ties(), [&](const Tie& tie) { return tie.holds(*station.exact); });
+    bool meets_a_leaf = false;
+    survey_.tree().visit_meeting(
+        station.direction(), [&](BoxTree::Node /*node*/, const Directions<double>& /*leaf*/) { meets_a_leaf = true; });
+    return !meets_a_leaf && !on_ties_.empty() && survey_.wedge().surrounds(station.direction());
+}
+
+/// With an excess, the tie's cuts are singular. So a leaf or a station can hold one only in a gap, at an apex, where
+/// measures overlap, or if leaves were divided.
+bool SolvedParts::has_no_cut_in_a_leaf(const Tie& tie) {
+    const auto is_at_an_apex = [&](const Directions<double>& leaf) {
+        return std::ranges::any_of(survey_.stations(), [&](const Station& station) {
+            return station.exact && station.most_dimensions == 0 && station.reaches(block_of(leaf), oriented_);
+        });
+    };
+    Terrain::Scratch scratch;
+    const auto has_no_gap = [&](const Directions<double>& directions) {
+        const std::optional<Box<double>> box = inspect(terrain_, directions, scratch);
+        return !box || tie.is_single(box->quantiles);
+    };
+    const auto may_hold_one = [&](const Station& station) {
+        return tie.may_meet(station.reach) &&
+               (station.exact ? station.most_dimensions > 0 : !is_on_a_tie(station) && !has_no_gap(station.reach));
+    };
+    bool has_none = tie.excess() > 0 && !survey_.has_divided() && terrain_.overlaps().empty() &&
+                    std::ranges::none_of(survey_.stations(), may_hold_one);
+    survey_.tree().visit_all([&](BoxTree::Node /*node*/, const Directions<double>& leaf) {
+        has_none = has_none && (!tie.may_meet(leaf) || is_at_an_apex(leaf) || has_no_gap(leaf));
+    });
+    return has_none;
+}
+
+/// Whether the cuts on each tie are proved to be whole components, which no other tie shares.
+bool SolvedParts::are_ties_apart() {
+    const auto are_several = [&](const auto& has_it) {
+        return std::ranges::count_if(on_ties_, [&](const PartOnTie& part) { return has_it(tie_of(part)); }) > 1;
+    };
+    const auto is_shared = [&](const Directions<double>& box) {
+        return are_several([&](const Tie& tie) { return tie.may_meet(box); });
+    };
+    const auto is_a_shared_apex = [&](const Station& station) {
+        return station.exact && are_several([&](const Tie& tie) { return tie.holds(*station.exact); });
+    };
+    return (on_ties_.empty() || !is_folded()) && std::ranges::none_of(survey_.boxes_on_ties(), is_shared) &&
+           std::ranges::none_of(survey_.stations(), is_a_shared_apex) &&
+           std::ranges::all_of(on_ties_, [&](const PartOnTie& part) { return has_no_cut_in_a_leaf(tie_of(part)); });
+}
+
+/// A hyperplane that is its own mirror image and whose cuts are connected, if no other part has any.
+const Tie* SolvedParts::only_tie() const {
+    if (on_ties_.size() != 1 || has_cuts_in_cells() || on_ties_[0].cuts.components != 1U)
+        return nullptr;
+    const Tie& tie = tie_of(on_ties_[0]);
+    return tie.normals().size() == 1 && is_kept_by(mirrors_, tie.basis()) ? &tie : nullptr;
+}
+
+/// Finitely many samples become single cuts, but not in a wedge, whose walls they would have to be placed on.
+void SolvedParts::prepare_joining(Summary& summary, const Deadline& deadline) const {
+    if (!are_finite())
+        summary.to_join.connected = only_tie();
+    try {
+        summary.samples = distinct_cuts(summary.samples, oriented_, deadline);
+        if (!are_finite() || is_folded())
+            return;
+        std::vector<Block> directions;
+        for (const std::shared_ptr<CutData>& cut : summary.samples)
+            directions.push_back(cut->direction_in(*terrain_.frame(), deadline));
+        summary.to_join.single = std::move(directions);
+        summary.single_cuts = std::exchange(summary.samples, {});
+    } catch (const Undecided&) { // two ties share a cut whose exact coordinates are out of reach
+    }
+}
+
+std::optional<SolvedParts::Summary> SolvedParts::summary(const Deadline& deadline) {
+    Summary summary{cells_.samples, {}, {}};
+    for (const PartOnTie& part : on_ties_) {
+        const std::optional<CutList> images = images_of_subspace(part.cuts.samples, tie_of(part).basis(), mirrors_);
+        if (!images)
+            return std::nullopt;
+        summary.samples.insert(summary.samples.end(), images->begin(), images->end());
+    }
+    const bool are_apart = !has_cuts_in_cells() && are_ties_apart();
+    if (!are_apart)
+        prepare_joining(summary, deadline);
+    summary.allows_a_count =
+        are_counted() && (are_apart || !summary.single_cuts.empty() || summary.to_join.connected != nullptr);
+    return summary;
+}
+
+} // namespace capvol

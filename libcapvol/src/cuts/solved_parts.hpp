@@ -1,0 +1,70 @@
+#pragma once
+
+#include "cuts/cut_set_data.hpp"
+#include "peaks/trails.hpp"
+
+namespace capvol {
+
+/// The cuts that a survey leaves to other methods: those on its ties, and those in the cells of boxes that remain.
+class SolvedParts {
+public:
+    /// Solves the problem that has the cuts on a tie, or fails. It has fewer measures.
+    using Solve = std::function<std::optional<Answer>(const std::shared_ptr<const CutProblem>&)>;
+
+    /// The parts as the count of components needs them.
+    struct Summary {
+        /// Those that are listed whatever the stations are joined to.
+        CutList samples;
+        CutsOnTies to_join;
+        /// The cuts whose directions are `to_join.single`.
+        CutList single_cuts;
+        bool allows_a_count = false;
+    };
+
+    /// The survey looks at just the wedge of the `mirrors`.
+    SolvedParts(const CutProblem& problem, bool oriented, const ReflectionGroup& mirrors, Survey& survey,
+                Terrain& terrain)
+        : problem_(problem), oriented_(oriented), mirrors_(mirrors), survey_(survey), terrain_(terrain) {}
+
+    /// For the survey's next tie. Returns the dimension of its cuts.
+    std::optional<int> add_tie(const Tie& tie, const Solve& solve, const Deadline& deadline);
+    /// For a survey without mirrors.
+    void add_cells(int dimension, CutList samples);
+
+    bool has_cuts_in_cells() const { return cells_.dimension >= 0; }
+    int dimension_in_cells() const { return cells_.dimension; }
+    /// Whether the cuts on the ties are of a kind that only a survey without mirrors can count.
+    bool needs_all_directions() const;
+
+    bool is_on_a_tie(const Station& station);
+    /// Nothing if the images of the ties are too many.
+    std::optional<Summary> summary(const Deadline& deadline);
+
+private:
+    struct PartOnTie {
+        /// Among the survey's.
+        std::size_t tie;
+        Answer cuts;
+    };
+
+    const Tie& tie_of(const PartOnTie& part) const { return survey_.ties()[part.tie]; }
+    bool is_folded() const { return !mirrors_.generators.empty(); }
+    bool are_counted() const;
+    bool are_finite() const;
+    bool has_no_cut_in_a_leaf(const Tie& tie);
+    bool are_ties_apart();
+    const Tie* only_tie() const;
+    void prepare_joining(Summary& summary, const Deadline& deadline) const;
+
+    const CutProblem& problem_;
+    bool oriented_;
+    const ReflectionGroup& mirrors_;
+    Survey& survey_;
+    Terrain& terrain_;
+    /// Just for the ties that have cuts.
+    std::vector<PartOnTie> on_ties_;
+    /// Its samples are treated like single cuts on ties.
+    Answer cells_;
+};
+
+} // namespace capvol
