@@ -188,8 +188,15 @@ bool AlgebraicPoint::is_along(const AlgebraicPoint& other, const Deadline& deadl
         if (mine[i].certain_sign() != theirs[i].certain_sign() ||
             !(mine[i] * theirs[unit]).overlaps(theirs[i] * mine[unit]))
             return false;
+    const bool has_one_field = generator_ == other.generator_; // as mirror images have, which saves far more work
+    const auto has_same_ratio = [&](std::size_t i) {
+        if (!has_one_field)
+            return ratio(i, unit, deadline) == other.ratio(i, unit, deadline);
+        const Univariate minor = coordinates_[i] * other.coordinates_[unit] - other.coordinates_[i] * coordinates_[unit];
+        return exact_quotient(minor, modulus_).has_value();
+    };
     for (std::size_t i = unit + 1; i < size(); ++i)
-        if (ratio(i, unit, deadline) != other.ratio(i, unit, deadline))
+        if (!has_same_ratio(i))
             return false;
     return true;
 }

@@ -13,33 +13,48 @@ using Range = Interval<double>;
 /// The sizes of the heights of one sign, from the greatest down.
 using Sizes = boost::container::small_vector<Range, 12>;
 
+// The two steps below take most of a cofactor's time, so each rounds outward just once, by more than all its errors.
+
 /// The mean of two values with the weights p and q, which are at least zero.
 Range weighted_mean(const Range& at_p, const Range& at_q, const Range& p, const Range& q) {
     const double least = p.low / (p.low + q.high);
     const double most = p.high / (p.high + q.low);
     const double low_step = at_p.low - at_q.low;
     const double high_step = at_p.high - at_q.high;
-    const double error = 8 * DBL_EPSILON * (at_p.magnitude() + at_q.magnitude());
-    return {round_down(at_q.low + low_step * (low_step > 0 ? least : most) - error),
-            round_up(at_q.high + high_step * (high_step > 0 ? most : least) + error)};
+    const double size = std::max(at_p.high, -at_p.low) + std::max(at_q.high, -at_q.low);
+    const double error = 8 * DBL_EPSILON * size + RealTraits<double>::underflow();
+    return {at_q.low - error + std::min(low_step * least, low_step * most),
+            at_q.high + error + std::max(high_step * least, high_step * most)};
 }
 
-std::optional<Range> between(const Sizes& positive, const Sizes& negative, std::size_t d) {
+/// (a + b) / (p + q), for enclosures of four numbers that are at least zero.
+Range quotient_of_sums(const Range& a, const Range& b, const Range& p, const Range& q) {
+    const double tiny = RealTraits<double>::underflow();
+    return {(a.low + b.low) * ((1 - 4 * DBL_EPSILON) / (p.high + q.high)) - tiny,
+            (a.high + b.high) * ((1 + 4 * DBL_EPSILON) / (p.low + q.low)) + tiny};
+}
+
+/// Entry j of row i is for the first i + 1 positive and j + 1 negative heights. Those of the step function have the
+/// sign (-1)^i.
+std::optional<Range> between(const Sizes& positive, const Sizes& negative, std::size_t d, Sizes& row) {
     const std::size_t of_the_step = positive.size() + negative.size() - d;
-    Sizes row(negative.size());
+    if (negative.empty())
+        return Range(of_the_step == 1 ? 1 : 0);
+    std::fill_n(row.begin(), negative.size(), Range());
     for (std::size_t i = 0; i < positive.size(); ++i) {
         Range value(i == 0 || of_the_step == 1 ? 1 : 0);
-        for (std::size_t j = 0; j < negative.size(); ++j) {
-            if (i + j + 2 > of_the_step)
-                value = weighted_mean(value, row[j], positive[i], negative[j]);
-            else if (const Range span = positive[i] + negative[j]; span.low > 0x1p-40)
-                value = (value - row[j]) / span;
-            else
+        std::size_t j = 0;
+        for (; j < negative.size() && i + j + 2 <= of_the_step; ++j) {
+            if (!(positive[i].low + negative[j].low > 0x1p-40))
                 return std::nullopt;
+            value = i % 2 == 0 ? quotient_of_sums(value, -row[j], positive[i], negative[j])
+                               : -quotient_of_sums(-value, row[j], positive[i], negative[j]);
             row[j] = value;
         }
+        for (; j < negative.size(); ++j)
+            row[j] = value = weighted_mean(value, row[j], positive[i], negative[j]);
     }
-    return row.empty() ? Range(of_the_step == 1 ? 1 : 0) : row.back();
+    return row[negative.size() - 1];
 }
 
 } // namespace
@@ -59,11 +74,12 @@ std::optional<Range> divided_difference(std::span<const Range> heights, std::siz
     }
     const std::size_t surely_negative = negative.size();
     negative.resize(heights.size() - positive.size(), {0, -near_zero.low});
-    std::optional<Range> range = between(positive, negative, d);
+    Sizes row(negative.size(), boost::container::default_init);
+    std::optional<Range> range = between(positive, negative, d, row);
     while (range && negative.size() > surely_negative) {
         negative.pop_back();
         positive.emplace_back(0, near_zero.high);
-        const std::optional<Range> other = between(positive, negative, d);
+        const std::optional<Range> other = between(positive, negative, d, row);
         range = other ? std::optional(hull(*range, *other)) : std::nullopt;
     }
     return range;

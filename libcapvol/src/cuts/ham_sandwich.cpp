@@ -82,7 +82,7 @@ private:
         if (answer)
             return answer;
         try {
-            round.algebra /= 20;
+            round.algebra = usual_algebra / 20;
             return settle_remaining(round, true);
         } catch (const Undecided& error) {
             from_algebra_ = error.what();
@@ -164,7 +164,7 @@ private:
         std::optional<Answer> answer = by_survey(effort);
         // If the survey then takes all the time, it is the search that tells which directions remain.
         if (!answer && search_.advance(brief(rounds_[0].search, 64)) != Obstacle::none) {
-            effort.work_while_gaining = rounds_[0].survey.work_while_gaining;
+            effort.work *= 2;
             answer = by_survey(effort);
             // The rounds would start with a long search, which is of use only to the algebra.
             if (!answer && surveyor_.is_under_way() && !may_suit_the_algebra())

@@ -37,6 +37,8 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
     std::array<Round, 3> rounds{{{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000, finest}, usual_algebra},
                                  {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 5e8},
                                  {{most_open, 256 + 8 * problem.height, most_work}, is_timed ? Budget::largest_step : usual_algebra}}};
+    if (problem.dimension == 3) // a few more seconds of the search often leave far fewer cells, and none is solved twice
+        rounds[0].algebra /= 3;
     for (Round& round : rounds) {
         // Below dimension 4 the survey is for what is too large for the algebra, and must not hold that up.
         round.survey = problem.dimension < 4 ? Effort{round.search.open_boxes, DBL_MANT_DIG, round.search.work / 8}
