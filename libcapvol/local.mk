@@ -296,6 +296,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/met_chambers.hpp \
 	libcapvol/src/cuts/mirror_images.cpp \
 	libcapvol/src/cuts/mirror_images.hpp \
+	libcapvol/src/cuts/nearly_singular.cpp \
+	libcapvol/src/cuts/nearly_singular.hpp \
 	libcapvol/src/cuts/piece_graph.cpp \
 	libcapvol/src/cuts/piece_graph.hpp \
 	libcapvol/src/cuts/separated_cuts.cpp \

@@ -2,6 +2,7 @@
 #include "capvol/limits.hpp"
 #include "cuts/components.hpp"
 #include "cuts/fewer_measures.hpp"
+#include "cuts/nearly_singular.hpp"
 #include "cuts/separated_cuts.hpp"
 #include "cuts/shifted_copies.hpp"
 #include "cuts/structure.hpp"
@@ -58,6 +59,8 @@ public:
         if (!answer)
             answer = in_general(normals);
         try_shortcut([&] { separated_.count(*answer); });
+        if (std::optional<Answer> counted = answer->components ? std::nullopt : as_nearly_singular(true))
+            return std::move(*counted);
         return std::move(*answer);
     }
 
@@ -124,11 +127,22 @@ private:
         const bool is_timed = options_.deadline.has_time_limit();
         Round round = rounds_[0];
         round.algebra = is_timed ? unlimited : round.algebra;
-        std::optional<Answer> answer;
-        if (surveyor_.is_under_way() && !options_.deadline.passed())
+        std::optional<Answer> answer = as_nearly_singular(false);
+        if (!answer && surveyor_.is_under_way() && !options_.deadline.passed())
             succeeds([&] { answer = surveyor_.with_algebra(round.algebra); });
         if (!answer && is_timed && !options_.deadline.passed())
             succeeds([&] { answer = settle_remaining(round, false); });
+        return answer;
+    }
+
+    /// Only the last attempt may take all the time that is left.
+    std::optional<Answer> as_nearly_singular(bool is_last) {
+        constexpr std::size_t usual_work = 12'000'000'000;
+        const std::size_t work =
+            is_last && options_.deadline.has_time_limit() ? std::numeric_limits<std::size_t>::max() : usual_work;
+        std::optional<Answer> answer;
+        if (surveyor_.may_be_nearly_singular())
+            succeeds([&] { answer = by_patches(problem_, search_.frame(), oriented_, work, options_); });
         return answer;
     }
 

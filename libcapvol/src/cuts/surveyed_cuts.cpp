@@ -2,7 +2,7 @@
 
 #include "cuts/description.hpp"
 #include "cuts/mirror_images.hpp"
-#include "cuts/solved_cells.hpp"
+#include "cuts/nearly_singular.hpp"
 #include "cuts/station_samples.hpp"
 #include "cuts/surveyed_chambers.hpp"
 #include "cuts/turns.hpp"
@@ -97,6 +97,11 @@ std::optional<Answer> SurveyedCuts::with_algebra(double allowance) {
     if (regions.empty() || parts_.has_cuts_in_cells() || is_folded() || !is_possible())
         return std::nullopt;
     const SolvedCells solved = solve_remaining(cells_, remainder_in(regions), oriented_, {allowance, deadline_});
+    has_met_a_singular_cut_ =
+        problem_->measures.size() < problem_->dimension && std::ranges::any_of(solved.graph.parts(), [&](const auto& part) {
+            deadline_.check();
+            return seems_singular(*problem_, part.sample);
+        });
     CutList samples;
     for (AlgebraicPoint& sample : solved.graph.samples())
         samples.push_back(std::make_shared<CutData>(problem_, std::move(sample)));
@@ -133,6 +138,13 @@ std::optional<Answer> SurveyedCuts::concluded(const Effort& effort) {
     answer.components = is_counted ? std::optional(answer.samples.size()) : std::nullopt;
     answer.describe = describer_of(answer);
     return answer;
+}
+
+bool SurveyedCuts::may_be_nearly_singular() const {
+    const auto family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
+    return has_offered_its_boxes_ && !has_met_a_singular_cut_ && family > 0 && survey_.dimension() <= family &&
+           survey_.ties().empty() && terrain_.overlaps().empty() &&
+           std::ranges::none_of(survey_.stations(), [](const Station& station) { return station.exact.has_value(); });
 }
 
 bool SurveyedCuts::finds_an_overlap_in(const std::vector<Region>& regions) {

@@ -26,6 +26,9 @@ public:
     /// answer.
     std::optional<Answer> with_algebra(double allowance);
 
+    /// Whether doubles have failed in some very small boxes of a family, and no singular cut has been seen.
+    bool may_be_nearly_singular() const;
+
     /// Whether two measures agree on their common part, at one of a few directions of these regions.
     bool finds_an_overlap_in(const std::vector<Region>& regions);
 
@@ -56,6 +59,7 @@ private:
     Survey survey_;
     SolvedParts parts_;
     bool has_offered_its_boxes_ = false;
+    bool has_met_a_singular_cut_ = false;
     /// More effort would change nothing.
     bool is_exhausted_ = false;
 };

@@ -22,7 +22,6 @@ Opening opening_for(const CutProblem& problem) {
 }
 
 std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadline) {
-    constexpr std::size_t most_open = 1'000'000; // about a gigabyte
     constexpr std::array<std::size_t, 5> usual_by_dimension{0, 64, 1024, 8192, 32'768};
     const bool is_surveyed_first = opening_for(problem) == Opening::survey;
     std::size_t usual = problem.dimension <= 4 || is_surveyed_first
@@ -36,10 +35,13 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
     const std::size_t most_work = is_timed ? std::numeric_limits<std::size_t>::max() : 6'000'000'000;
     std::array<Round, 3> rounds{{{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000, finest}, usual_algebra},
                                  {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 5e8},
-                                 {{most_open, 256 + 8 * problem.height, most_work}, is_timed ? Budget::largest_step : usual_algebra}}};
+                                 {{most_open, most_bits(problem), most_work}, is_timed ? Budget::largest_step : usual_algebra}}};
     if (problem.dimension == 3) // a few more seconds of the search often leave far fewer cells, and none is solved twice
         rounds[0].algebra /= 3;
     for (Round& round : rounds) {
+        // A family that doubles leave open is mostly singular, and more bits would only hold the algebra up.
+        if (problem.measures.size() < problem.dimension)
+            round.search.bits = DBL_MANT_DIG;
         // Below dimension 4 the survey is for what is too large for the algebra, and must not hold that up.
         round.survey = problem.dimension < 4 ? Effort{round.search.open_boxes, DBL_MANT_DIG, round.search.work / 8}
                                              : Effort{most_open, DBL_MANT_DIG, round.search.work};

@@ -11,6 +11,12 @@ namespace capvol {
 /// The allowance of a first turn.
 constexpr double usual_algebra = 1.5e8;
 
+/// About a gigabyte of boxes.
+constexpr std::size_t most_open = 1'000'000;
+
+/// The precision at which a search gives up.
+inline long most_bits(const CutProblem& problem) { return 256 + 8 * problem.height; }
+
 struct Round {
     Effort search;
     double algebra;

@@ -85,13 +85,11 @@ Ranges<Real> graph_over(const Ranges<Real>& ranges, const Patch<Real>& patch, co
     return graph;
 }
 
-} // namespace
-
 /// Follows the graph of `a` over the face that the searched boxes share. Either some cut on it is seen in the wider
 /// box of `b`, where all cuts are those of `b`, or the graph is seen to miss the face. A cut on the face itself is
 /// well inside that box, so one of the two happens.
 template <class Real>
-std::optional<bool> AtlasOf<Real>::meet(const Patch<Real>& a, const Patch<Real>& b, int sign, Scratch& scratch) const {
+std::optional<bool> meet(const Patch<Real>& a, const Patch<Real>& b, int sign, const Examiner<Real>& examiner, bool oriented, typename Examiner<Real>::Scratch& scratch) {
     constexpr std::size_t most_parts = 100'000;
     Ranges<Real> face = ranges_of(a.core, 1);
     const Ranges<Real> other = ranges_of(b.core, sign);
@@ -101,8 +99,8 @@ std::optional<bool> AtlasOf<Real>::meet(const Patch<Real>& a, const Patch<Real>&
         face[i] = intersection(face[i], other[i]);
     std::deque<Ranges<Real>> parts{face};
     for (std::size_t count = 0; !parts.empty(); ++count, parts.pop_front()) {
-        const Certificate<Real> cut = examiner_->converged(a.certificate, middle_of(parts.front()), scratch);
-        if (b.certificate.box.directions.surrounds_direction(cut.enclosure(), oriented_))
+        const Certificate<Real> cut = examiner.converged(a.certificate, middle_of(parts.front()), scratch);
+        if (b.certificate.box.directions.surrounds_direction(cut.enclosure(), oriented))
             return true;
         if (are_apart(graph_over(parts.front(), a, cut), face))
             continue;
@@ -114,33 +112,62 @@ std::optional<bool> AtlasOf<Real>::meet(const Patch<Real>& a, const Patch<Real>&
     return false;
 }
 
-/// A patch's graph may pass beside its own searched box, so it is also joined to the boxes that its sample lies in.
+/// Whether the sample of `a` is a cut of `b`, or else surely outside its searched box.
 template <class Real>
-bool AtlasOf<Real>::join(DisjointSets& sets, const Deadline& deadline) const {
-    const WorkingPrecision precision(bits_);
+std::optional<bool> has_its_sample_in(const Patch<Real>& a, const Patch<Real>& b, bool oriented) {
+    const Ranges<Real> cut = a.certificate.enclosure();
+    if (b.certificate.box.directions.surrounds_direction(cut, oriented))
+        return true;
+    const auto charted = b.core.in_chart(cut, oriented);
+    return charted && b.core.misses(*charted) ? std::optional(false) : std::nullopt;
+}
+
+} // namespace
+
+template <class Visit>
+void Atlas::visit_patches(const Visit& visit) const {
+    std::size_t number = 0;
+    const auto visit_layer = [&](const auto& layer) {
+        const WorkingPrecision precision(std::max<long>(layer.bits, DBL_MANT_DIG));
+        for (const auto& patch : layer.patches)
+            visit(patch, layer, number++);
+    };
+    visit_layer(coarse());
+    visit_layer(fine());
+}
+
+Patch<BigFloat> Atlas::as_fine(std::size_t patch) const {
+    if (patch >= coarse().patches.size())
+        return fine().patches[patch - coarse().patches.size()];
+    const Patch<double>& own = coarse().patches[patch];
+    return {widened(own.core), widened(own.certificate), widened(own.slopes)};
+}
+
+/// A patch's graph may pass beside its own searched box, so it is also joined to the boxes that its sample lies in.
+bool Atlas::join(DisjointSets& sets, const Deadline& deadline) const {
     std::vector<Item> items;
-    for (std::size_t index = 0; index < patches_.size(); ++index) {
-        items.push_back({on_unit_cube(patches_[index].certificate.enclosure()), index, 0});
+    visit_patches([&](const auto& patch, const auto& /*layer*/, std::size_t number) {
+        items.push_back({on_unit_cube(patch.certificate.enclosure()), number, 0});
         for (int sign = 1; sign >= (oriented_ ? 1 : -1); sign -= 2)
-            items.push_back({rough_ranges(patches_[index].core, sign), index, sign});
-    }
-    Scratch scratch;
+            items.push_back({rough_ranges(patch.core, sign), number, sign});
+    });
+    const WorkingPrecision precision(std::max<long>(fine().bits, DBL_MANT_DIG));
+    std::tuple<Examiner<double>::Scratch, Examiner<BigFloat>::Scratch> scratch;
     bool is_complete = true;
     visit_meeting(items, [&](const Item& first, const Item& second) {
         const auto& [a, b] = first.sign == 0 ? std::tie(first, second) : std::tie(second, first);
         if (b.sign == 0 || sets.find_set(a.patch) == sets.find_set(b.patch))
             return;
         deadline.check();
-        const Patch<Real>& other = patches_[b.patch];
-        std::optional<bool> share_a_cut;
-        if (a.sign != 0) {
-            share_a_cut = meet(patches_[a.patch], other, a.sign * b.sign, scratch);
-        } else if (const Ranges<Real> cut = patches_[a.patch].certificate.enclosure();
-                   other.certificate.box.directions.surrounds_direction(cut, oriented_)) {
-            share_a_cut = true;
-        } else if (const auto charted = other.core.in_chart(cut, oriented_); charted && other.core.misses(*charted)) {
-            share_a_cut = false;
-        }
+        const auto compare = [&, sign = a.sign * b.sign]<class Real>(const Patch<Real>& one, const Patch<Real>& other) {
+            return sign == 0 ? has_its_sample_in(one, other, oriented_)
+                             : meet(one, other, sign, *std::get<Layer<Real>>(layers_).examiner, oriented_,
+                                    std::get<typename Examiner<Real>::Scratch>(scratch));
+        };
+        const std::vector<Patch<double>>& in_doubles = coarse().patches;
+        const std::optional<bool> share_a_cut = std::max(a.patch, b.patch) < in_doubles.size()
+                                                    ? compare(in_doubles[a.patch], in_doubles[b.patch])
+                                                    : compare(as_fine(a.patch), as_fine(b.patch));
         is_complete = is_complete && share_a_cut.has_value();
         if (share_a_cut.value_or(false))
             sets.union_set(a.patch, b.patch);
@@ -148,44 +175,39 @@ bool AtlasOf<Real>::join(DisjointSets& sets, const Deadline& deadline) const {
     return is_complete;
 }
 
-template <class Real>
-std::vector<std::size_t> AtlasOf<Real>::holding(const Short<Interval<BigFloat>>& u) const {
+std::vector<std::size_t> Atlas::holding(const Short<Interval<BigFloat>>& u) const {
     const Ranges<double> rough = on_unit_cube(u);
     std::vector<std::size_t> found;
-    for (std::size_t index = 0; index < patches_.size(); ++index) {
-        const Directions<Real>& core = patches_[index].core;
-        if ((!are_apart(rough, rough_ranges(core, 1)) || !are_apart(rough, rough_ranges(core, -1))) &&
-            widened(patches_[index].certificate.box.directions).surrounds_direction(u, oriented_))
-            found.push_back(index);
-    }
+    visit_patches([&, bits = WorkingPrecision::bits()](const auto& patch, const auto& /*layer*/, std::size_t number) {
+        if (are_apart(rough, rough_ranges(patch.core, 1)) && are_apart(rough, rough_ranges(patch.core, -1)))
+            return;
+        const WorkingPrecision precision(bits);
+        if (widened(patch.certificate.box.directions).surrounds_direction(u, oriented_))
+            found.push_back(number);
+    });
     return found;
 }
 
-template <class Real>
-IsolatedCut AtlasOf<Real>::sample(std::size_t patch) const {
-    return {frame_, widened(patches_[patch].certificate), bits_};
+IsolatedCut Atlas::sample(std::size_t patch) const {
+    return {frame_, as_fine(patch).certificate, patch < coarse().patches.size() ? coarse().bits : fine().bits};
 }
 
-template <class Real>
-std::vector<Directions<double>> AtlasOf<Real>::cores() const {
+std::vector<Directions<double>> Atlas::cores() const {
     std::vector<Directions<double>> boxes;
-    if constexpr (std::is_same_v<Real, double>)
-        std::ranges::transform(patches_, std::back_inserter(boxes), &Patch<Real>::core);
+    if (fine().patches.empty())
+        std::ranges::transform(coarse().patches, std::back_inserter(boxes), &Patch<double>::core);
     return boxes;
 }
 
-template <class Real>
-std::vector<Region> AtlasOf<Real>::cover(const std::function<bool(const Region&)>& is_small,
-                                         const Deadline& deadline) const {
+std::vector<Region> Atlas::cover(const std::function<bool(const Region&)>& is_small, const Deadline& deadline) const {
     constexpr std::size_t most_parts = 64;
-    const WorkingPrecision precision(bits_);
-    Scratch scratch;
     std::vector<Region> regions;
-    for (const Patch<Real>& patch : patches_) {
+    visit_patches([&]<class Real>(const Patch<Real>& patch, const Layer<Real>& layer, std::size_t /*number*/) {
+        typename Examiner<Real>::Scratch scratch;
         std::deque<Ranges<Real>> parts{ranges_of(patch.core, 1)};
         for (std::size_t count = 0; !parts.empty(); ++count, parts.pop_front()) {
             deadline.check();
-            const Certificate<Real> cut = examiner_->converged(patch.certificate, middle_of(parts.front()), scratch);
+            const Certificate<Real> cut = layer.examiner->converged(patch.certificate, middle_of(parts.front()), scratch);
             const Ranges<Real> graph = graph_over(parts.front(), patch, cut);
             Box<Real> box{{patch.core.axis, cut.nearest.u, {}}, cut.box.quantiles};
             for (std::size_t i = 0; i < graph.size(); ++i)
@@ -193,18 +215,15 @@ std::vector<Region> AtlasOf<Real>::cover(const std::function<bool(const Region&)
                                                                      : (graph[i] - cut.nearest.u[i]).magnitude());
             for (std::size_t m = 0; m < box.quantiles.size(); ++m)
                 box.quantiles[m].offset = cut.nearest.quantiles[m].offset;
-            Region region(box.directions, examiner_->placed(box));
+            Region region(box.directions, layer.examiner->placed(box));
             if (count > most_parts || is_small(region))
                 regions.push_back(std::move(region));
             else
                 for (Ranges<Real>& half : halves_of(parts.front(), cut.contraction))
                     parts.push_back(std::move(half));
         }
-    }
+    });
     return regions;
 }
-
-template class AtlasOf<double>;
-template class AtlasOf<BigFloat>;
 
 } // namespace capvol

@@ -8,60 +8,59 @@
 namespace capvol {
 
 /// The patches that the search proved, for fewer measures than dimensions. Each is connected and not empty.
+/// Those in doubles have the first numbers.
 class Atlas {
 public:
-    virtual ~Atlas() = default;
+    Atlas(std::shared_ptr<const Frame> frame, bool oriented) : frame_(std::move(frame)), oriented_(oriented) {}
 
-    virtual std::size_t size() const = 0;
+    /// The examiner has proved it, at the working precision.
+    template <class Real>
+    void add(Patch<Real> patch, const std::shared_ptr<Examiner<Real>>& examiner) {
+        Layer<Real>& layer = std::get<Layer<Real>>(layers_);
+        layer.patches.push_back(std::move(patch));
+        if (RealTraits<Real>::bits() > layer.bits) {
+            layer.bits = RealTraits<Real>::bits();
+            layer.examiner = examiner;
+        }
+    }
+
+    std::size_t size() const { return coarse().patches.size() + fine().patches.size(); }
 
     /// Joins patches that are proved to share a cut. Returns whether it also proved that those left apart have no
     /// cut in common in their searched boxes, so that no more of them are connected within the atlas.
-    virtual bool join(DisjointSets& sets, const Deadline& deadline) const = 0;
+    bool join(DisjointSets& sets, const Deadline& deadline) const;
 
     /// Patches that hold the cut with a normal in `u`, in the frame's coordinates. If `u` is narrow, they include
     /// those in whose searched box it lies.
-    virtual std::vector<std::size_t> holding(const Short<Interval<BigFloat>>& u) const = 0;
+    std::vector<std::size_t> holding(const Short<Interval<BigFloat>>& u) const;
 
-    virtual IsolatedCut sample(std::size_t patch) const = 0;
+    IsolatedCut sample(std::size_t patch) const;
 
-    /// The searched boxes, or none if they need more bits than a double has.
-    virtual std::vector<Directions<double>> cores() const = 0;
+    /// The searched boxes, or none if some need more bits than a double has.
+    std::vector<Directions<double>> cores() const;
 
     /// Covers the patches' cuts with regions, which are halved a few times until `is_small` says that they are.
-    virtual std::vector<Region> cover(const std::function<bool(const Region&)>& is_small,
-                                      const Deadline& deadline) const = 0;
-};
-
-template <class Real>
-class AtlasOf final : public Atlas {
-public:
-    AtlasOf(std::shared_ptr<const Frame> frame, std::shared_ptr<const Examiner<Real>> examiner, bool oriented)
-        : frame_(std::move(frame)), examiner_(std::move(examiner)), oriented_(oriented),
-          bits_(RealTraits<Real>::bits()) {}
-
-    void add(Patch<Real> patch) { patches_.push_back(std::move(patch)); }
-
-    std::size_t size() const override { return patches_.size(); }
-    bool join(DisjointSets& sets, const Deadline& deadline) const override;
-    std::vector<std::size_t> holding(const Short<Interval<BigFloat>>& u) const override;
-    IsolatedCut sample(std::size_t patch) const override;
-    std::vector<Directions<double>> cores() const override;
-    std::vector<Region> cover(const std::function<bool(const Region&)>& is_small,
-                              const Deadline& deadline) const override;
+    std::vector<Region> cover(const std::function<bool(const Region&)>& is_small, const Deadline& deadline) const;
 
 private:
-    using Scratch = typename Examiner<Real>::Scratch;
+    template <class Real>
+    struct Layer {
+        std::vector<Patch<Real>> patches;
+        /// The most precise one of those that proved them. A certificate serves it as well as its own.
+        std::shared_ptr<const Examiner<Real>> examiner;
+        long bits = 0;
+    };
 
-    std::optional<bool> meet(const Patch<Real>& a, const Patch<Real>& b, int sign, Scratch& scratch) const;
+    const Layer<double>& coarse() const { return std::get<0>(layers_); }
+    const Layer<BigFloat>& fine() const { return std::get<1>(layers_); }
+    /// `visit` gets each patch, its layer and its number, at the layer's precision.
+    template <class Visit>
+    void visit_patches(const Visit& visit) const;
+    Patch<BigFloat> as_fine(std::size_t patch) const;
 
     std::shared_ptr<const Frame> frame_;
-    std::shared_ptr<const Examiner<Real>> examiner_;
     bool oriented_;
-    long bits_;
-    std::vector<Patch<Real>> patches_;
+    std::tuple<Layer<double>, Layer<BigFloat>> layers_;
 };
-
-extern template class AtlasOf<double>;
-extern template class AtlasOf<BigFloat>;
 
 } // namespace capvol

@@ -10,6 +10,8 @@ namespace {
 /// Limits are checked between batches, whose size is fixed so that they strike alike for any number of threads.
 constexpr std::size_t batch_size = 1024;
 constexpr std::size_t work_per_box = 200;
+/// After doubles.
+constexpr long first_bits = 128;
 
 } // namespace
 
@@ -52,10 +54,8 @@ Obstacle Search::advance(const Effort& effort) {
         return Obstacle::time;
     bool has_run = in_doubles_->has_enough_bits();
     Obstacle obstacle = has_run ? subdivide(in_doubles_, effort) : Obstacle::none;
-    // Patches are joined in one precision, so with fewer measures than dimensions only the first that serves is used.
-    const bool may_go_on = frame_->measures.size() >= frame_->dimension();
-    for (long bits = 128; obstacle == Obstacle::none && !boxes_.empty(); bits *= 2) {
-        if (has_run && (bits > effort.bits || !may_go_on))
+    for (long bits = first_bits; obstacle == Obstacle::none && !boxes_.empty(); bits *= 2) {
+        if (has_run && bits > effort.bits)
             return Obstacle::precision;
         const WorkingPrecision precision(bits);
         const auto examiner = std::make_shared<Examiner<BigFloat>>(*frame_);
@@ -107,6 +107,16 @@ void Search::leave(Box<Real> box, const Examiner<Real>& examiner) {
         boxes_.emplace_back(std::move(box.directions));
 }
 
+/// Near a singular cut a patch needs twice as many bits as its radius has, and without them the boxes multiply.
+double Search::least_radius(const Effort& effort, long bits) const {
+    constexpr long spare_bits = 12;
+    constexpr long least_exponent = -1000;
+    const bool is_left_to_more_bits =
+        frame_->measures.size() < frame_->dimension() && std::max(2 * bits, first_bits) <= effort.bits;
+    const auto exponent = static_cast<int>(std::max(spare_bits - bits / 2, least_exponent));
+    return std::max(effort.radius, is_left_to_more_bits ? std::ldexp(1, exponent) : 0);
+}
+
 /// Works off the boxes, largest first, and leaves those that this precision or this effort cannot decide.
 template <class Real>
 Obstacle Search::subdivide(const std::shared_ptr<Examiner<Real>>& examiner, const Effort& effort) {
@@ -136,7 +146,7 @@ Obstacle Search::subdivide(const std::shared_ptr<Examiner<Real>>& examiner, cons
             Box<Real> box = std::move(open.front());
             open.pop_front();
             if (outcome && outcome->verdict == Verdict::split &&
-                *std::max_element(box.directions.radius.begin(), box.directions.radius.end()) < effort.radius)
+                std::ranges::max(box.directions.radius) < least_radius(effort, RealTraits<Real>::bits()))
                 outcome->verdict = Verdict::stalled;
             if (outcome)
                 record(std::move(box), std::move(*outcome), examiner, open);
@@ -168,9 +178,8 @@ void Search::record(Box<Real> box, typename Examiner<Real>::Outcome outcome,
         add_cut({frame_, widened(*outcome.certificate), RealTraits<Real>::bits()});
     } else if (outcome.verdict == Verdict::patch) {
         if (!atlas_)
-            atlas_ = std::make_shared<AtlasOf<Real>>(frame_, examiner, oriented_);
-        dynamic_cast<AtlasOf<Real>&>(*atlas_).add(
-            {box.directions, std::move(*outcome.certificate), std::move(outcome.slopes)});
+            atlas_ = std::make_shared<Atlas>(frame_, oriented_);
+        atlas_->add<Real>({box.directions, std::move(*outcome.certificate), std::move(outcome.slopes)}, examiner);
     } else if (outcome.verdict == Verdict::stalled) {
         leave(std::move(box), *examiner);
     } else if (outcome.verdict == Verdict::split) {

@@ -63,6 +63,7 @@ private:
     template <class Real>
     void record(Box<Real> box, typename Examiner<Real>::Outcome outcome,
                 const std::shared_ptr<Examiner<Real>>& examiner, std::deque<Box<Real>>& open);
+    double least_radius(const Effort& effort, long bits) const;
     void add_cut(IsolatedCut cut);
     /// Throws if the work was interrupted.
     bool is_out_of_time() const;

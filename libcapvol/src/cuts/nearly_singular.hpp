@@ -1,0 +1,15 @@
+#pragma once
+
+#include "cuts/cut_set_data.hpp"
+
+/// Families that are regular, but so near to a singular one that doubles cannot tell.
+namespace capvol {
+
+/// Whether the centroids of a cut's slices seem to be dependent, or one has none. For choices only.
+bool seems_singular(const CutProblem& problem, const AlgebraicPoint& cut);
+
+/// Covers the whole set with patches, in as many bits as they need. Nothing if `work` does not give the count.
+std::optional<Answer> by_patches(const std::shared_ptr<const CutProblem>& problem, std::shared_ptr<const Frame> frame,
+                                 bool oriented, std::size_t work, const CutOptions& options);
+
+} // namespace capvol
