@@ -8,6 +8,7 @@
 #include <NTL/lzz_pX.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace capvol {
 namespace {
@@ -150,8 +151,14 @@ std::vector<AlgebraicPoint> crossings(const Polynomial& f, const Polynomial& g, 
 
 /// With the base's generator as y and z + c y as x, they are crossings of its minimal polynomial with `p`.
 std::vector<AlgebraicPoint> extensions(const AlgebraicPoint& base, const Polynomial& p,
-                                       const std::function<bool(const Balls&)>& is_wanted, const Deadline& deadline) {
+                                       const std::function<bool(const Balls&)>& is_wanted, Budget& budget) {
+    const Deadline& deadline = budget.deadline();
     const long degree = base.modulus().degree();
+    long height = 0;
+    for (const Univariate& coordinate : base.coordinates())
+        height = std::max(height, coordinate.height());
+    budget.spend(std::pow(degree, 4) * std::pow(p.degree(), 3) * static_cast<double>(height) / 1000,
+                 "a cut has a degree");
     const auto homogenised = [&](const Univariate& q, long size) { return with_x_and_y_swapped(homogeneous(q, size)); };
     const Polynomial field = homogenised(base.modulus(), degree);
     // The unknown is z over the base's largest coordinate, which lies in the field of the ratios.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "algebra/algebraic_point.hpp"
+#include "number/budget.hpp"
 
 /// Curves in the plane, as homogeneous polynomials in (w, x, y), looked at where w = 1.
 namespace capvol {
@@ -31,6 +32,6 @@ std::vector<AlgebraicPoint> crossings(const Polynomial& f, const Polynomial& g, 
 /// The points (base, z) at which a homogeneous polynomial vanishes, for all real z. They must be finitely many.
 /// Each has a new generator. Some for which `is_wanted` is false on balls around them are left out.
 std::vector<AlgebraicPoint> extensions(const AlgebraicPoint& base, const Polynomial& p,
-                                       const std::function<bool(const Balls&)>& is_wanted, const Deadline& deadline);
+                                       const std::function<bool(const Balls&)>& is_wanted, Budget& budget);
 
 } // namespace capvol

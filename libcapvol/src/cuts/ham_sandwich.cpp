@@ -181,7 +181,7 @@ private:
             effort.work *= 2;
             answer = by_survey(effort);
             // The rounds would start with a long search, which is of use only to the algebra.
-            if (!answer && surveyor_.is_under_way() && !may_suit_the_algebra())
+            if (!answer && surveyor_.is_under_way() && (surveyor_.is_dwindling() || !may_suit_the_algebra()))
                 answer = by_survey(rounds_[0].survey);
         }
         return is_hard_for_the_algebra(*problem_) ? std::move(answer) : if_counted(std::move(answer));

@@ -64,8 +64,7 @@ std::optional<CutList> mirror_images(CutData& sample, const std::vector<bool>& w
 }
 
 std::optional<CutList> images_of_subspace(const CutList& cuts, const Matrix& basis, const ReflectionGroup& group) {
-    constexpr std::size_t most_compared = 2000; // each is compared with all others
-    const auto images = orbit_of_subspace(basis, group, std::max<std::size_t>(most_compared / cuts.size(), 1));
+    const auto images = orbit_of_subspace(basis, group, most_images / cuts.size() + 1);
     if (!images)
         return std::nullopt;
     CutList all = cuts;

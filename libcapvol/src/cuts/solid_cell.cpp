@@ -53,12 +53,13 @@ public:
         for (const Polynomial& other : others)
             for (Polynomial& factor : irreducible_factors(eliminated(other)))
                 plane.borders.push_back(std::move(factor));
-        plane.may_matter = [&](const Balls& base) { return may_have_solution(base); };
+        plane.may_matter = [&](const Balls& base) { return may_have_solution(base, system_); };
         plane.is_in_set = [&](const AlgebraicPoint& base) { return !lifts(base).empty(); };
 
         const PlaneGraph found = graph_of(plane, context_.problem.height, context_.budget);
+        const Polynomials singular = singular_locus();
         for (const AlgebraicPoint& node : found.nodes)
-            for (const AlgebraicPoint& cut : lifts(node))
+            for (const AlgebraicPoint& cut : may_be_isolated(node, singular) ? lifts(node) : std::vector<AlgebraicPoint>())
                 context_.graph.node(cut.mapped(to_space_));
         for (const PlaneGraph::Arc& arc : found.arcs) {
             for (const AlgebraicPoint& cut : lifts(arc.sample))
@@ -83,7 +84,7 @@ private:
     }
 
     /// Halves the range of z while that can sharpen the balls, and keeps the parts on which they allow a solution.
-    bool may_have_solution(const Balls& base) const {
+    bool may_have_solution(const Balls& base, const Polynomials& equations) const {
         constexpr int depth = 40;
         constexpr std::size_t most_parts = 64;
         Vector heights;
@@ -99,11 +100,28 @@ private:
                 const Balls point{base[0], base[1], base[2], ball_around(part) * base[0]};
                 const auto may_vanish = [&](const Polynomial& p) { return evaluate(p, point).certain_sign() == 0; };
                 const Rational middle = (part.low + part.high) / 2;
-                if (may_be_inside(point) && std::all_of(system_.begin(), system_.end(), may_vanish))
+                if (may_be_inside(point) && std::ranges::all_of(equations, may_vanish))
                     parts.insert(parts.end(), {{part.low, middle}, {middle, part.high}});
             }
         }
         return !parts.empty();
+    }
+
+    /// The system, and if it has two equations the minors of their Jacobian at w = 1.
+    Polynomials singular_locus() const {
+        Polynomials all = system_;
+        for (std::size_t j = 2; j <= z_index && system_.size() == 2; ++j)
+            for (std::size_t i = 1; i < j; ++i)
+                all.push_back(derivative(system_[0], i) * derivative(system_[1], j) -
+                              derivative(system_[0], j) * derivative(system_[1], i));
+        return all;
+    }
+
+    /// A regular point lies on an arc, which has a simpler sample. The nodes where arcs only seem to cross would be the
+    /// dearest to lift.
+    bool may_be_isolated(const AlgebraicPoint& base, const Polynomials& singular) const {
+        const WorkingPrecision precision(192);
+        return may_have_solution(base.enclose(WorkingPrecision::bits()), singular);
     }
 
     /// The solutions over a point of the plane that are strictly inside.
@@ -114,7 +132,7 @@ private:
             points.push_back(*common.point);
         if (common.may_be_several)
             points = extensions(
-                base, system_[0], [&](const Balls& point) { return may_be_inside(point); }, context_.deadline());
+                base, system_[0], [&](const Balls& point) { return may_be_inside(point); }, context_.budget);
         std::erase_if(points, [&](const AlgebraicPoint& point) {
             return std::any_of(walls_.begin(), walls_.end(),
                                [&](const Vector& wall) { return point.sign_of(wall) <= 0; }) ||

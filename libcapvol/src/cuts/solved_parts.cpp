@@ -50,6 +50,8 @@ bool SolvedParts::are_finite() const {
 
 bool SolvedParts::needs_all_directions() const {
     const auto may_be_apart = [&](const PartOnTie& part) { return tie_of(part).excess() > 0; };
+    if (has_cuts_in_cells())
+        return are_finite();
     return !on_ties_.empty() && are_counted() && (are_finite() || std::ranges::all_of(on_ties_, may_be_apart));
 }
 
@@ -130,13 +132,22 @@ void SolvedParts::prepare_joining(Summary& summary, const Deadline& deadline) co
 }
 
 std::optional<SolvedParts::Summary> SolvedParts::summary(const Deadline& deadline) {
-    Summary summary{cells_.samples, {}, {}};
-    for (const PartOnTie& part : on_ties_) {
-        const std::optional<CutList> images = images_of_subspace(part.cuts.samples, tie_of(part).basis(), mirrors_);
-        if (!images)
-            return std::nullopt;
-        summary.samples.insert(summary.samples.end(), images->begin(), images->end());
-    }
+    constexpr std::size_t most_images = 2000; // each is compared with all others
+    Summary summary;
+    const auto add = [&](const std::optional<CutList>& images) {
+        if (images)
+            summary.samples.insert(summary.samples.end(), images->begin(), images->end());
+        return images && (!is_folded() || summary.samples.size() <= most_images);
+    };
+    const auto add_with_images = [&](const std::shared_ptr<CutData>& cut) {
+        return add(is_folded() ? mirror_images(*cut, std::vector<bool>(mirrors_.generators.size()), mirrors_, false)
+                               : CutList{cut});
+    };
+    const auto add_part = [&](const PartOnTie& part) {
+        return add(images_of_subspace(part.cuts.samples, tie_of(part).basis(), mirrors_));
+    };
+    if (!std::ranges::all_of(cells_.samples, add_with_images) || !std::ranges::all_of(on_ties_, add_part))
+        return std::nullopt;
     const bool are_apart = !has_cuts_in_cells() && are_ties_apart();
     if (!are_apart)
         prepare_joining(summary, deadline);

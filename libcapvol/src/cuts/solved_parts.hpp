@@ -28,16 +28,15 @@ public:
 
     /// For the survey's next tie. Returns the dimension of its cuts.
     std::optional<int> add_tie(const Tie& tie, const Solve& solve, const Deadline& deadline);
-    /// For a survey without mirrors.
     void add_cells(int dimension, CutList samples);
 
     bool has_cuts_in_cells() const { return cells_.dimension >= 0; }
     int dimension_in_cells() const { return cells_.dimension; }
-    /// Whether the cuts on the ties are of a kind that only a survey without mirrors can count.
+    /// Whether the parts are of a kind that only a survey without mirrors can count.
     bool needs_all_directions() const;
 
     bool is_on_a_tie(const Station& station);
-    /// Nothing if the images of the ties are too many.
+    /// Nothing if their mirror images are too many.
     std::optional<Summary> summary(const Deadline& deadline);
 
 private:

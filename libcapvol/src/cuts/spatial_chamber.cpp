@@ -221,7 +221,7 @@ private:
             return margins[0].certain_sign() <= 0 && margins[1].certain_sign() <= 0;
         };
         if (common.may_be_several)
-            for (const AlgebraicPoint& point : extensions(u, system_[0], may_be_inside, context_.deadline()))
+            for (const AlgebraicPoint& point : extensions(u, system_[0], may_be_inside, context_.budget))
                 if (least_margin(point) > 0 && point.is_zero_of(system_, context_.deadline()))
                     return point;
         return std::nullopt;

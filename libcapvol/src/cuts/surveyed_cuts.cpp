@@ -3,6 +3,7 @@
 #include "cuts/description.hpp"
 #include "cuts/mirror_images.hpp"
 #include "cuts/nearly_singular.hpp"
+#include "cuts/solved_cells.hpp"
 #include "cuts/station_samples.hpp"
 #include "cuts/surveyed_chambers.hpp"
 #include "cuts/turns.hpp"
@@ -67,36 +68,22 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
         Effort coarse = effort;
         coarse.radius = 0x1p-22; // soon after, rounding multiplies the boxes around a singular cut
         has_offered_its_boxes_ = survey_.advance(coarse) == Obstacle::precision;
-        if (std::optional<Answer> answer = has_offered_its_boxes_ ? at_singular_cuts() : std::nullopt;
-            answer || is_exhausted_)
-            return answer;
+        try {
+            if (has_offered_its_boxes_)
+                return with_algebra(usual_algebra);
+        } catch (const Undecided&) { // smaller boxes may still do
+        }
     }
     const Obstacle obstacle = survey_.advance(effort);
     is_exhausted_ = obstacle == Obstacle::precision;
     return obstacle == Obstacle::none ? concluded(effort) : std::nullopt;
 }
 
-/// The images of the algebra's samples are not followed, so a wedge gives way to the survey of all directions.
-std::optional<Answer> SurveyedCuts::at_singular_cuts() {
-    try {
-        if (!is_folded())
-            return with_algebra(usual_algebra);
-        try_some_chambers(cells_, remainder_in(survey_.remaining()), deadline_);
-        is_exhausted_ = true;
-    } catch (const Undecided&) { // smaller boxes may still do
-    }
-    return std::nullopt;
-}
-
-Remainder SurveyedCuts::remainder_in(const std::vector<Region>& regions) const {
-    return {*terrain_.frame(), regions, survey_.dimension(), false};
-}
-
 std::optional<Answer> SurveyedCuts::with_algebra(double allowance) {
     const std::vector<Region> regions = survey_.remaining();
-    if (regions.empty() || parts_.has_cuts_in_cells() || is_folded() || !is_possible())
+    if (regions.empty() || parts_.has_cuts_in_cells() || !is_possible())
         return std::nullopt;
-    const SolvedCells solved = solve_remaining(cells_, remainder_in(regions), oriented_, {allowance, deadline_});
+    const SolvedCells solved = solve_remaining(cells_, {*terrain_.frame(), regions, survey_.dimension(), false}, oriented_, {allowance, deadline_});
     has_met_a_singular_cut_ =
         problem_->measures.size() < problem_->dimension && std::ranges::any_of(solved.graph.parts(), [&](const auto& part) {
             deadline_.check();

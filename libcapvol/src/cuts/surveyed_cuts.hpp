@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cuts/solved_cells.hpp"
+#include "cuts/cell_memory.hpp"
 #include "cuts/solved_parts.hpp"
 
 namespace capvol {
@@ -18,6 +18,8 @@ public:
 
     /// The survey works in doubles.
     bool is_possible() const { return terrain_.examiner().has_enough_bits(); }
+
+    bool is_dwindling() const { return !is_exhausted_ && survey_.is_dwindling(); }
 
     /// Nothing if boxes remain after this effort. A later call goes on from there.
     std::optional<Answer> advance(const Effort& effort);
@@ -42,8 +44,6 @@ public:
 
 private:
     bool is_folded() const { return !symmetries_.generators.empty(); }
-    Remainder remainder_in(const std::vector<Region>& regions) const;
-    std::optional<Answer> at_singular_cuts();
     std::optional<Answer> concluded(const Effort& effort);
     bool add_samples(const StationGroups& found, const CutList& single_cuts, bool up_to_reversal, CutList& samples);
     std::size_t work_for_a_count(const Effort& effort) const;

@@ -22,6 +22,7 @@ public:
     std::optional<Answer> advance(const Effort& effort);
     std::optional<Answer> with_algebra(double allowance) { return started().with_algebra(allowance); }
     bool finds_an_overlap_in(const std::vector<Region>& regions) { return started().finds_an_overlap_in(regions); }
+    bool is_dwindling() const { return survey_ && survey_->is_dwindling(); }
     bool may_be_nearly_singular() const { return survey_ && survey_->may_be_nearly_singular(); }
     std::shared_ptr<CutData> some_cut() { return survey_ ? survey_->some_cut() : nullptr; }
 

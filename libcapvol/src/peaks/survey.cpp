@@ -221,7 +221,7 @@ void Survey::judge_progress() {
     radius_ /= 2;
     const int family = static_cast<int>(terrain_.dimension()) - static_cast<int>(terrain_.measure_count());
     const double growth = static_cast<double>(open_.size()) / static_cast<double>(crowds_.back());
-    is_gaining_ = radius_ > first_telling_radius || open_.size() < std::ranges::max(crowds_) ||
+    is_gaining_ = radius_ > first_telling_radius || is_dwindling() ||
                   (radius_ >= least_radius_of_a_crowd && growth < std::ldexp(0.7, family));
     crowds_.push_back(open_.size());
 }

@@ -39,6 +39,8 @@ public:
     const Wedge& wedge() const { return wedge_; }
     BoxTree& tree() { return tree_; }
     int dimension() const { return dimension_; }
+    /// Whether more boxes were open at a larger radius.
+    bool is_dwindling() const { return open_.size() < std::ranges::max(crowds_); }
 
 private:
     struct Open {
