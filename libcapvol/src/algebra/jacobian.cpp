@@ -4,29 +4,34 @@
 
 namespace capvol {
 
+Polynomials jacobian_minors(const Polynomials& equations, std::size_t variables) {
+    std::vector<Polynomials> rows(equations.size());
+    for (std::size_t i = 0; i < rows.size(); ++i)
+        for (std::size_t j = 0; j < variables; ++j)
+            rows[i].push_back(derivative(equations[i], j));
+    return leading_minors(rows, Polynomial(equations[0].variable_count(), 1), std::multiplies<>());
+}
+
 Jacobian::Jacobian(const Variety& variety, const Deadline& deadline) {
     const std::size_t size = variety.basis[0].variable_count();
-    std::vector<Polynomials> rows;
-    for (std::size_t next = 0; rows.size() + variety.dimension + 1 < size; ++next) {
+    Polynomials equations;
+    for (std::size_t next = 0; equations.size() + variety.dimension + 1 < size; ++next) {
         deadline.check();
-        Polynomials& gradient = rows.emplace_back();
-        while (gradient.size() + 1 < size)
-            gradient.push_back(derivative(variety.basis.at(next), gradient.size()));
-        const Polynomials all = leading_minors(rows, Polynomial(size, 1), std::multiplies<>());
+        equations.push_back(variety.basis.at(next));
+        const Polynomials all = jacobian_minors(equations, size - 1);
         minors_.clear();
         for (std::size_t columns = 0; columns < all.size(); ++columns)
-            if (std::popcount(columns) == std::ssize(rows) && !variety.lies_in(all[columns]))
+            if (std::popcount(columns) == std::ssize(equations) && !variety.lies_in(all[columns]))
                 minors_.emplace(columns, primitive(all[columns]));
         if (minors_.empty())
-            rows.pop_back();
+            equations.pop_back();
     }
-    chosen_ = minors_.begin()->first;
 }
 
 std::vector<std::size_t> Jacobian::free_variables() const {
     std::vector<std::size_t> variables;
     for (std::size_t i = 0; i + 1 < minor().variable_count(); ++i)
-        if ((chosen_ >> i & 1U) == 0)
+        if ((minors_.begin()->first >> i & 1U) == 0)
             variables.push_back(i);
     return variables;
 }

@@ -7,6 +7,9 @@
 
 namespace capvol {
 
+/// The `leading_minors` of the derivatives by the first `variables`. For a square matrix, the last is its determinant.
+Polynomials jacobian_minors(const Polynomials& equations, std::size_t variables);
+
 /// The gradients at w = 1 of as many equations of a variety as its codimension, which are independent on most of it.
 /// Where they are, the variety is smooth and those equations define it.
 class Jacobian {
@@ -15,7 +18,7 @@ public:
     Jacobian(const Variety& variety, const Deadline& deadline);
 
     /// It is not zero on all of the variety.
-    const Polynomial& minor() const { return minors_.at(chosen_); }
+    const Polynomial& minor() const { return minors_.begin()->second; }
 
     /// Those that are not among its columns. Where it is not zero, the variety is a graph over them.
     std::vector<std::size_t> free_variables() const;
@@ -29,7 +32,6 @@ public:
 private:
     /// The largest minors, by the bits of their columns.
     std::map<std::size_t, Polynomial> minors_;
-    std::size_t chosen_ = 0;
 };
 
 } // namespace capvol

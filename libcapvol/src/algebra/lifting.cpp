@@ -102,14 +102,6 @@ Polynomials saturated(const Polynomials& equations, const Polynomial& nonzero) {
 
 } // namespace
 
-Polynomial jacobian_determinant(const Polynomials& equations) {
-    std::vector<Polynomials> rows(equations.size());
-    for (std::size_t i = 0; i < rows.size(); ++i)
-        for (std::size_t j = 0; j < rows.size(); ++j)
-            rows[i].push_back(derivative(equations[i], j));
-    return leading_minors(rows, Polynomial(rows.size(), 1), std::multiplies<>()).back();
-}
-
 std::optional<LiftedSolutions> LiftedSolutions::modulo(long prime, const Polynomials& equations,
                                                        const Polynomial& nonzero, const Deadline& deadline) {
     const auto sequences = quotient_sequences(saturated(equations, nonzero), prime, deadline);

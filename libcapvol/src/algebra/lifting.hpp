@@ -47,7 +47,4 @@ private:
     NTL::ZZX inverse_;
 };
 
-/// The determinant of the matrix of derivatives.
-Polynomial jacobian_determinant(const Polynomials& equations);
-
 } // namespace capvol

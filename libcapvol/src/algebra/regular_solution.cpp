@@ -1,5 +1,6 @@
 #include "algebra/regular_solution.hpp"
 
+#include "algebra/jacobian.hpp"
 #include "algebra/lifting.hpp"
 #include "capvol/error.hpp"
 #include "capvol/limits.hpp"
@@ -184,7 +185,7 @@ std::optional<AlgebraicPoint> regular_solution(const Polynomials& equations, con
             lifted = LiftedSolutions::modulo(prime, affine, nonzero, deadline);
         }
         if (!lifted)
-            lifted = LiftedSolutions::modulo(prime, affine, jacobian_determinant(affine), deadline);
+            lifted = LiftedSolutions::modulo(prime, affine, jacobian_minors(affine, d).back(), deadline);
         if (lifted)
             if (auto point = lift_and_read(std::move(*lifted), height_bound(affine), parts, chart, solution, deadline))
                 return point;
