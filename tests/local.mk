@@ -25,6 +25,7 @@ tests_public_api_LDADD = libcapvol/libcapvol.la $(FLINT_LIBS)
 tests_unit_tests_LDADD = libcapvol/libcore.la -lboost_unit_test_framework
 tests_unit_tests_SOURCES = \
 	tests/unit/main.cpp \
+	tests/unit/methods.hpp \
 	tests/unit/slab_step.hpp \
 	tests/unit/support.cpp \
 	tests/unit/support.hpp \
@@ -47,6 +48,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_halves.cpp \
 	tests/unit/test_measures.cpp \
 	tests/unit/test_mirrors.cpp \
+	tests/unit/test_nearly_singular.cpp \
 	tests/unit/test_numbers.cpp \
 	tests/unit/test_overlaps.cpp \
 	tests/unit/test_separated.cpp \

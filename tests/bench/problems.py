@@ -75,6 +75,19 @@ def concentric_boxes():
     return hulls([[[list(corner) for corner in itertools.product(*zip(*ends))]] for ends in corners], ["1/3"] * 4)
 
 
+def bipyramid_and_prism():
+    """Over one triangle, so that they have twelve symmetries."""
+    bipyramid = [corner + [0] for corner in TRIANGLE] + [[0, 0, -1], [0, 0, 1]]
+    return hulls([[bipyramid], [[corner + [z] for corner in TRIANGLE for z in (-2, 2)]]])
+
+
+def cube_box_and_simplex():
+    """In dimension 4. The first two have the same shadow along the first axis."""
+    cube = [list(corner) for corner in itertools.product((-1, 1), repeat=4)]
+    simplex = [[int(i == axis) for i in range(4)] for axis in range(5)]
+    return hulls([[cube], [[[2 * x, y, z, w] for x, y, z, w in cube]], [simplex]], ["1/4"] * 3)
+
+
 def touching_products():
     """Three products of two triangles. The first two touch along the cut x + y = 2 sqrt(2), which is a component."""
     factors = [([[0, 0], [4, 0], [0, 4]], [[-5, -1], [6, -3], [-1, 4]]),

@@ -1,3 +1,4 @@
+#include "algebra/common_root.hpp"
 #include "algebra/critical_points.hpp"
 #include "cuts/hypersurface.hpp"
 #include "cuts/solid_cell.hpp"
@@ -75,6 +76,20 @@ BOOST_AUTO_TEST_CASE(critical_points_and_the_sweep_find_the_same_dimension) {
         dimensions.insert(dimension);
     }
     BOOST_TEST(dimensions.size() >= 3U);
+}
+
+BOOST_AUTO_TEST_CASE(a_point_of_high_degree_is_lifted_only_within_the_budget) {
+    const auto lifts_of_a_root = [](std::size_t degree) {
+        const Univariate modulus(unit_vector(degree + 1, degree));
+        const AlgebraicPoint base = point_on_line(real_roots(modulus - Rational(2), 0, 2).at(0));
+        const Polynomial z = Polynomial::variable(3, 2);
+        Budget budget(1e6, {});
+        return extensions(
+            base, z * z - Polynomial::variable(3, 0) * Polynomial::variable(3, 1), [](const Balls&) { return true; },
+            budget);
+    };
+    BOOST_TEST(lifts_of_a_root(3).size() == 2U);
+    BOOST_CHECK_THROW(lifts_of_a_root(201), Undecided);
 }
 
 BOOST_AUTO_TEST_CASE(halving_finds_the_sheets_of_a_smooth_surface) {

@@ -1,4 +1,4 @@
-#include "cuts/components.hpp"
+#include "methods.hpp"
 #include "number/common_zeros.hpp"
 #include "support.hpp"
 
@@ -21,17 +21,6 @@ struct Square {
         return cover_common_zeros({polynomials.begin(), polynomials.end()}, cone, identity(3), 400, budget);
     }
 };
-
-/// The cells alone, after a short search.
-Answer by_cells(const std::vector<Measure>& measures, const Vector& alpha, double allowance = 1e9) {
-    const auto problem = std::make_shared<const CutProblem>(measures, alpha);
-    const bool oriented = !problem->is_symmetric();
-    Search search(std::make_shared<const Frame>(measures, problem->alpha), oriented, 1, {});
-    search.advance({2000, DBL_MANT_DIG, 20'000'000});
-    CellMemory memory(*problem, false);
-    const SolvedCells solved = solve_remaining(memory, remainder_of(search), oriented, {allowance, {}});
-    return assemble(problem, search, &solved, oriented, {});
-}
 
 std::vector<Point> corner_simplex(const Point& corner, const Rational& size) {
     std::vector<Point> points(corner.size() + 1, corner);

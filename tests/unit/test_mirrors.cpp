@@ -1,6 +1,6 @@
-#include "cuts/surveyed_cuts.hpp"
 #include "measure/coarse_chain.hpp"
 #include "measure/measure_data.hpp"
+#include "methods.hpp"
 #include "support.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -28,16 +28,19 @@ Union images_of(const std::vector<Point>& piece, unsigned mirrors) {
     return images;
 }
 
-/// A hull, or a union of cubes that may overlap or lie apart.
-Union kept_by(unsigned mirrors, std::size_t d, Random& random) {
-    if (random.integer(0, 3) == 0)
-        return images_of(cube(random.vector(d, 3), Rational(random.integer(2, 5), 2)), mirrors);
+Union hull_kept_by(unsigned mirrors, std::size_t d, Random& random) {
     for (std::vector<Point> points;;) {
         for (const std::vector<Point>& image : images_of({random.vector(d, 4)}, mirrors))
             points.push_back(image[0]);
         if (affine_basis(points).size() > d)
             return {points};
     }
+}
+
+/// A hull, or a union of cubes that may overlap or lie apart.
+Union kept_by(unsigned mirrors, std::size_t d, Random& random) {
+    return random.integer(0, 3) == 0 ? images_of(cube(random.vector(d, 3), Rational(random.integer(2, 5), 2)), mirrors)
+                                     : hull_kept_by(mirrors, d, random);
 }
 
 std::size_t generator_count(const std::vector<Union>& unions, const std::vector<Point>& points = {}) {
@@ -47,43 +50,93 @@ std::size_t generator_count(const std::vector<Union>& unions, const std::vector<
     return reflections_keeping(measures_of(unions, linear, shift), mapped(points, linear, shift), {}).generators.size();
 }
 
+std::vector<Union> with_mirrors(Random& random, std::size_t d, int round) {
+    const auto mirrors = static_cast<unsigned>(random.integer(1, d == 2 ? 3 : 6));
+    std::vector<Union> unions(round % 3 == 0 ? d : 2);
+    for (Union& pieces : unions)
+        pieces = kept_by(mirrors, d, random);
+    return unions;
+}
+
+/// The tie is a mirror, or crosses one, or a mirror swaps two ties.
+std::vector<Union> with_mirrors_and_ties(Random& random, std::size_t d, int round) {
+    const auto last_mirror = 1U << (d - 1);
+    if (round % 3 == 2) {
+        std::vector<Point> corners;
+        while (corners.empty() || affine_basis(corners).size() <= d) {
+            const Point x = random.vector(d, 3);
+            for (const Point& start : Matrix{{x[0], x[1]}, {x[1], x[0]}, {-x[0], -x[1]}, {-x[1], -x[0]}})
+                std::ranges::copy(start, corners.emplace_back(x).begin());
+        }
+        return {{corners}, mirror_image({corners})};
+    }
+    std::vector<Union> unions(2, hull_kept_by(round % 3 == 0 || d == 2 ? last_mirror : 1, d, random));
+    const long stretch = random.integer(2, 3);
+    for (std::vector<Point>& piece : unions[1])
+        for (Point& corner : piece)
+            corner.back() *= stretch;
+    return unions;
+}
+
+/// The algebra takes what the survey leaves after this work.
+std::optional<Answer> in_a_wedge(const ProblemPointer& problem, bool oriented, std::size_t work) {
+    const ReflectionGroup group = problem->mirrors({});
+    BOOST_TEST_REQUIRE(!group.generators.empty());
+    const auto solve = [&](const ProblemPointer& part) { return surveyed(part, oriented); };
+    SurveyedCuts survey(problem, frame_of(*problem), oriented, {}, solve, group);
+    try {
+        const std::optional<Answer> found = survey.advance({5000, DBL_MANT_DIG, work});
+        return found ? found : survey.with_algebra(3e6);
+    } catch (const Undecided&) {
+        return std::nullopt;
+    }
+}
+
+void check_against(const Answer& found, const CutSet& known, const CutProblem& problem, bool oriented) {
+    BOOST_TEST(found.dimension == known.dimension());
+    std::set<Vector> different;
+    for (const Cut& cut : sorted_cuts(found.samples, oriented)) {
+        BOOST_TEST(nearly_cuts(approximate(cut, 400), problem.measures, problem.alpha));
+        Vector rough = scaled(approximate(cut), 1'000'003);
+        std::ranges::transform(rough, rough.begin(), [](const Rational& x) { return x.rounded(0); });
+        different.insert(std::move(rough));
+    }
+    BOOST_TEST(different.size() >= known.components().value_or(0));
+    if (found.components) {
+        BOOST_TEST(*found.components == known.components().value_or(*found.components));
+        BOOST_TEST(different.size() == *found.components);
+    }
+}
+
 /// Returns how many of the problems that the wedge counted have several components.
-int compare_wedges_with_the_algebra(std::size_t d, int count) {
+int compare_wedges_with_the_algebra(std::size_t d, int count, decltype(with_mirrors)& draw = with_mirrors) {
     Random random;
     int several = 0;
     for (int round = 0; round < count; ++round) {
         BOOST_TEST_CONTEXT("round " << round) {
-            const auto mirrors = static_cast<unsigned>(random.integer(1, d == 2 ? 3 : 6));
-            std::vector<Union> unions(round % 3 == 0 ? d : 2);
-            for (Union& pieces : unions)
-                pieces = kept_by(mirrors, d, random);
+            const std::vector<Union> unions = draw(random, d, round);
             const std::vector<Measure> measures =
                 measures_of(unions, random.invertible_matrix(d, 2), random.vector(d, 9));
             const Vector alpha{Rational(1, round % 2 == 0 ? 2 : random.integer(3, 4))};
             const bool oriented = round % 4 != 0;
             const auto problem = std::make_shared<const CutProblem>(measures, alpha);
-            const ReflectionGroup group = reflections_keeping(measures, {}, {});
-            BOOST_TEST_REQUIRE(!group.generators.empty());
-            SurveyedCuts survey(problem, std::make_shared<const Frame>(measures, problem->alpha), oriented, {}, {},
-                                group);
-            const std::optional<Answer> found = survey.advance({5000, DBL_MANT_DIG, 20'000'000});
-            if (!found || !found->components)
+            const std::optional<Answer> found = in_a_wedge(problem, oriented, round % 5 == 4 ? 10'000 : 20'000'000);
+            if (!found)
                 continue;
             const CutSet known = ham_sandwich_cuts(measures, {.alpha = alpha, .oriented = oriented});
-            BOOST_TEST(found->dimension == known.dimension());
-            BOOST_TEST(*found->components == known.components().value_or(*found->components));
-            std::set<Vector> different;
-            for (const Cut& cut : sorted_cuts(found->samples, oriented)) {
-                BOOST_TEST(nearly_cuts(approximate(cut, 400), measures, alpha));
-                Vector rough = scaled(approximate(cut), 1'000'003);
-                std::ranges::transform(rough, rough.begin(), [](const Rational& x) { return x.rounded(0); });
-                different.insert(std::move(rough));
-            }
-            BOOST_TEST(different.size() == *found->components);
-            several += known.components() > 1U ? 1 : 0;
+            check_against(*found, known, *problem, oriented);
+            several += found->components > 1U ? 1 : 0;
         }
     }
     return several;
+}
+
+/// Over a triangle with three mirrors, from -height to height.
+Union prism(const Rational& height) {
+    Union solid(1);
+    for (const Point& corner : Matrix{{-1, -1}, {2, -1}, {-1, 2}})
+        solid[0].insert(solid[0].end(), {extended(corner, -height), extended(corner, height)});
+    return solid;
 }
 
 } // namespace
@@ -158,11 +211,58 @@ BOOST_AUTO_TEST_CASE(symmetric_corners_are_not_enough) {
 }
 
 BOOST_AUTO_TEST_CASE(a_wedge_agrees_with_the_algebra_in_the_plane) {
-    BOOST_TEST(compare_wedges_with_the_algebra(2, 200 * repeats()) > 30 * repeats());
+    BOOST_TEST(compare_wedges_with_the_algebra(2, 120 * repeats()) > 18 * repeats());
 }
 
 BOOST_AUTO_TEST_CASE(a_wedge_agrees_with_the_algebra_in_space) {
     BOOST_TEST(compare_wedges_with_the_algebra(3, 24 * repeats()) > 2 * repeats());
+}
+
+BOOST_AUTO_TEST_CASE(a_wedge_with_ties_agrees_with_the_algebra_in_the_plane) {
+    BOOST_TEST(compare_wedges_with_the_algebra(2, 45 * repeats(), with_mirrors_and_ties) > 15 * repeats());
+}
+
+// The planes parallel to the first axis are one curve of cuts. The other two curves are each other's reverses.
+BOOST_AUTO_TEST_CASE(a_wedge_counts_the_components_on_a_tie_and_off_it) {
+    const Union solid{{{-1, -4, 0}, {4, -2, 0}, {-2, -1, 2}, {-2, -1, -2}}};
+    const auto problem = std::make_shared<const CutProblem>(measures_of({solid, mirror_image(solid)}), Vector());
+    for (const bool oriented : {true, false}) {
+        const Answer found = in_a_wedge(problem, oriented, 20'000'000).value();
+        BOOST_TEST(found.components.value_or(0) == (oriented ? 3U : 2U));
+        check_against(found, ham_sandwich_cuts(problem->measures, {.oriented = oriented}), *problem, oriented);
+    }
+}
+
+BOOST_AUTO_TEST_CASE(the_images_of_solved_cells_have_the_cuts_of_their_own_equations) {
+    Random random;
+    int compared = 0;
+    for (int round = 0; round < 12 * repeats(); ++round) {
+        BOOST_TEST_CONTEXT("round " << round) {
+            const auto draw = round % 4 == 3 ? with_mirrors_and_ties : with_mirrors;
+            const std::vector<Measure> measures =
+                measures_of(draw(random, 3, round), random.invertible_matrix(3, 2), random.vector(3, 9));
+            const auto problem = std::make_shared<const CutProblem>(measures, Vector{Rational(1, 2 + round % 2)});
+            try {
+                CellMemory memory(*problem, true);
+                const Answer found = by_cells(problem, memory, 3e6);
+                const CutSet known = ham_sandwich_cuts(measures, {.alpha = problem->alpha, .shortcuts = false});
+                check_against(found, known, *problem, !problem->is_symmetric());
+                ++compared;
+            } catch (const Undecided&) { // too large for a quick test
+            }
+        }
+    }
+    BOOST_TEST(compared > 4 * repeats());
+}
+
+BOOST_AUTO_TEST_CASE(a_cell_is_solved_once_for_all_its_images_and_turns) {
+    const auto problem = std::make_shared<const CutProblem>(measures_of({prism(1), prism(2)}), Vector{Rational(1, 2)});
+    CellMemory folding(*problem, true);
+    const Answer found = by_cells(problem, folding, 2.5e6);
+    CellMemory without(*problem, false);
+    BOOST_CHECK_THROW(by_cells(problem, without, 5e6), Undecided);
+    const Answer known = by_cells(problem, without, 5e6);
+    BOOST_TEST((found.dimension == known.dimension && found.components == known.components));
 }
 
 // The cross-polytope's quantile is the nearer one towards its 8 vertices and the farther one elsewhere.

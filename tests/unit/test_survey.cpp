@@ -1,7 +1,7 @@
 #include "cap/shadow.hpp"
 #include "cuts/station_samples.hpp"
-#include "cuts/surveyed_cuts.hpp"
 #include "measure/measure_data.hpp"
+#include "methods.hpp"
 #include "support.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -10,14 +10,6 @@ using namespace capvol;
 using namespace capvol::testing;
 
 namespace {
-
-/// The survey alone, in any dimension.
-std::optional<Answer> surveyed(const std::shared_ptr<const CutProblem>& problem, bool oriented) {
-    SurveyedCuts cuts(problem, std::make_shared<const Frame>(problem->measures, problem->alpha),
-                      oriented || !problem->is_symmetric(), {},
-                      [&](const std::shared_ptr<const CutProblem>& part) { return surveyed(part, oriented); });
-    return cuts.advance({20'000, DBL_MANT_DIG, 100'000'000});
-}
 
 void check_description(const Formula& formula, const CutSet& known, Random& random) {
     for (int probe = 0; probe < 100; ++probe) {

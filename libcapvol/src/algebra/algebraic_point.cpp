@@ -192,7 +192,8 @@ bool AlgebraicPoint::is_along(const AlgebraicPoint& other, const Deadline& deadl
     const auto has_same_ratio = [&](std::size_t i) {
         if (!has_one_field)
             return ratio(i, unit, deadline) == other.ratio(i, unit, deadline);
-        const Univariate minor = coordinates_[i] * other.coordinates_[unit] - other.coordinates_[i] * coordinates_[unit];
+        const Univariate minor =
+            coordinates_[i] * other.coordinates_[unit] - other.coordinates_[i] * coordinates_[unit];
         return exact_quotient(minor, modulus_).has_value();
     };
     for (std::size_t i = unit + 1; i < size(); ++i)

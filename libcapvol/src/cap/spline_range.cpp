@@ -21,8 +21,7 @@ Range weighted_mean(const Range& at_p, const Range& at_q, const Range& p, const 
     const double most = p.high / (p.high + q.low);
     const double low_step = at_p.low - at_q.low;
     const double high_step = at_p.high - at_q.high;
-    const double size = std::max(at_p.high, -at_p.low) + std::max(at_q.high, -at_q.low);
-    const double error = 8 * DBL_EPSILON * size + RealTraits<double>::underflow();
+    const double error = 8 * DBL_EPSILON * (at_p.magnitude() + at_q.magnitude()) + RealTraits<double>::underflow();
     return {at_q.low - error + std::min(low_step * least, low_step * most),
             at_q.high + error + std::max(high_step * least, high_step * most)};
 }
@@ -74,7 +73,7 @@ std::optional<Range> divided_difference(std::span<const Range> heights, std::siz
     }
     const std::size_t surely_negative = negative.size();
     negative.resize(heights.size() - positive.size(), {0, -near_zero.low});
-    Sizes row(negative.size(), boost::container::default_init);
+    Sizes row(negative.size());
     std::optional<Range> range = between(positive, negative, d, row);
     while (range && negative.size() > surely_negative) {
         negative.pop_back();

@@ -28,15 +28,14 @@ public:
             is_determined = is_determined && solved_->graph.has_all_links() && (atlas_ == nullptr || family == 1);
         }
         using Pieces = std::span<const PieceGraph::Part>;
-        const std::vector<std::size_t> chosen = representatives(sets_, piece_count_ + found_count_,
-                                                                solved_ != nullptr ? solved_->graph.parts() : Pieces());
+        const std::vector<std::size_t> chosen =
+            representatives(sets_, piece_count_ + found_count_, solved_ != nullptr ? solved_->graph.parts() : Pieces());
         for (const std::size_t item : chosen) {
             std::shared_ptr<CutData> cut = sample(item);
             if (item < piece_count_ || atlas_ == nullptr || !is_determined || !is_in_solved_cell(*cut))
                 answer.samples.push_back(std::move(cut));
         }
-        is_determined =
-            is_determined || answer.dimension <= 0 || answer.samples.size() == 1 || are_apart(chosen);
+        is_determined = is_determined || answer.dimension <= 0 || answer.samples.size() == 1 || are_apart(chosen);
         if (!is_determined) // pieces without links may have the same sample
             answer.samples = distinct_cuts(answer.samples, oriented_, deadline_);
         answer.components =

@@ -50,16 +50,18 @@ public:
           rounds_(rounds_for(*problem_, options.deadline)),
           search_(std::make_shared<const Frame>(problem_->measures, problem_->alpha, problem_->pivots), oriented,
                   options.threads, options.deadline),
-          cells_(*problem_, options.shortcuts), separated_(problem_, search_, oriented, options.deadline),
-          surveyor_(problem_, search_.frame(), oriented, options,
-                    [this](const ProblemPointer& part) { return solve_part(part); }) {}
+          memory_(std::make_shared<CellMemory>(*problem_, options.shortcuts)),
+          separated_(problem_, search_, oriented, options.deadline),
+          surveyor_(
+              problem_, search_.frame(), oriented, options,
+              [this](const ProblemPointer& part) { return solve_part(part); }, memory_) {}
 
     Answer run(const Matrix& normals) {
         std::optional<Answer> answer = problem_->dimension >= 4 ? as_separated() : std::nullopt;
         if (!answer)
             answer = in_general(normals);
         try_shortcut([&] { separated_.count(*answer); });
-        if (std::optional<Answer> counted = answer->components ? std::nullopt : as_nearly_singular(true))
+        if (std::optional<Answer> counted = answer->components ? std::nullopt : as_nearly_singular())
             return std::move(*counted);
         return std::move(*answer);
     }
@@ -127,7 +129,7 @@ private:
         const bool is_timed = options_.deadline.has_time_limit();
         Round round = rounds_[0];
         round.algebra = is_timed ? unlimited : round.algebra;
-        std::optional<Answer> answer = as_nearly_singular(false);
+        std::optional<Answer> answer = as_nearly_singular();
         if (!answer && surveyor_.is_under_way() && !options_.deadline.passed())
             succeeds([&] { answer = surveyor_.with_algebra(round.algebra); });
         if (!answer && is_timed && !options_.deadline.passed())
@@ -135,14 +137,10 @@ private:
         return answer;
     }
 
-    /// Only the last attempt may take all the time that is left.
-    std::optional<Answer> as_nearly_singular(bool is_last) {
-        constexpr std::size_t usual_work = 12'000'000'000;
-        const std::size_t work =
-            is_last && options_.deadline.has_time_limit() ? std::numeric_limits<std::size_t>::max() : usual_work;
+    std::optional<Answer> as_nearly_singular() {
         std::optional<Answer> answer;
         if (surveyor_.may_be_nearly_singular())
-            succeeds([&] { answer = by_patches(problem_, search_.frame(), oriented_, work, options_); });
+            succeeds([&] { answer = by_patches(problem_, search_.frame(), oriented_, options_); });
         return answer;
     }
 
@@ -188,7 +186,7 @@ private:
     }
 
     bool may_suit_the_algebra() {
-        return succeeds([&] { try_some_chambers(cells_, remainder_of(search_), options_.deadline); });
+        return succeeds([&] { try_some_chambers(*memory_, remainder_of(search_), options_.deadline); });
     }
 
     bool has_overlapping_measures() {
@@ -270,7 +268,7 @@ private:
             return quantile_locus(problem_, static_cast<int>(problem_->dimension), options_.deadline);
         try {
             const SolvedCells solved =
-                solve_remaining(cells_, remainder_of(search_), oriented_, {round.algebra, options_.deadline});
+                solve_remaining(*memory_, remainder_of(search_), oriented_, {round.algebra, options_.deadline});
             Answer answer = assemble(problem_, search_, &solved, oriented_, options_.deadline);
             return answer.components || !is_one_locus() ? answer
                                                         : quantile_locus(problem_, answer.dimension, options_.deadline);
@@ -296,7 +294,7 @@ private:
     const CutOptions& options_;
     std::array<Round, 3> rounds_;
     Search search_;
-    CellMemory cells_;
+    std::shared_ptr<CellMemory> memory_;
     SeparatedCuts separated_;
     Surveyor surveyor_;
     /// The survey's answer, while a better one is hoped for.

@@ -63,6 +63,23 @@ std::optional<CutList> mirror_images(CutData& sample, const std::vector<bool>& w
     return cuts;
 }
 
+std::optional<CutList> images_of_cut(const std::shared_ptr<CutData>& cut, const ReflectionGroup& group) {
+    if (group.is_trivial())
+        return CutList{cut};
+    for (std::shared_ptr<CutData> image = cut;;) {
+        const AlgebraicPoint exact = image->exact({});
+        const auto side_of = [&](const Reflection& mirror) { return exact.sign_of(extended(mirror.root, 0)); };
+        if (const auto passed = std::ranges::find(group.generators, -1, side_of); passed != group.generators.end()) {
+            image = image->mapped(passed->on_hyperplanes());
+            continue;
+        }
+        std::vector<bool> walls;
+        for (const Reflection& mirror : group.generators)
+            walls.push_back(side_of(mirror) == 0);
+        return mirror_images(*image, walls, group, false);
+    }
+}
+
 std::optional<CutList> images_of_subspace(const CutList& cuts, const Matrix& basis, const ReflectionGroup& group) {
     const auto images = orbit_of_subspace(basis, group, most_images / cuts.size() + 1);
     if (!images)

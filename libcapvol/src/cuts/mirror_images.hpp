@@ -10,6 +10,9 @@ namespace capvol {
 std::optional<CutList> mirror_images(CutData& sample, const std::vector<bool>& walls, const ReflectionGroup& group,
                                      bool up_to_reversal);
 
+/// For a cut with known exact coordinates: one in each image of its direction. Nothing if they are too many.
+std::optional<CutList> images_of_cut(const std::shared_ptr<CutData>& cut, const ReflectionGroup& group);
+
 /// For some cuts with normals in the span of `basis`: one image of each in each image of that subspace, the cuts
 /// themselves first. Nothing if they are too many.
 std::optional<CutList> images_of_subspace(const CutList& cuts, const Matrix& basis, const ReflectionGroup& group);

@@ -15,9 +15,9 @@ bool seems_singular(const CutProblem& problem, const AlgebraicPoint& cut) {
             hyperplane.push_back(x.midpoint());
         Matrix centroids;
         for (std::size_t m = 0; m < problem.measures.size(); ++m) {
-            const std::optional<Point> centroid = problem.pivots.contains(m)
-                                                      ? problem.pivots.at(m)
-                                                      : smooth_centroid(problem.measures[m].data().boundary, hyperplane);
+            const std::optional<Point> centroid =
+                problem.pivots.contains(m) ? problem.pivots.at(m)
+                                           : smooth_centroid(problem.measures[m].data().boundary, hyperplane);
             centroids.push_back(extended(centroid.value_or(Point(problem.dimension)), centroid ? 1 : 0));
         }
         return determinant(composed(centroids, transposed(centroids)));
@@ -27,11 +27,13 @@ bool seems_singular(const CutProblem& problem, const AlgebraicPoint& cut) {
 }
 
 std::optional<Answer> by_patches(const std::shared_ptr<const CutProblem>& problem, std::shared_ptr<const Frame> frame,
-                                 bool oriented, std::size_t work, const CutOptions& options) {
-    Search search(std::move(frame), oriented, options.threads, options.deadline);
+                                 bool oriented, const CutOptions& options) {
+    const Deadline deadline = options.deadline.shortened_to(share_of_a_count);
+    const std::size_t work = deadline.has_time_limit() ? std::numeric_limits<std::size_t>::max() : 12'000'000'000;
+    Search search(std::move(frame), oriented, options.threads, deadline);
     if (search.advance({most_open, most_bits(*problem), work}) != Obstacle::none)
         return std::nullopt;
-    Answer answer = assemble(problem, search, nullptr, oriented, options.deadline);
+    Answer answer = assemble(problem, search, nullptr, oriented, deadline);
     return answer.components ? std::optional(std::move(answer)) : std::nullopt;
 }
 

@@ -8,8 +8,9 @@ namespace capvol {
 /// Whether the centroids of a cut's slices seem to be dependent, or one has none. For choices only.
 bool seems_singular(const CutProblem& problem, const AlgebraicPoint& cut);
 
-/// Covers the whole set with patches, in as many bits as they need. Nothing if `work` does not give the count.
+/// Covers the whole set with patches, in as many bits as they need. Nothing if that does not give the count
+/// in a few minutes of work, or with a timeout in most of the time that is left.
 std::optional<Answer> by_patches(const std::shared_ptr<const CutProblem>& problem, std::shared_ptr<const Frame> frame,
-                                 bool oriented, std::size_t work, const CutOptions& options);
+                                 bool oriented, const CutOptions& options);
 
 } // namespace capvol

@@ -68,7 +68,8 @@ private:
     std::optional<int> unlinked_dimension_;
 };
 
-/// One of each set of `count` items, of which the `pieces` are the first: the piece with the best sample, if it has any.
+/// One of each set of `count` items, of which the `pieces` are the first: the piece with the best sample, if it has
+/// any.
 std::vector<std::size_t> representatives(DisjointSets& sets, std::size_t count,
                                          std::span<const PieceGraph::Part> pieces);
 

@@ -59,8 +59,9 @@ public:
         const PlaneGraph found = graph_of(plane, context_.problem.height, context_.budget);
         const Polynomials singular = singular_locus();
         for (const AlgebraicPoint& node : found.nodes)
-            for (const AlgebraicPoint& cut : may_be_isolated(node, singular) ? lifts(node) : std::vector<AlgebraicPoint>())
-                context_.graph.node(cut.mapped(to_space_));
+            if (may_be_isolated(node, singular))
+                for (const AlgebraicPoint& cut : lifts(node))
+                    context_.graph.node(cut.mapped(to_space_));
         for (const PlaneGraph::Arc& arc : found.arcs) {
             for (const AlgebraicPoint& cut : lifts(arc.sample))
                 context_.graph.add(1, cut.mapped(to_space_), cell.signs);

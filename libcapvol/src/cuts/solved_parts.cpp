@@ -101,7 +101,7 @@ bool SolvedParts::are_ties_apart() {
     const auto is_a_shared_apex = [&](const Station& station) {
         return station.exact && are_several([&](const Tie& tie) { return tie.holds(*station.exact); });
     };
-    return (on_ties_.empty() || !is_folded()) && std::ranges::none_of(survey_.boxes_on_ties(), is_shared) &&
+    return (on_ties_.empty() || mirrors_.is_trivial()) && std::ranges::none_of(survey_.boxes_on_ties(), is_shared) &&
            std::ranges::none_of(survey_.stations(), is_a_shared_apex) &&
            std::ranges::all_of(on_ties_, [&](const PartOnTie& part) { return has_no_cut_in_a_leaf(tie_of(part)); });
 }
@@ -120,7 +120,7 @@ void SolvedParts::prepare_joining(Summary& summary, const Deadline& deadline) co
         summary.to_join.connected = only_tie();
     try {
         summary.samples = distinct_cuts(summary.samples, oriented_, deadline);
-        if (!are_finite() || is_folded())
+        if (!are_finite() || !mirrors_.is_trivial())
             return;
         std::vector<Block> directions;
         for (const std::shared_ptr<CutData>& cut : summary.samples)
@@ -132,17 +132,14 @@ void SolvedParts::prepare_joining(Summary& summary, const Deadline& deadline) co
 }
 
 std::optional<SolvedParts::Summary> SolvedParts::summary(const Deadline& deadline) {
-    constexpr std::size_t most_images = 2000; // each is compared with all others
+    constexpr std::size_t most_compared = 2000;
     Summary summary;
     const auto add = [&](const std::optional<CutList>& images) {
         if (images)
             summary.samples.insert(summary.samples.end(), images->begin(), images->end());
-        return images && (!is_folded() || summary.samples.size() <= most_images);
+        return images && (mirrors_.is_trivial() || summary.samples.size() <= most_compared);
     };
-    const auto add_with_images = [&](const std::shared_ptr<CutData>& cut) {
-        return add(is_folded() ? mirror_images(*cut, std::vector<bool>(mirrors_.generators.size()), mirrors_, false)
-                               : CutList{cut});
-    };
+    const auto add_with_images = [&](const std::shared_ptr<CutData>& cut) { return add(images_of_cut(cut, mirrors_)); };
     const auto add_part = [&](const PartOnTie& part) {
         return add(images_of_subspace(part.cuts.samples, tie_of(part).basis(), mirrors_));
     };

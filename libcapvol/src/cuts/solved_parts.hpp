@@ -47,7 +47,6 @@ private:
     };
 
     const Tie& tie_of(const PartOnTie& part) const { return survey_.ties()[part.tie]; }
-    bool is_folded() const { return !mirrors_.generators.empty(); }
     bool are_counted() const;
     bool are_finite() const;
     bool has_no_cut_in_a_leaf(const Tie& tie);

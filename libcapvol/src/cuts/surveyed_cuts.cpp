@@ -11,9 +11,11 @@
 namespace capvol {
 
 SurveyedCuts::SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::shared_ptr<const Frame> frame, bool oriented,
-                           const CutOptions& options, Solve solve, ReflectionGroup symmetries)
+                           const CutOptions& options, Solve solve, ReflectionGroup symmetries,
+                           std::shared_ptr<CellMemory> memory)
     : problem_(std::move(problem)), oriented_(oriented), deadline_(options.deadline), solve_(std::move(solve)),
-      symmetries_(std::move(symmetries)), cells_(*problem_, options.shortcuts),
+      symmetries_(std::move(symmetries)),
+      memory_(memory ? std::move(memory) : std::make_shared<CellMemory>(*problem_, false)),
       terrain_(problem_->measures, problem_->alpha, problem_->pivots, std::move(frame), deadline_),
       survey_(terrain_, Wedge(symmetries_, *terrain_.frame()), oriented || is_folded(), options.threads, deadline_,
               [this](const Tie& tie) { return parts_.add_tie(tie, solve_, deadline_); }),
@@ -27,7 +29,8 @@ std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
                station.most_dimensions + std::ssize(problem_->measures) == static_cast<long>(problem_->dimension) &&
                !station.exact;
     };
-    if (parts_.has_cuts_in_cells()) // no station reaches a singular cut, so it is counted only if it is a component by itself
+    if (parts_.has_cuts_in_cells()) // no station reaches a singular cut, so it is counted only if it is a component by
+                                    // itself
         return usual / 10;
     if (problem_->dimension < 4) // the algebra would count a curve, but is mostly slower still
         return std::clamp(effort.work, survey_.dimension() == 1 ? usual / 3 : 0, usual);
@@ -72,6 +75,8 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
             if (has_offered_its_boxes_)
                 return with_algebra(usual_algebra);
         } catch (const Undecided&) { // smaller boxes may still do
+            if (is_exhausted_)
+                return std::nullopt;
         }
     }
     const Obstacle obstacle = survey_.advance(effort);
@@ -83,12 +88,12 @@ std::optional<Answer> SurveyedCuts::with_algebra(double allowance) {
     const std::vector<Region> regions = survey_.remaining();
     if (regions.empty() || parts_.has_cuts_in_cells() || !is_possible())
         return std::nullopt;
-    const SolvedCells solved = solve_remaining(cells_, {*terrain_.frame(), regions, survey_.dimension(), false}, oriented_, {allowance, deadline_});
-    has_met_a_singular_cut_ =
-        problem_->measures.size() < problem_->dimension && std::ranges::any_of(solved.graph.parts(), [&](const auto& part) {
-            deadline_.check();
-            return seems_singular(*problem_, part.sample);
-        });
+    const SolvedCells solved = solve_remaining(*memory_, {*terrain_.frame(), regions, survey_.dimension(), false},
+                                               oriented_, {allowance, deadline_});
+    has_met_a_singular_cut_ = problem_->measures.size() < problem_->dimension &&
+                              std::ranges::any_of(solved.graph.parts(), [&](const auto& part) {
+                                  return deadline_.passed() || seems_singular(*problem_, part.sample);
+                              });
     CutList samples;
     for (AlgebraicPoint& sample : solved.graph.samples())
         samples.push_back(std::make_shared<CutData>(problem_, std::move(sample)));
@@ -99,7 +104,6 @@ std::optional<Answer> SurveyedCuts::with_algebra(double allowance) {
 
 std::optional<Answer> SurveyedCuts::concluded(const Effort& effort) {
     constexpr std::size_t work_for_fewer_samples = 50'000'000;
-    constexpr double share_of_a_count = 0.75; // the samples, a description or a larger problem need time too
     is_exhausted_ = true;
     const Deadline for_the_count = deadline_.shortened_to(share_of_a_count);
     const std::optional<SolvedParts::Summary> ties = parts_.summary(for_the_count);
@@ -114,8 +118,7 @@ std::optional<Answer> SurveyedCuts::concluded(const Effort& effort) {
     const bool up_to_reversal = !oriented_ && is_folded();
     const bool has_reverses =
         std::ranges::all_of(found.groups, [](const StationGroup& group) { return group.reverse.has_value(); });
-    Answer answer{.dimension = std::max(survey_.dimension(), parts_.dimension_in_cells()),
-                  .samples = ties->samples};
+    Answer answer{.dimension = std::max(survey_.dimension(), parts_.dimension_in_cells()), .samples = ties->samples};
     if (!add_samples(found, ties->single_cuts, up_to_reversal && has_reverses, answer.samples))
         return std::nullopt;
     const bool are_samples_apart = ties->allows_a_count && found.are_apart && (!up_to_reversal || has_reverses);

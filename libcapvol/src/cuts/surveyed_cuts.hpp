@@ -12,7 +12,8 @@ public:
 
     /// With reflections that keep the set it looks at just their wedge.
     SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::shared_ptr<const Frame> frame, bool oriented,
-                 const CutOptions& options, Solve solve, ReflectionGroup symmetries = {});
+                 const CutOptions& options, Solve solve, ReflectionGroup symmetries = {},
+                 std::shared_ptr<CellMemory> memory = {});
     SurveyedCuts(const SurveyedCuts&) = delete;
     SurveyedCuts& operator=(const SurveyedCuts&) = delete;
 
@@ -43,7 +44,7 @@ public:
     bool has_lost_its_count_in_the_wedge() const { return is_folded() && parts_.needs_all_directions(); }
 
 private:
-    bool is_folded() const { return !symmetries_.generators.empty(); }
+    bool is_folded() const { return !symmetries_.is_trivial(); }
     std::optional<Answer> concluded(const Effort& effort);
     bool add_samples(const StationGroups& found, const CutList& single_cuts, bool up_to_reversal, CutList& samples);
     std::size_t work_for_a_count(const Effort& effort) const;
@@ -54,7 +55,7 @@ private:
     Deadline deadline_;
     Solve solve_;
     ReflectionGroup symmetries_;
-    CellMemory cells_;
+    std::shared_ptr<CellMemory> memory_;
     Terrain terrain_;
     Survey survey_;
     SolvedParts parts_;

@@ -4,8 +4,8 @@ namespace capvol {
 
 const ReflectionGroup& Surveyor::symmetries() {
     if (!symmetries_) {
-        symmetries_ = options_.shortcuts && problem_->dimension >= 4 ? problem_->mirrors(options_.deadline)
-                                                                     : ReflectionGroup();
+        symmetries_ =
+            options_.shortcuts && problem_->dimension >= 4 ? problem_->mirrors(options_.deadline) : ReflectionGroup();
         if (!oriented_ && symmetries_->generators.size() == 1) // half of both orientations is no less
             symmetries_.emplace();
     }
@@ -13,10 +13,12 @@ const ReflectionGroup& Surveyor::symmetries() {
 }
 
 SurveyedCuts& Surveyor::started() {
-    return survey_ ? *survey_ : survey_.emplace(problem_, frame_, oriented_, options_, solve_, symmetries());
+    return survey_ ? *survey_ : survey_.emplace(problem_, frame_, oriented_, options_, solve_, symmetries(), memory_);
 }
 
-SurveyedCuts& Surveyor::unfolded() { return survey_.emplace(problem_, frame_, oriented_, options_, solve_); }
+SurveyedCuts& Surveyor::unfolded() {
+    return survey_.emplace(problem_, frame_, oriented_, options_, solve_, ReflectionGroup(), memory_);
+}
 
 std::optional<Answer> Surveyor::advance(const Effort& effort) {
     std::optional<Answer> answer = started().advance(effort);

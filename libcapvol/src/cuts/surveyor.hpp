@@ -9,9 +9,9 @@ namespace capvol {
 class Surveyor {
 public:
     Surveyor(std::shared_ptr<const CutProblem> problem, std::shared_ptr<const Frame> frame, bool oriented,
-             const CutOptions& options, SurveyedCuts::Solve solve)
+             const CutOptions& options, SurveyedCuts::Solve solve, std::shared_ptr<CellMemory> memory)
         : problem_(std::move(problem)), frame_(std::move(frame)), oriented_(oriented), options_(options),
-          solve_(std::move(solve)) {}
+          solve_(std::move(solve)), memory_(std::move(memory)) {}
 
     /// They are sought from dimension 4 on, as a shortcut.
     const ReflectionGroup& symmetries();
@@ -36,6 +36,7 @@ private:
     bool oriented_;
     const CutOptions& options_;
     SurveyedCuts::Solve solve_;
+    std::shared_ptr<CellMemory> memory_;
     std::optional<ReflectionGroup> symmetries_;
     std::optional<SurveyedCuts> survey_;
 };

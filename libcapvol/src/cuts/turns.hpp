@@ -11,6 +11,9 @@ namespace capvol {
 /// The allowance of a first turn.
 constexpr double usual_algebra = 1.5e8;
 
+/// Of the time that is left. The samples, a description or a larger problem need some too.
+constexpr double share_of_a_count = 0.75;
+
 /// About a gigabyte of boxes.
 constexpr std::size_t most_open = 1'000'000;
 

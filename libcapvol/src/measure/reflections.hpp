@@ -25,6 +25,8 @@ struct ReflectionGroup {
     /// The group keeps the length u^T metric u of a normal.
     Matrix metric = {};
 
+    bool is_trivial() const { return generators.empty(); }
+
     /// A direction in the wedge that lies on just these walls. Their reflections generate all that fix it.
     Vector direction_on(const std::vector<bool>& walls) const;
     /// The matrix of a map of hyperplanes (u, t) in the group that takes this one's direction into the wedge.

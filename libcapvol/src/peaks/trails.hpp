@@ -11,6 +11,7 @@ struct StationGroup {
     /// The group that meets the tie has no such list.
     std::vector<bool> walls;
     /// The group whose component has the reverses of their cuts among its images, if that was asked for and found.
+    /// A single group names itself, even if the reverses are in a component of a tie or of the boxes that remain.
     std::optional<std::size_t> reverse = {};
     /// Whether their component is proved to have cuts on the tie that was asked about.
     bool meets_tie = false;

@@ -89,7 +89,8 @@ Ranges<Real> graph_over(const Ranges<Real>& ranges, const Patch<Real>& patch, co
 /// box of `b`, where all cuts are those of `b`, or the graph is seen to miss the face. A cut on the face itself is
 /// well inside that box, so one of the two happens.
 template <class Real>
-std::optional<bool> meet(const Patch<Real>& a, const Patch<Real>& b, int sign, const Examiner<Real>& examiner, bool oriented, typename Examiner<Real>::Scratch& scratch) {
+std::optional<bool> meet(const Patch<Real>& a, const Patch<Real>& b, int sign, const Examiner<Real>& examiner,
+                         bool oriented, typename Examiner<Real>::Scratch& scratch) {
     constexpr std::size_t most_parts = 100'000;
     Ranges<Real> face = ranges_of(a.core, 1);
     const Ranges<Real> other = ranges_of(b.core, sign);
@@ -156,18 +157,20 @@ bool Atlas::join(DisjointSets& sets, const Deadline& deadline) const {
     bool is_complete = true;
     visit_meeting(items, [&](const Item& first, const Item& second) {
         const auto& [a, b] = first.sign == 0 ? std::tie(first, second) : std::tie(second, first);
+        deadline.check();
         if (b.sign == 0 || sets.find_set(a.patch) == sets.find_set(b.patch))
             return;
-        deadline.check();
         const auto compare = [&, sign = a.sign * b.sign]<class Real>(const Patch<Real>& one, const Patch<Real>& other) {
             return sign == 0 ? has_its_sample_in(one, other, oriented_)
                              : meet(one, other, sign, *std::get<Layer<Real>>(layers_).examiner, oriented_,
                                     std::get<typename Examiner<Real>::Scratch>(scratch));
         };
-        const std::vector<Patch<double>>& in_doubles = coarse().patches;
-        const std::optional<bool> share_a_cut = std::max(a.patch, b.patch) < in_doubles.size()
-                                                    ? compare(in_doubles[a.patch], in_doubles[b.patch])
-                                                    : compare(as_fine(a.patch), as_fine(b.patch));
+        const std::size_t count = coarse().patches.size();
+        const std::optional<bool> share_a_cut =
+            std::max(a.patch, b.patch) < count ? compare(coarse().patches[a.patch], coarse().patches[b.patch])
+            : std::min(a.patch, b.patch) >= count
+                ? compare(fine().patches[a.patch - count], fine().patches[b.patch - count])
+                : compare(as_fine(a.patch), as_fine(b.patch));
         is_complete = is_complete && share_a_cut.has_value();
         if (share_a_cut.value_or(false))
             sets.union_set(a.patch, b.patch);
@@ -207,7 +210,8 @@ std::vector<Region> Atlas::cover(const std::function<bool(const Region&)>& is_sm
         std::deque<Ranges<Real>> parts{ranges_of(patch.core, 1)};
         for (std::size_t count = 0; !parts.empty(); ++count, parts.pop_front()) {
             deadline.check();
-            const Certificate<Real> cut = layer.examiner->converged(patch.certificate, middle_of(parts.front()), scratch);
+            const Certificate<Real> cut =
+                layer.examiner->converged(patch.certificate, middle_of(parts.front()), scratch);
             const Ranges<Real> graph = graph_over(parts.front(), patch, cut);
             Box<Real> box{{patch.core.axis, cut.nearest.u, {}}, cut.box.quantiles};
             for (std::size_t i = 0; i < graph.size(); ++i)

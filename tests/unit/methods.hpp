@@ -1,0 +1,39 @@
+#pragma once
+
+#include "cuts/components.hpp"
+#include "cuts/surveyed_cuts.hpp"
+
+/// One method at a time, so that tests can compare them.
+namespace capvol::testing {
+
+using ProblemPointer = std::shared_ptr<const CutProblem>;
+
+inline std::shared_ptr<const Frame> frame_of(const CutProblem& problem) {
+    return std::make_shared<const Frame>(problem.measures, problem.alpha);
+}
+
+/// The survey alone, in any dimension.
+inline std::optional<Answer> surveyed(const ProblemPointer& problem, bool oriented) {
+    SurveyedCuts cuts(problem, frame_of(*problem), oriented || !problem->is_symmetric(), {},
+                      [&](const ProblemPointer& part) { return surveyed(part, oriented); });
+    return cuts.advance({20'000, DBL_MANT_DIG, 100'000'000});
+}
+
+/// The cells alone, after a short search.
+inline Answer by_cells(const ProblemPointer& problem, CellMemory& memory, double allowance = 1e9) {
+    const bool oriented = !problem->is_symmetric();
+    Search search(frame_of(*problem), oriented, 1, {});
+    search.advance({2000, DBL_MANT_DIG, 20'000'000});
+    if (search.remaining().empty())
+        return assemble(problem, search, nullptr, oriented, {});
+    const SolvedCells solved = solve_remaining(memory, remainder_of(search), oriented, {allowance, {}});
+    return assemble(problem, search, &solved, oriented, {});
+}
+
+inline Answer by_cells(const std::vector<Measure>& measures, const Vector& alpha, double allowance = 1e9) {
+    const auto problem = std::make_shared<const CutProblem>(measures, alpha);
+    CellMemory memory(*problem, false);
+    return by_cells(problem, memory, allowance);
+}
+
+} // namespace capvol::testing
