@@ -37,8 +37,8 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
         {{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000, finest}, usual_algebra},
          {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 5e8},
          {{most_open, most_bits(problem), most_work}, is_timed ? Budget::largest_step : usual_algebra}}};
-    if (problem.dimension ==
-        3) // a few more seconds of the search often leave far fewer cells, and none is solved twice
+    // In space, a few more seconds of the search often leave far fewer cells, and none is solved twice.
+    if (problem.dimension == 3)
         rounds[0].algebra /= 3;
     for (Round& round : rounds) {
         // A family that doubles leave open is mostly singular, and more bits would only hold the algebra up.
