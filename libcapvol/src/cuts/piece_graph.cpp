@@ -1,7 +1,5 @@
 #include "cuts/piece_graph.hpp"
 
-#include <ranges>
-
 namespace capvol {
 namespace {
 
@@ -118,8 +116,11 @@ std::vector<std::size_t> representatives(DisjointSets& sets, std::size_t count,
         if (std::size_t& known = best.emplace(sets.find_set(item), item).first->second;
             item < pieces.size() && rank(item) < rank(known))
             known = item;
-    const auto items = std::views::values(best);
-    return {items.begin(), items.end()};
+    std::vector<std::size_t> items;
+    items.reserve(best.size());
+    for (const auto& [root, item] : best)
+        items.push_back(item);
+    return items;
 }
 
 std::vector<std::size_t> PieceGraph::nodes_in(const Signs& cell) const {

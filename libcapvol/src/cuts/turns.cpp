@@ -36,7 +36,7 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
     std::array<Round, 3> rounds{
         {{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000, finest}, usual_algebra},
          {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 5e8},
-         {{most_open, most_bits(problem), most_work}, is_timed ? Budget::largest_step : usual_algebra}}};
+         {{most_open, most_bits(problem), most_work}, is_timed ? largest_algebra_step : usual_algebra}}};
     // In space, a few more seconds of the search often leave far fewer cells, and none is solved twice.
     if (problem.dimension == 3)
         rounds[0].algebra /= 3;

@@ -10,14 +10,13 @@ namespace capvol {
 
 /// As the amount of a budget, it leaves the sum of the costs to the deadline.
 constexpr double unlimited = std::numeric_limits<double>::infinity();
+/// Some hours. No single step may cost more.
+constexpr double largest_algebra_step = 1e11;
 
 /// What the algebra may still spend before the search gets another turn. Costs are estimated before the work is
 /// done, from sizes alone, so only stoppable work lets the outcome depend on the machine. About 10^7 make a second.
 class Budget {
 public:
-    /// Some hours. No single step may cost more.
-    static constexpr double largest_step = 1e11;
-
     [[noreturn]] static void refuse(const char* what) {
         throw Undecided(std::string(what) + " too large for exact algebra");
     }
@@ -33,7 +32,7 @@ public:
     /// The same for an upper bound on a cost, which is not spent.
     void require(double cost, const char* what) {
         deadline_.check();
-        if (cost > std::min(left_, largest_step)) {
+        if (cost > std::min(left_, largest_algebra_step)) {
             left_ = -1;
             refuse(what);
         }
