@@ -211,7 +211,7 @@ BOOST_AUTO_TEST_CASE(symmetric_corners_are_not_enough) {
 }
 
 BOOST_AUTO_TEST_CASE(a_wedge_agrees_with_the_algebra_in_the_plane) {
-    BOOST_TEST(compare_wedges_with_the_algebra(2, 120 * repeats()) > 18 * repeats());
+    BOOST_TEST(compare_wedges_with_the_algebra(2, 200 * repeats()) > 30 * repeats());
 }
 
 BOOST_AUTO_TEST_CASE(a_wedge_agrees_with_the_algebra_in_space) {
