@@ -31,8 +31,6 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/budget.hpp \
 	libcapvol/src/number/child_process.cpp \
 	libcapvol/src/number/child_process.hpp \
-	libcapvol/src/number/common_zeros.cpp \
-	libcapvol/src/number/common_zeros.hpp \
 	libcapvol/src/number/cone.cpp \
 	libcapvol/src/number/cone.hpp \
 	libcapvol/src/number/deadline.cpp \
@@ -43,6 +41,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/interval.hpp \
 	libcapvol/src/number/lattice.cpp \
 	libcapvol/src/number/lattice.hpp \
+	libcapvol/src/number/layers.cpp \
+	libcapvol/src/number/layers.hpp \
 	libcapvol/src/number/linear_algebra.cpp \
 	libcapvol/src/number/linear_algebra.hpp \
 	libcapvol/src/number/linear_program.cpp \
@@ -65,6 +65,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/real_roots.hpp \
 	libcapvol/src/number/real_signs.cpp \
 	libcapvol/src/number/real_signs.hpp \
+	libcapvol/src/number/rough_form.cpp \
+	libcapvol/src/number/rough_form.hpp \
 	libcapvol/src/number/simplest.cpp \
 	libcapvol/src/number/simplest.hpp \
 	libcapvol/src/number/univariate.cpp \
@@ -232,6 +234,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/algebraic_point.hpp \
 	libcapvol/src/algebra/common_root.cpp \
 	libcapvol/src/algebra/common_root.hpp \
+	libcapvol/src/algebra/common_zeros.cpp \
+	libcapvol/src/algebra/common_zeros.hpp \
 	libcapvol/src/algebra/critical_points.cpp \
 	libcapvol/src/algebra/critical_points.hpp \
 	libcapvol/src/algebra/curve_topology.cpp \
@@ -242,6 +246,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/formula_text.cpp \
 	libcapvol/src/algebra/groebner.cpp \
 	libcapvol/src/algebra/groebner.hpp \
+	libcapvol/src/algebra/initial_forms.cpp \
+	libcapvol/src/algebra/initial_forms.hpp \
 	libcapvol/src/algebra/jacobian.cpp \
 	libcapvol/src/algebra/jacobian.hpp \
 	libcapvol/src/algebra/libsingular.cpp \
@@ -256,6 +262,10 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/number_field.hpp \
 	libcapvol/src/algebra/plane_curves.cpp \
 	libcapvol/src/algebra/plane_curves.hpp \
+	libcapvol/src/algebra/portion.cpp \
+	libcapvol/src/algebra/portion.hpp \
+	libcapvol/src/algebra/positive_combination.cpp \
+	libcapvol/src/algebra/positive_combination.hpp \
 	libcapvol/src/algebra/quotient_sequences.cpp \
 	libcapvol/src/algebra/quotient_sequences.hpp \
 	libcapvol/src/algebra/rational_crossings.cpp \
@@ -265,12 +275,16 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/regular_solution.cpp \
 	libcapvol/src/algebra/regular_solution.hpp \
 	libcapvol/src/algebra/singular_values.cpp \
+	libcapvol/src/algebra/subsimplex.cpp \
+	libcapvol/src/algebra/subsimplex.hpp \
 	libcapvol/src/algebra/variety.cpp \
 	libcapvol/src/algebra/variety.hpp \
 	libcapvol/src/cuts/cell_equations.cpp \
 	libcapvol/src/cuts/cell_equations.hpp \
 	libcapvol/src/cuts/cell_memory.cpp \
 	libcapvol/src/cuts/cell_memory.hpp \
+	libcapvol/src/cuts/cell_peaks.cpp \
+	libcapvol/src/cuts/cell_peaks.hpp \
 	libcapvol/src/cuts/cell_solver.cpp \
 	libcapvol/src/cuts/cell_solver.hpp \
 	libcapvol/src/cuts/cells.cpp \
@@ -298,10 +312,14 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/mirror_images.hpp \
 	libcapvol/src/cuts/nearly_singular.cpp \
 	libcapvol/src/cuts/nearly_singular.hpp \
+	libcapvol/src/cuts/peak_sieve.cpp \
+	libcapvol/src/cuts/peak_sieve.hpp \
 	libcapvol/src/cuts/piece_graph.cpp \
 	libcapvol/src/cuts/piece_graph.hpp \
 	libcapvol/src/cuts/separated_cuts.cpp \
 	libcapvol/src/cuts/separated_cuts.hpp \
+	libcapvol/src/cuts/shared_planes.cpp \
+	libcapvol/src/cuts/shared_planes.hpp \
 	libcapvol/src/cuts/shifted_copies.cpp \
 	libcapvol/src/cuts/shifted_copies.hpp \
 	libcapvol/src/cuts/simple_factors.cpp \
@@ -324,6 +342,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/surveyed_cuts.hpp \
 	libcapvol/src/cuts/surveyor.cpp \
 	libcapvol/src/cuts/surveyor.hpp \
+	libcapvol/src/cuts/suspects.cpp \
+	libcapvol/src/cuts/suspects.hpp \
 	libcapvol/src/cuts/symmetric_cuts.cpp \
 	libcapvol/src/cuts/symmetric_cuts.hpp \
 	libcapvol/src/cuts/turns.cpp \

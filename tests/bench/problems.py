@@ -88,6 +88,12 @@ def cube_box_and_simplex():
     return hulls([[cube], [[[2 * x, y, z, w] for x, y, z, w in cube]], [simplex]], ["1/4"] * 3)
 
 
+def concentric_prisms():
+    """In dimension 4, over one tetrahedron."""
+    tetrahedron = [[1, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]]
+    return hulls([[[corner + [w] for corner in tetrahedron for w in (-top, top)]] for top in (1, 2)], ["1/4"] * 2)
+
+
 def touching_products():
     """Three products of two triangles. The first two touch along the cut x + y = 2 sqrt(2), which is a component."""
     factors = [([[0, 0], [4, 0], [0, 4]], [[-5, -1], [6, -3], [-1, 4]]),

@@ -2,6 +2,9 @@
 
 #include "cuts/components.hpp"
 #include "cuts/surveyed_cuts.hpp"
+#include "support.hpp"
+
+#include <boost/test/unit_test.hpp>
 
 /// One method at a time, so that tests can compare them.
 namespace capvol::testing {
@@ -34,6 +37,22 @@ inline Answer by_cells(const std::vector<Measure>& measures, const Vector& alpha
     const auto problem = std::make_shared<const CutProblem>(measures, alpha);
     CellMemory memory(*problem, false);
     return by_cells(problem, memory, allowance);
+}
+
+inline void check_against(const Answer& found, const CutSet& known, const CutProblem& problem, bool oriented) {
+    BOOST_TEST(found.dimension == known.dimension());
+    std::set<Vector> different;
+    for (const Cut& cut : sorted_cuts(found.samples, oriented)) {
+        BOOST_TEST(nearly_cuts(approximate(cut, 400), problem.measures, problem.alpha));
+        Vector rough = scaled(approximate(cut), 1'000'003);
+        std::ranges::transform(rough, rough.begin(), [](const Rational& x) { return x.rounded(0); });
+        different.insert(std::move(rough));
+    }
+    BOOST_TEST(different.size() >= known.components().value_or(0));
+    if (found.components) {
+        BOOST_TEST(*found.components == known.components().value_or(*found.components));
+        BOOST_TEST(different.size() == *found.components);
+    }
 }
 
 } // namespace capvol::testing

@@ -1,5 +1,5 @@
 #include "methods.hpp"
-#include "number/common_zeros.hpp"
+#include "number/dense_form.hpp"
 #include "support.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -8,19 +8,6 @@ using namespace capvol;
 using namespace capvol::testing;
 
 namespace {
-
-/// The cone over a square with the corners (±1, ±1), in the coordinates (x, y, w).
-struct Square {
-    const Cone cone = Cone::from_inequalities({{1, 0, 1}, {-1, 0, 1}, {0, 1, 1}, {0, -1, 1}}, {}).value();
-    const Polynomial x = Polynomial::variable(3, 0);
-    const Polynomial y = Polynomial::variable(3, 1);
-    const Polynomial w = Polynomial::variable(3, 2);
-
-    std::vector<Matrix> cover(const Polynomials& polynomials) const {
-        Budget budget(1e9, {});
-        return cover_common_zeros({polynomials.begin(), polynomials.end()}, cone, identity(3), 400, budget);
-    }
-};
 
 std::vector<Point> corner_simplex(const Point& corner, const Rational& size) {
     std::vector<Point> points(corner.size() + 1, corner);
@@ -57,41 +44,6 @@ BOOST_AUTO_TEST_CASE(dense_forms_are_substituted_as_polynomials_are) {
             vector = random.vector(from, 2);
         if (const Polynomial expected = in_basis(p, basis); !expected.is_zero())
             BOOST_TEST(DenseForm(p).in_basis(basis).coefficients() == DenseForm(expected).coefficients());
-    }
-}
-
-BOOST_FIXTURE_TEST_CASE(zeros_on_the_border_do_not_count, Square) {
-    BOOST_TEST(cover({(w - x) * (w - x) * (w + y)}).empty());
-    BOOST_TEST(cover({(w - x) * (w - x) + (w - y) * (w - y) - (w - x) * (w - y)}).empty());
-    BOOST_TEST(cover({x - y, x + y - w * 2}).empty());
-    BOOST_TEST(cover({x * x + y * y - w * w, x * x + y * y - w * w * Rational(1, 2)}).empty());
-}
-
-// Whichever diagonal the triangulation has, one of these has terms of one sign on both triangles.
-BOOST_FIXTURE_TEST_CASE(zeros_between_simplices_count, Square) {
-    for (const Polynomial& diagonal : {x - y, x + y}) {
-        BOOST_TEST(!cover({diagonal}).empty());
-        BOOST_TEST(!cover({diagonal * diagonal}).empty());
-    }
-    BOOST_TEST(!cover({x * x + y * y}).empty());
-}
-
-BOOST_FIXTURE_TEST_CASE(zeros_inside_a_face_of_a_larger_cone_count, Square) {
-    Budget budget(1e9, {});
-    for (const Cone& edge : cone.facet_cones())
-        BOOST_TEST(!cover_common_zeros({DenseForm(x * y)}, edge, identity(3), 400, budget).empty());
-}
-
-BOOST_FIXTURE_TEST_CASE(a_common_zero_stays_covered, Square) {
-    Random random;
-    for (int round = 0; round < 20 * repeats(); ++round) {
-        const Vector zero = extended(random.vector(2, 7), 8);
-        const Polynomial a = x * 8 - w * zero[0];
-        const Polynomial b = y * 8 - w * zero[1];
-        const std::vector<Matrix> simplices = cover({a * w + b * b, a * w - b * b * random.integer(0, 3)});
-        BOOST_TEST(std::ranges::any_of(simplices, [&](const Matrix& corners) {
-            return std::ranges::min(product(inverse(transposed(corners)).value(), zero)) >= 0;
-        }));
     }
 }
 

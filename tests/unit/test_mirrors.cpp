@@ -92,22 +92,6 @@ std::optional<Answer> in_a_wedge(const ProblemPointer& problem, bool oriented, s
     }
 }
 
-void check_against(const Answer& found, const CutSet& known, const CutProblem& problem, bool oriented) {
-    BOOST_TEST(found.dimension == known.dimension());
-    std::set<Vector> different;
-    for (const Cut& cut : sorted_cuts(found.samples, oriented)) {
-        BOOST_TEST(nearly_cuts(approximate(cut, 400), problem.measures, problem.alpha));
-        Vector rough = scaled(approximate(cut), 1'000'003);
-        std::ranges::transform(rough, rough.begin(), [](const Rational& x) { return x.rounded(0); });
-        different.insert(std::move(rough));
-    }
-    BOOST_TEST(different.size() >= known.components().value_or(0));
-    if (found.components) {
-        BOOST_TEST(*found.components == known.components().value_or(*found.components));
-        BOOST_TEST(different.size() == *found.components);
-    }
-}
-
 /// Returns how many of the problems that the wedge counted have several components.
 int compare_wedges_with_the_algebra(std::size_t d, int count, decltype(with_mirrors)& draw = with_mirrors) {
     Random random;

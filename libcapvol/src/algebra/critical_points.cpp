@@ -1,8 +1,8 @@
 #include "algebra/critical_points.hpp"
 
+#include "algebra/common_zeros.hpp"
 #include "algebra/jacobian.hpp"
 #include "algebra/variety.hpp"
-#include "number/common_zeros.hpp"
 #include "number/real_signs.hpp"
 
 #include <numeric>
@@ -173,7 +173,7 @@ private:
         for (const Polynomial& p : equations)
             if (DenseForm::suits(p, cone_.dimension()))
                 forms.emplace_back(p);
-        return forms.empty() || !cover_common_zeros(forms, cone, walls_, most_halvings, budget_).empty();
+        return !rules_out({std::move(forms)}, cone, walls_, most_halvings, budget_);
     }
 
     std::vector<AlgebraicPoint> points_inside(const Variety& finite) const {

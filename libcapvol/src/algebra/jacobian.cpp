@@ -1,6 +1,9 @@
 #include "algebra/jacobian.hpp"
 
 #include "algebra/minors.hpp"
+#include "number/layers.hpp"
+
+#include <cmath>
 
 namespace capvol {
 
@@ -10,6 +13,12 @@ Polynomials jacobian_minors(const Polynomials& equations, std::size_t variables)
         for (std::size_t j = 0; j < variables; ++j)
             rows[i].push_back(derivative(equations[i], j));
     return leading_minors(rows, Polynomial(equations[0].variable_count(), 1), std::multiplies<>());
+}
+
+double cost_of_minors(std::size_t rows, std::size_t variables, long degree) {
+    const double count = Layer::count(variables - rows + 1, rows);
+    const double terms = Layer::count(variables, degree);
+    return 1000 + count * terms * (10 + std::sqrt(terms));
 }
 
 Jacobian::Jacobian(const Variety& variety, const Deadline& deadline) {

@@ -10,6 +10,9 @@ namespace capvol {
 /// The `leading_minors` of the derivatives by the first `variables`. For a square matrix, the last is its determinant.
 Polynomials jacobian_minors(const Polynomials& equations, std::size_t variables);
 
+/// For a `Budget`, where the largest minors are forms of this degree.
+double cost_of_minors(std::size_t rows, std::size_t variables, long degree);
+
 /// The gradients at w = 1 of as many equations of a variety as its codimension, which are independent on most of it.
 /// Where they are, the variety is smooth and those equations define it.
 class Jacobian {

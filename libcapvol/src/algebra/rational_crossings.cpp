@@ -20,10 +20,10 @@ namespace {
 
 constexpr const char* too_high = "a curve of cuts has a degree";
 
-bool has_term(const DenseForm& form, const std::function<bool(DenseForm::Variables)>& has_variables) {
-    const std::vector<DenseForm::Variables>& supports = form.supports();
-    for (std::size_t i = 0; i < supports.size(); ++i)
-        if (has_variables(supports[i]) && !form.coefficients()[i].is_zero())
+bool has_term(const DenseForm& form, const std::function<bool(Variables)>& has_variables) {
+    const Layer& layer = form.layer();
+    for (std::size_t i = 0; i < layer.size(); ++i)
+        if (has_variables(layer.support(i)) && !form.coefficients()[i].is_zero())
             return true;
     return false;
 }

@@ -1,6 +1,6 @@
 #include "cuts/cell_equations.hpp"
 
-#include "number/common_zeros.hpp"
+#include "algebra/common_zeros.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -16,35 +16,38 @@ bool is_spatial_chamber(const Cell& cell) {
 struct Excess {
     LinearFraction function;
     Rational mass;
+    std::size_t equation;
 };
 
 /// Caps cancel if the measures share a piece, and their shares do if the measures have the same shadows. Both need
 /// parallel edges, without which a difference only doubles the degree.
-void add_differences(const Excess& first, const Excess& second, Polynomials& differences) {
+void add_differences(const Excess& first, const Excess& second, CellEquations& system) {
     const auto is_shared = [&](const auto& factor) { return second.function.factors().contains(factor.first); };
     if (std::ranges::none_of(first.function.factors(), is_shared))
         return;
     for (const Rational& ratio : std::set<Rational>{1, first.mass / second.mass})
         if (Polynomial difference = (first.function - second.function * ratio).numerator(); !difference.is_zero())
-            differences.push_back(primitive(std::move(difference)));
+            system.differences.emplace(second.equation, primitive(std::move(difference)));
 }
 
 /// The likeliest to keep their signs come first.
-std::vector<DenseForm> forms_of(const CellEquations& system) {
+ZeroConditions conditions_of(const CellEquations& system) {
     std::vector<DenseForm> forms;
-    for (const Polynomials* list : {&system.differences, &system.equations})
-        for (const Polynomial& p : *list)
-            if (DenseForm::suits(p, p.variable_count()))
-                forms.emplace_back(p);
+    const auto add = [&](const Polynomial& p) {
+        if (DenseForm::suits(p, p.variable_count()))
+            forms.emplace_back(p);
+    };
+    for (const auto& difference : system.differences)
+        add(difference.second);
+    std::ranges::for_each(system.equations, add);
     std::ranges::stable_sort(forms, {}, &DenseForm::degree);
-    return forms;
+    return {std::move(forms)};
 }
 
 } // namespace
 
 std::optional<CellEquations> equations_on(const Cell& cell, const CutProblem& problem, std::size_t count,
                                           Budget& budget) {
-    constexpr const char* too_high = "the cap functions have a degree";
     const Vector inside = cell.cone.interior_point();
     CellEquations system{problem.linear_equations, {}};
     std::vector<Excess> excesses;
@@ -56,11 +59,11 @@ std::optional<CellEquations> equations_on(const Cell& cell, const CutProblem& pr
         };
         if (!symbolic.remembers(sides)) { // the estimate is far too high where facets are triangulated
             const double estimate = cost(estimated_cap_degree(symbolic.boundary(), sides));
-            budget.require(estimate, too_high);
-            budget.spend(estimate / 10, too_high);
+            budget.require(estimate, too_high_a_degree);
+            budget.spend(estimate / 10, too_high_a_degree);
         }
         const auto cap = symbolic.on(sides, budget.deadline());
-        budget.spend(cost(std::max(cap->numerator().degree(), 0L)), too_high);
+        budget.spend(cost(std::max(cap->numerator().degree(), 0L)), too_high_a_degree);
         Polynomial equation = symbolic.equation(*cap, problem.alpha[m]) * cap->denominator()(inside).sign();
         if (equation.is_zero())
             continue;
@@ -68,11 +71,12 @@ std::optional<CellEquations> equations_on(const Cell& cell, const CutProblem& pr
             return std::nullopt;
         system.equations.push_back(std::move(equation));
         if (const Rational& mass = problem.measures[m].mass(); problem.dimension >= 4 || is_spatial_chamber(cell))
-            excesses.push_back({*cap - LinearFraction(Polynomial(inside.size(), problem.alpha[m] * mass)), mass});
+            excesses.push_back({*cap - LinearFraction(Polynomial(inside.size(), problem.alpha[m] * mass)), mass,
+                                system.equations.size() - 1});
     }
     for (std::size_t j = 0; j < excesses.size(); ++j)
         for (std::size_t i = 0; i < j; ++i)
-            add_differences(excesses[i], excesses[j], system.differences);
+            add_differences(excesses[i], excesses[j], system);
     return system;
 }
 
@@ -89,9 +93,7 @@ bool is_empty_spatial_chamber(const Cell& cell, const CellEquations& system, con
     const auto is_curved = [](const Polynomial& p) { return p.degree() > 1; };
     if (!is_spatial_chamber(cell) || std::ranges::count_if(system.equations, is_curved) < 2)
         return false;
-    const std::vector<DenseForm> forms = forms_of(system);
-    return !forms.empty() &&
-           cover_common_zeros(forms, cell.cone, vertex_heights(arrangement), most_halvings, budget).empty();
+    return rules_out(conditions_of(system), cell.cone, vertex_heights(arrangement), most_halvings, budget);
 }
 
 CellSieve sieve_by_signs(const CutProblem& problem, const Arrangement& arrangement, Budget& budget) {
@@ -108,10 +110,9 @@ CellSieve sieve_by_signs(const CutProblem& problem, const Arrangement& arrangeme
             const std::optional<CellEquations> system = equations_on(cells[members[0]], problem, measures, budget);
             if (!system)
                 continue;
-            const std::vector<DenseForm> forms = forms_of(*system);
+            const ZeroConditions conditions = conditions_of(*system);
             for (const std::size_t i : members)
-                is_kept[i] =
-                    forms.empty() || !cover_common_zeros(forms, cells[i].cone, gauge, most_halvings, budget).empty();
+                is_kept[i] = !rules_out(conditions, cells[i].cone, gauge, most_halvings, budget);
         }
         return is_kept;
     };

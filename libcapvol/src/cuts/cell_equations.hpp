@@ -5,14 +5,17 @@
 
 namespace capvol {
 
+/// For a `Budget`.
+constexpr const char* too_high_a_degree = "the cap functions have a degree";
+
 /// The polynomials whose common zeros are the cuts of a half-open chamber, and so of each cell in it.
 struct CellEquations {
     /// None is zero. That of a measure without a pivot has the sign of cap - alpha * mass.
     Polynomials equations;
     /// They follow from the equations, and come in a chamber of space and from dimension 4 on. Where two measures
     /// nearly agree their equations nearly coincide, but the difference of their caps has simple factors or keeps its
-    /// sign.
-    Polynomials differences;
+    /// sign. Each stands under the index of the later equation, whose place it can take.
+    std::multimap<std::size_t, Polynomial> differences;
 };
 
 /// For the half-open chamber of a cell, with the pivots and the first `count` of the curved measures. Nothing if a cap

@@ -10,27 +10,33 @@ const std::shared_ptr<const Arrangement>& CellMemory::arrangement() {
     return arrangement_ ? arrangement_ : arrangement_ = problem_.arrangement();
 }
 
-/// The points at which the pieces of a union were subdivided need not have the union's mirrors.
 const ReflectionGroup& CellMemory::mirrors(const Deadline& deadline) {
-    if (!mirrors_) {
+    if (!mirrors_)
         mirrors_ = with_mirrors_ && problem_.dimension >= 3 ? problem_.mirrors(deadline) : ReflectionGroup();
+    return *mirrors_;
+}
+
+/// The points at which the pieces of a union were subdivided need not have the union's mirrors.
+const ReflectionGroup& CellMemory::mirrors_of_cells(const Deadline& deadline) {
+    if (!mirrors_of_cells_) {
+        mirrors_of_cells_ = mirrors(deadline);
         const std::set<Point> vertices(arrangement_->vertices().begin(), arrangement_->vertices().end());
-        std::erase_if(mirrors_->generators, [&](const Reflection& mirror) {
+        std::erase_if(mirrors_of_cells_->generators, [&](const Reflection& mirror) {
             return !std::ranges::all_of(vertices, [&](const Point& x) { return vertices.contains(mirror(x)); });
         });
     }
-    return *mirrors_;
+    return *mirrors_of_cells_;
 }
 
 /// A cell that meets a mirror is its own image in it, so all its points are folded into one cell.
 CellMemory::Folded CellMemory::folded(const Cell& cell, const Deadline& deadline) {
     const Vector inside = cell.cone.interior_point();
     const auto with_orientation = [&](int sign) {
-        const Matrix map = times(mirrors(deadline).folding(scaled(inside, sign)), sign);
+        const Matrix map = times(mirrors_of_cells(deadline).folding(scaled(inside, sign)), sign);
         return Folded{arrangement_->signs_at(product(map, inside)), map};
     };
-    return std::ranges::max(with_orientation(1), with_orientation(problem_.is_symmetric() ? -1 : 1), {},
-                            &Folded::signs);
+    return problem_.is_symmetric() ? std::ranges::max(with_orientation(1), with_orientation(-1), {}, &Folded::signs)
+                                   : with_orientation(1);
 }
 
 CellMemory::Solution CellMemory::solution_of(const Cell& cell, Matrix to_wedge, const CellContext& context) const {

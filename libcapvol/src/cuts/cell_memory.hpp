@@ -12,6 +12,7 @@ public:
 
     const CutProblem& problem() const { return problem_; }
     const std::shared_ptr<const Arrangement>& arrangement();
+    const ReflectionGroup& mirrors(const Deadline& deadline);
 
     /// As `solve_cell`, for a context with this arrangement.
     void solve(const Cell& cell, CellContext& context);
@@ -32,7 +33,7 @@ private:
         std::vector<Balls> passed_over = {};
     };
 
-    const ReflectionGroup& mirrors(const Deadline& deadline);
+    const ReflectionGroup& mirrors_of_cells(const Deadline& deadline);
     Folded folded(const Cell& cell, const Deadline& deadline);
     Solution solution_of(const Cell& cell, Matrix to_wedge, const CellContext& context) const;
     static bool serves(const Solution& solution, const Matrix& map, const CellContext& context);
@@ -40,8 +41,9 @@ private:
     const CutProblem& problem_;
     bool with_mirrors_;
     std::shared_ptr<const Arrangement> arrangement_;
-    /// They permute the cells.
     std::optional<ReflectionGroup> mirrors_;
+    /// Those that permute the cells.
+    std::optional<ReflectionGroup> mirrors_of_cells_;
     /// By the signs of the folded cells.
     std::map<Signs, Solution> solutions_;
 };

@@ -12,7 +12,6 @@
 #include "number/real_signs.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace capvol {
 namespace {
@@ -21,8 +20,10 @@ namespace {
 class ConeSolver {
 public:
     ConeSolver(const Cell& cell, CellEquations system, CellContext& context)
-        : cell_(cell), equations_(std::move(system.equations)), differences_(std::move(system.differences)),
-          context_(context), graph_(context.graph) {}
+        : cell_(cell), equations_(std::move(system.equations)), context_(context), graph_(context.graph) {
+        for (auto& difference : system.differences)
+            differences_.push_back(std::move(difference.second));
+    }
 
     void solve(const Cone& cone, const std::vector<std::size_t>& marks) const {
         in_general_position([&](unsigned attempt) {
@@ -159,7 +160,7 @@ private:
 
     void solve_on_section(const Cone& cone, const Vector& form, std::vector<std::size_t> marks) const {
         std::erase_if(marks, [&](std::size_t mark) { return graph_.parts()[mark].sample.sign_of(form) != 0; });
-        if (cone.takes_signs(form) == std::pair(true, true))
+        if (cone.is_crossed_by(form))
             solve(cone.sliced(form), marks);
     }
 
@@ -169,7 +170,7 @@ private:
         Polynomials equations{lead};
         for (const Polynomials& list : factors)
             if (!has_factor(list, lead))
-                equations.push_back(std::accumulate(list.begin() + 1, list.end(), list[0], std::multiplies<>()));
+                equations.push_back(product_of(list));
         for (Polynomial& equation : equations)
             equation = in_basis(equation, transposed(coordinates.forms()));
         RealZeros zeros = real_zeros(equations, cone, context_.lattice, context_.known_dimension(), context_.budget);

@@ -29,9 +29,8 @@ bool seems_singular(const CutProblem& problem, const AlgebraicPoint& cut) {
 std::optional<Answer> by_patches(const std::shared_ptr<const CutProblem>& problem, std::shared_ptr<const Frame> frame,
                                  bool oriented, const CutOptions& options) {
     const Deadline deadline = options.deadline.shortened_to(share_of_a_count);
-    const std::size_t work = deadline.has_time_limit() ? std::numeric_limits<std::size_t>::max() : 12'000'000'000;
     Search search(std::move(frame), oriented, options.threads, deadline);
-    if (search.advance({most_open, most_bits(*problem), work}) != Obstacle::none)
+    if (search.advance({most_open, most_bits(*problem), most_work_of_a_count(deadline)}) != Obstacle::none)
         return std::nullopt;
     Answer answer = assemble(problem, search, nullptr, oriented, deadline);
     return answer.components ? std::optional(std::move(answer)) : std::nullopt;

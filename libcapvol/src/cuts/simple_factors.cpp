@@ -1,8 +1,7 @@
 #include "cuts/simple_factors.hpp"
 
+#include "algebra/common_zeros.hpp"
 #include "cuts/cell_equations.hpp"
-#include "number/common_zeros.hpp"
-#include "number/simplest.hpp"
 
 #include <algorithm>
 
@@ -34,13 +33,10 @@ std::optional<Polynomial> linear_form_under(const Polynomial& p) {
 }
 
 /// Balls around a positive multiple of each normal in a simplex.
-Balls normals_in(const Matrix& corners) {
-    Matrix normals;
-    for (const Vector& corner : corners)
-        normals.push_back(scaled(VectorView(corner).first(corner.size() - 1), 1 / largest_entry(corner)));
+Balls normals_in(const Hull& corners) {
     Balls balls;
-    for (const Vector& values : transposed(normals))
-        balls.push_back(ball_around(RootInterval{std::ranges::min(values), std::ranges::max(values)}));
+    for (const Interval<double>& range : block_around(corners))
+        balls.push_back(ball_around(RootInterval{to_rational(range.low), to_rational(range.high)}));
     return balls;
 }
 
@@ -49,7 +45,7 @@ Balls normals_in(const Matrix& corners) {
 std::optional<Polynomials> simple_factors(const Cone& cone, const Coordinates& coordinates,
                                           std::vector<Polynomials> factors, const Polynomials& differences,
                                           CellContext& context) {
-    constexpr std::size_t most_halvings = 600;
+    constexpr std::size_t most_halvings = 3000;
     Polynomials common = factors[0];
     std::erase_if(common, [&](const Polynomial& factor) { return !is_in_all(factors, factor); });
     for (const Polynomial& difference : differences)
@@ -78,11 +74,16 @@ std::optional<Polynomials> simple_factors(const Cone& cone, const Coordinates& c
     }
     if (others.empty())
         return std::nullopt;
-    const std::vector<Matrix> rest =
-        cover_common_zeros(others, cone, vertex_heights(context.arrangement), most_halvings, context.budget);
     const WorkingPrecision precision(64);
-    const auto may_have_new_cut = [&](const Matrix& corners) { return context.may_be_new(normals_in(corners)); };
-    return std::ranges::any_of(rest, may_have_new_cut) ? std::nullopt : std::optional(std::move(simple));
+    Focus on_new_cuts{identity(context.problem.dimension + 1)};
+    on_new_cuts.view.pop_back();
+    on_new_cuts.may_stay = [&](const Hull& corners, bool /*is_small*/) {
+        return !context.may_be_new(normals_in(corners));
+    };
+    const Matrix gauge = vertex_heights(context.arrangement);
+    if (!rules_out({std::move(others)}, cone, gauge, most_halvings, context.budget, on_new_cuts))
+        return std::nullopt;
+    return simple;
 }
 
 } // namespace capvol

@@ -23,12 +23,6 @@ void refuse_hopeless_degrees(const CutProblem& problem, const Remainder& remaind
     }
 }
 
-void refuse_hopeless_sizes(const CutProblem& problem, const Remainder& remainder, Budget& budget) {
-    for (const std::size_t m : problem.curved)
-        budget.spend(100 * static_cast<double>(problem.caps[m].boundary().point_count()), "the number of vertices is");
-    refuse_hopeless_degrees(problem, remainder);
-}
-
 /// Patches are joined along whole cells, so with those all cuts count as new.
 CellContext context_for(const CutProblem& problem, const Arrangement& arrangement, const Remainder& remainder,
                         bool oriented, PieceGraph& graph, Budget& budget) {
@@ -46,6 +40,12 @@ Remainder remainder_of(const Search& search) {
     const Frame& frame = *search.frame();
     return {frame, search.remaining(),
             search.atlas() ? static_cast<int>(frame.dimension() - frame.measures.size()) : -1, true};
+}
+
+void refuse_hopeless_sizes(const CutProblem& problem, const Remainder& remainder, Budget& budget) {
+    for (const std::size_t m : problem.curved)
+        budget.spend(100 * static_cast<double>(problem.caps[m].boundary().point_count()), "the number of vertices is");
+    refuse_hopeless_degrees(problem, remainder);
 }
 
 void try_some_chambers(CellMemory& memory, const Remainder& remainder, const Deadline& deadline) {
@@ -67,19 +67,11 @@ void try_some_chambers(CellMemory& memory, const Remainder& remainder, const Dea
     }
 }
 
-SolvedCells solve_remaining(CellMemory& memory, const Remainder& remainder, bool oriented, Budget budget) {
-    const CutProblem& problem = memory.problem();
-    refuse_hopeless_sizes(problem, remainder, budget);
+SolvedCells solve_cells(std::vector<Cell> cells, CellMemory& memory, const Remainder& remainder, bool oriented,
+                        Budget& budget) {
     const auto arrangement = memory.arrangement();
     SolvedCells solved{arrangement, {}, PieceGraph(*arrangement, oriented, budget.deadline())};
-    CellContext context = context_for(problem, *arrangement, remainder, oriented, solved.graph, budget);
-    CellSieve sieve;
-    if (problem.dimension >= 4) {
-        if (!budget.is_unlimited())
-            try_some_chambers(memory, remainder, budget.deadline());
-        sieve = sieve_by_signs(problem, *arrangement, budget);
-    }
-    std::vector<Cell> cells = cells_meeting(*arrangement, remainder.frame, remainder.regions, oriented, budget, sieve);
+    CellContext context = context_for(memory.problem(), *arrangement, remainder, oriented, solved.graph, budget);
     if (!remainder.is_the_rest_covered)
         cells = with_faces(std::move(cells), *arrangement, budget);
     for (const Cell& cell : cells) {
@@ -89,6 +81,20 @@ SolvedCells solve_remaining(CellMemory& memory, const Remainder& remainder, bool
         solved.cells.insert(cell.signs);
     }
     return solved;
+}
+
+SolvedCells solve_remaining(CellMemory& memory, const Remainder& remainder, bool oriented, Budget budget) {
+    const CutProblem& problem = memory.problem();
+    refuse_hopeless_sizes(problem, remainder, budget);
+    const Arrangement& arrangement = *memory.arrangement();
+    CellSieve sieve;
+    if (problem.dimension >= 4) {
+        if (!budget.is_unlimited())
+            try_some_chambers(memory, remainder, budget.deadline());
+        sieve = sieve_by_signs(problem, arrangement, budget);
+    }
+    return solve_cells(cells_meeting(arrangement, remainder.frame, remainder.regions, oriented, budget, sieve), memory,
+                       remainder, oriented, budget);
 }
 
 } // namespace capvol

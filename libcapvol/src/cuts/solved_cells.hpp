@@ -26,10 +26,16 @@ struct SolvedCells {
     PieceGraph graph;
 };
 
+/// Throws `Undecided` if the vertices are too many, or the cap functions have far too high a degree.
+void refuse_hopeless_sizes(const CutProblem& problem, const Remainder& remainder, Budget& budget);
+
 /// From dimension 4 on the cells are many, and often too large. This throws `Undecided` if one of a few chambers is.
 void try_some_chambers(CellMemory& memory, const Remainder& remainder, const Deadline& deadline);
 
-/// Throws `Undecided` if the budget runs out.
+/// These throw `Undecided` if the budget runs out. If the rest is covered, the cells must come from the highest
+/// dimension down.
+SolvedCells solve_cells(std::vector<Cell> cells, CellMemory& memory, const Remainder& remainder, bool oriented,
+                        Budget& budget);
 SolvedCells solve_remaining(CellMemory& memory, const Remainder& remainder, bool oriented, Budget budget);
 
 } // namespace capvol

@@ -26,18 +26,21 @@ std::shared_ptr<const CutProblem> problem_on(const Tie& tie, const CutProblem& p
 } // namespace
 
 std::optional<int> SolvedParts::add_tie(const Tie& tie, const Solve& solve, const Deadline& deadline) {
-    std::optional<Answer> answer = solve(problem_on(tie, problem_, deadline));
+    std::optional<Answer> answer = solve(problem_on(tie, *problem_, deadline));
     if (!answer)
         return std::nullopt;
     for (std::shared_ptr<CutData>& sample : answer->samples)
         sample = tie.normals().empty() ? sample : sample->lifted(tie.basis());
     if (answer->dimension >= 0)
-        on_ties_.push_back({survey_.ties().size(), *answer});
+        on_ties_.push_back({tie, *answer});
     return answer->dimension;
 }
 
-void SolvedParts::add_cells(int dimension, CutList samples) {
-    cells_ = {.dimension = dimension, .samples = std::move(samples)};
+void SolvedParts::add_cells(PieceGraph& graph) {
+    for (AlgebraicPoint& sample : graph.samples()) {
+        cells_.samples.push_back(std::make_shared<CutData>(problem_, std::move(sample)));
+        cells_.dimension = std::max(cells_.dimension, graph.dimension());
+    }
 }
 
 bool SolvedParts::are_counted() const {
@@ -49,7 +52,7 @@ bool SolvedParts::are_finite() const {
 }
 
 bool SolvedParts::needs_all_directions() const {
-    const auto may_be_apart = [&](const PartOnTie& part) { return tie_of(part).excess() > 0; };
+    const auto may_be_apart = [&](const PartOnTie& part) { return part.tie.excess() > 0; };
     if (has_cuts_in_cells())
         return are_finite();
     return !on_ties_.empty() && are_counted() && (are_finite() || std::ranges::all_of(on_ties_, may_be_apart));
@@ -93,7 +96,7 @@ bool SolvedParts::has_no_cut_in_a_leaf(const Tie& tie) {
 /// Whether the cuts on each tie are proved to be whole components, which no other tie shares.
 bool SolvedParts::are_ties_apart() {
     const auto are_several = [&](const auto& has_it) {
-        return std::ranges::count_if(on_ties_, [&](const PartOnTie& part) { return has_it(tie_of(part)); }) > 1;
+        return std::ranges::count_if(on_ties_, [&](const PartOnTie& part) { return has_it(part.tie); }) > 1;
     };
     const auto is_shared = [&](const Directions<double>& box) {
         return are_several([&](const Tie& tie) { return tie.may_meet(box); });
@@ -103,14 +106,14 @@ bool SolvedParts::are_ties_apart() {
     };
     return (on_ties_.empty() || mirrors_.is_trivial()) && std::ranges::none_of(survey_.boxes_on_ties(), is_shared) &&
            std::ranges::none_of(survey_.stations(), is_a_shared_apex) &&
-           std::ranges::all_of(on_ties_, [&](const PartOnTie& part) { return has_no_cut_in_a_leaf(tie_of(part)); });
+           std::ranges::all_of(on_ties_, [&](const PartOnTie& part) { return has_no_cut_in_a_leaf(part.tie); });
 }
 
 /// A hyperplane that is its own mirror image and whose cuts are connected, if no other part has any.
 const Tie* SolvedParts::only_tie() const {
     if (on_ties_.size() != 1 || has_cuts_in_cells() || on_ties_[0].cuts.components != 1U)
         return nullptr;
-    const Tie& tie = tie_of(on_ties_[0]);
+    const Tie& tie = on_ties_[0].tie;
     return tie.normals().size() == 1 && is_kept_by(mirrors_, tie.basis()) ? &tie : nullptr;
 }
 
@@ -141,7 +144,7 @@ std::optional<SolvedParts::Summary> SolvedParts::summary(const Deadline& deadlin
     };
     const auto add_with_images = [&](const std::shared_ptr<CutData>& cut) { return add(images_of_cut(cut, mirrors_)); };
     const auto add_part = [&](const PartOnTie& part) {
-        return add(images_of_subspace(part.cuts.samples, tie_of(part).basis(), mirrors_));
+        return add(images_of_subspace(part.cuts.samples, part.tie.basis(), mirrors_));
     };
     if (!std::ranges::all_of(cells_.samples, add_with_images) || !std::ranges::all_of(on_ties_, add_part))
         return std::nullopt;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cuts/cut_set_data.hpp"
+#include "cuts/piece_graph.hpp"
 #include "peaks/trails.hpp"
 
 namespace capvol {
@@ -22,13 +23,13 @@ public:
     };
 
     /// The survey looks at just the wedge of the `mirrors`.
-    SolvedParts(const CutProblem& problem, bool oriented, const ReflectionGroup& mirrors, Survey& survey,
-                Terrain& terrain)
-        : problem_(problem), oriented_(oriented), mirrors_(mirrors), survey_(survey), terrain_(terrain) {}
+    SolvedParts(std::shared_ptr<const CutProblem> problem, bool oriented, const ReflectionGroup& mirrors,
+                Survey& survey, Terrain& terrain)
+        : problem_(std::move(problem)), oriented_(oriented), mirrors_(mirrors), survey_(survey), terrain_(terrain) {}
 
-    /// For the survey's next tie. Returns the dimension of its cuts.
+    /// Returns the dimension of its cuts.
     std::optional<int> add_tie(const Tie& tie, const Solve& solve, const Deadline& deadline);
-    void add_cells(int dimension, CutList samples);
+    void add_cells(PieceGraph& graph);
 
     bool has_cuts_in_cells() const { return cells_.dimension >= 0; }
     int dimension_in_cells() const { return cells_.dimension; }
@@ -41,12 +42,10 @@ public:
 
 private:
     struct PartOnTie {
-        /// Among the survey's.
-        std::size_t tie;
+        Tie tie;
         Answer cuts;
     };
 
-    const Tie& tie_of(const PartOnTie& part) const { return survey_.ties()[part.tie]; }
     bool are_counted() const;
     bool are_finite() const;
     bool has_no_cut_in_a_leaf(const Tie& tie);
@@ -54,7 +53,7 @@ private:
     const Tie* only_tie() const;
     void prepare_joining(Summary& summary, const Deadline& deadline) const;
 
-    const CutProblem& problem_;
+    std::shared_ptr<const CutProblem> problem_;
     bool oriented_;
     const ReflectionGroup& mirrors_;
     Survey& survey_;

@@ -19,24 +19,25 @@ SurveyedCuts::SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::share
       terrain_(problem_->measures, problem_->alpha, problem_->pivots, std::move(frame), deadline_),
       survey_(terrain_, Wedge(symmetries_, *terrain_.frame()), oriented || is_folded(), options.threads, deadline_,
               [this](const Tie& tie) { return parts_.add_tie(tie, solve_, deadline_); }),
-      parts_(*problem_, oriented, symmetries_, survey_, terrain_) {}
+      parts_(problem_, oriented, symmetries_, survey_, terrain_),
+      sieve_(*memory_, *terrain_.frame(), symmetries_, survey_, parts_) {}
 
 /// The stations of a smooth set can always be joined, and from dimension 4 on nothing else would count it.
 std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
-    constexpr std::size_t usual = 3'000'000'000;
+    constexpr std::size_t usual = usual_work_of_a_count;
     const auto is_regular = [&](const Station& station) {
         return station.least_dimensions == station.most_dimensions &&
                station.most_dimensions + std::ssize(problem_->measures) == static_cast<long>(problem_->dimension) &&
                !station.exact;
     };
-    if (parts_.has_cuts_in_cells()) // no station reaches a singular cut, so it is counted only if it is a component by
-                                    // itself
+    // No station reaches a singular cut, so it is counted only if it is a component by itself.
+    if (parts_.has_cuts_in_cells())
         return usual / 10;
     if (problem_->dimension < 4) // the algebra would count a curve, but is mostly slower still
         return std::clamp(effort.work, survey_.dimension() == 1 ? usual / 3 : 0, usual);
     if (!survey_.ties().empty() || !std::ranges::all_of(survey_.stations(), is_regular))
         return std::clamp(effort.work, usual / 3, usual);
-    return deadline_.has_time_limit() ? std::numeric_limits<std::size_t>::max() : 4 * usual;
+    return most_work_of_a_count(sieve_.has_passed() ? Deadline() : deadline_); // the sieve may hide singular cuts
 }
 
 bool SurveyedCuts::add_samples(const StationGroups& found, const CutList& single_cuts, bool up_to_reversal,
@@ -64,47 +65,81 @@ bool SurveyedCuts::add_samples(const StationGroups& found, const CutList& single
     return true;
 }
 
+/// The sieve has its turns at growing amounts of work, and after a pass a thorough one for the boxes that stay small.
+Obstacle SurveyedCuts::survey_with_the_sieve(const Effort& effort) {
+    constexpr double radius_of_a_thorough_pass = 0x1p-11;
+    constexpr double radius_after_it = 0x1p-17;
+    constexpr double allowance_per_work = 0.25;
+    for (;;) {
+        Effort step = effort;
+        step.work = std::min(effort.work, next_sifting_);
+        step.work_while_gaining = std::min(effort.work_while_gaining, next_sifting_);
+        if (sieve_.has_passed())
+            step.radius = has_sifted_thoroughly_ ? radius_after_it : radius_of_a_thorough_pass;
+        const Obstacle obstacle = survey_.advance(step);
+        if (obstacle == Obstacle::precision && step.radius == radius_of_a_thorough_pass) {
+            sift_thoroughly();
+        } else if (obstacle == Obstacle::work && survey_.work() > next_sifting_) {
+            if (!survey_.is_nearly_done())
+                sift(allowance_per_work * static_cast<double>(next_sifting_), false);
+            next_sifting_ *= 2;
+        } else {
+            return obstacle;
+        }
+    }
+}
+
+bool SurveyedCuts::sift_thoroughly() {
+    return !std::exchange(has_sifted_thoroughly_, true) && sift(2 * usual_algebra, true);
+}
+
+/// Nothing if smaller boxes may still do.
+std::optional<Answer> SurveyedCuts::with_the_usual_algebra() {
+    do {
+        try {
+            return with_algebra(usual_algebra);
+        } catch (const Undecided&) { // the sieve may leave it fewer cells
+        }
+    } while (!is_exhausted_ && sift_thoroughly());
+    return std::nullopt;
+}
+
 std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     if (is_exhausted_ || !is_possible())
         return std::nullopt;
     if (problem_->dimension >= 4 && !has_offered_its_boxes_) {
         Effort coarse = effort;
         coarse.radius = 0x1p-22; // soon after, rounding multiplies the boxes around a singular cut
-        has_offered_its_boxes_ = survey_.advance(coarse) == Obstacle::precision;
-        try {
-            if (has_offered_its_boxes_)
-                return with_algebra(usual_algebra);
-        } catch (const Undecided&) { // smaller boxes may still do
-            if (is_exhausted_)
-                return std::nullopt;
-        }
+        has_offered_its_boxes_ = survey_with_the_sieve(coarse) == Obstacle::precision;
+        std::optional<Answer> answer = has_offered_its_boxes_ ? with_the_usual_algebra() : std::nullopt;
+        if (answer || is_exhausted_)
+            return answer;
     }
     const Obstacle obstacle = survey_.advance(effort);
-    is_exhausted_ = obstacle == Obstacle::precision;
+    is_exhausted_ = obstacle == Obstacle::precision && effort.radius == 0;
     return obstacle == Obstacle::none ? concluded(effort) : std::nullopt;
 }
 
 std::optional<Answer> SurveyedCuts::with_algebra(double allowance) {
     const std::vector<Region> regions = survey_.remaining();
-    if (regions.empty() || parts_.has_cuts_in_cells() || !is_possible())
+    if (regions.empty() || is_concluded_ || !is_possible())
         return std::nullopt;
-    const SolvedCells solved = solve_remaining(*memory_, {*terrain_.frame(), regions, survey_.dimension(), false},
-                                               oriented_, {allowance, deadline_});
-    has_met_a_singular_cut_ = problem_->measures.size() < problem_->dimension &&
-                              std::ranges::any_of(solved.graph.parts(), [&](const auto& part) {
-                                  return deadline_.passed() || seems_singular(*problem_, part.sample);
-                              });
-    CutList samples;
-    for (AlgebraicPoint& sample : solved.graph.samples())
-        samples.push_back(std::make_shared<CutData>(problem_, std::move(sample)));
-    if (!samples.empty())
-        parts_.add_cells(solved.graph.dimension(), std::move(samples));
+    const Remainder remainder{*terrain_.frame(), regions, survey_.dimension(), false};
+    Budget budget(allowance, deadline_);
+    SolvedCells solved = sieve_.has_passed() ? solve_cells(sieve_.cells_left(), *memory_, remainder,
+                                                           survey_.tree().is_oriented(), budget)
+                                             : solve_remaining(*memory_, remainder, oriented_, budget);
+    has_met_a_singular_cut_ =
+        may_be_nearly_singular() && std::ranges::any_of(solved.graph.parts(), [&](const auto& part) {
+            return deadline_.passed() || seems_singular(*problem_, part.sample);
+        });
+    parts_.add_cells(solved.graph);
     return concluded({});
 }
 
 std::optional<Answer> SurveyedCuts::concluded(const Effort& effort) {
     constexpr std::size_t work_for_fewer_samples = 50'000'000;
-    is_exhausted_ = true;
+    is_exhausted_ = is_concluded_ = true;
     const Deadline for_the_count = deadline_.shortened_to(share_of_a_count);
     const std::optional<SolvedParts::Summary> ties = parts_.summary(for_the_count);
     if (!ties)

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "cuts/cell_memory.hpp"
-#include "cuts/solved_parts.hpp"
+#include "cuts/peak_sieve.hpp"
 
 namespace capvol {
 
@@ -25,6 +24,9 @@ public:
     /// Nothing if boxes remain after this effort. A later call goes on from there.
     std::optional<Answer> advance(const Effort& effort);
 
+    /// As `PeakSieve::advance`. From dimension 4 on, `advance` does this when it is due.
+    bool sift(double allowance, bool is_thorough) { return sieve_.advance({allowance, deadline_}, is_thorough); }
+
     /// Gives the boxes that remain to the algebra, which may throw `Undecided`. The survey cannot go on after an
     /// answer.
     std::optional<Answer> with_algebra(double allowance);
@@ -40,11 +42,16 @@ public:
 
     /// After `advance` has given nothing: whether only a survey without the reflections can go on.
     bool has_failed_in_the_wedge() const { return is_folded() && is_exhausted_; }
-    /// After an answer without a count: whether such a survey might get one.
-    bool has_lost_its_count_in_the_wedge() const { return is_folded() && parts_.needs_all_directions(); }
+    /// After an answer without a count: whether such a survey might get one, in about the same time.
+    bool has_lost_its_count_in_the_wedge() const {
+        return is_folded() && !sieve_.has_passed() && parts_.needs_all_directions();
+    }
 
 private:
     bool is_folded() const { return !symmetries_.is_trivial(); }
+    Obstacle survey_with_the_sieve(const Effort& effort);
+    bool sift_thoroughly();
+    std::optional<Answer> with_the_usual_algebra();
     std::optional<Answer> concluded(const Effort& effort);
     bool add_samples(const StationGroups& found, const CutList& single_cuts, bool up_to_reversal, CutList& samples);
     std::size_t work_for_a_count(const Effort& effort) const;
@@ -59,6 +66,11 @@ private:
     Terrain terrain_;
     Survey survey_;
     SolvedParts parts_;
+    PeakSieve sieve_;
+    /// The survey's work at the sieve's next turn.
+    std::size_t next_sifting_ = 400'000'000;
+    bool has_sifted_thoroughly_ = false;
+    bool is_concluded_ = false;
     bool has_offered_its_boxes_ = false;
     bool has_met_a_singular_cut_ = false;
     /// More effort would change nothing.

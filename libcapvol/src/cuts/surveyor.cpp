@@ -1,11 +1,12 @@
 #include "cuts/surveyor.hpp"
 
+#include "cuts/turns.hpp"
+
 namespace capvol {
 
 const ReflectionGroup& Surveyor::symmetries() {
     if (!symmetries_) {
-        symmetries_ =
-            options_.shortcuts && problem_->dimension >= 4 ? problem_->mirrors(options_.deadline) : ReflectionGroup();
+        symmetries_ = problem_->dimension >= 4 ? memory_->mirrors(options_.deadline) : ReflectionGroup();
         if (!oriented_ && symmetries_->generators.size() == 1) // half of both orientations is no less
             symmetries_.emplace();
     }
@@ -28,7 +29,7 @@ std::optional<Answer> Surveyor::advance(const Effort& effort) {
         return answer;
     try {
         Effort for_a_count = effort;
-        for_a_count.work = 3'000'000'000;
+        for_a_count.work = usual_work_of_a_count;
         for_a_count.work_while_gaining = 2 * for_a_count.work;
         if (std::optional<Answer> other = unfolded().advance(for_a_count); other && other->components)
             return other;

@@ -14,6 +14,13 @@ constexpr double usual_algebra = 1.5e8;
 /// Of the time that is left. The samples, a description or a larger problem need some too.
 constexpr double share_of_a_count = 0.75;
 
+constexpr std::size_t usual_work_of_a_count = 3'000'000'000;
+
+/// For a smooth set, whose count must be found in the end.
+inline std::size_t most_work_of_a_count(const Deadline& deadline) {
+    return deadline.has_time_limit() ? std::numeric_limits<std::size_t>::max() : 4 * usual_work_of_a_count;
+}
+
 /// About a gigabyte of boxes.
 constexpr std::size_t most_open = 1'000'000;
 

@@ -33,6 +33,7 @@ public:
 
     /// Whether `form` is positive, and whether it is negative, somewhere on the cone.
     std::pair<bool, bool> takes_signs(VectorView form) const;
+    bool is_crossed_by(VectorView form) const { return takes_signs(form) == std::pair(true, true); }
 
     /// The part with form >= 0, or nothing if that has a lower dimension. `label` must be new to this cone.
     std::optional<Cone> clipped(VectorView form, std::size_t label) const;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "capvol/polynomial.hpp"
+#include "number/layers.hpp"
 #include "number/linear_algebra.hpp"
 
 namespace capvol {
@@ -9,14 +10,12 @@ namespace capvol {
 /// several times quicker in this form than FLINT's general composition, and it is quickest on integers.
 class DenseForm {
 public:
-    /// One bit for each variable.
-    using Variables = unsigned;
-
     /// For a polynomial that `suits`.
     explicit DenseForm(const Polynomial& homogeneous);
 
     /// Whether it is small enough, also after a substitution with this many variables.
     static bool suits(const Polynomial& p, std::size_t variables);
+    static bool suits(long degree, std::size_t variables);
 
     /// About how many products `in_basis` takes, for a polynomial in `from` variables and a basis of `to` vectors.
     static double substitution_cost(std::size_t from, std::size_t to, long degree);
@@ -27,11 +26,11 @@ public:
     /// The same, more quickly, for the unit vectors with `weights` in place of one of them.
     DenseForm with_corner(std::size_t corner, VectorView weights) const;
 
+    Polynomial polynomial() const;
     long degree() const { return static_cast<long>(degree_); }
-    /// Of the monomials, in the lexicographic order.
+    const Layer& layer() const { return Layer::of(variables_, degree_); }
+    /// Of its monomials.
     const Vector& coefficients() const { return coefficients_; }
-    /// For each of those, the variables that it has.
-    const std::vector<Variables>& supports() const;
 
     /// Whether it is not zero, and no two coefficients have opposite signs.
     bool has_one_sign() const;

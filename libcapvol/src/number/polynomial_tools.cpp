@@ -48,6 +48,17 @@ std::optional<Polynomial> exact_quotient(const Polynomial& a, const Polynomial& 
     return result;
 }
 
+Polynomial product_of(const Polynomials& factors) {
+    return std::accumulate(factors.begin() + 1, factors.end(), factors[0], std::multiplies<>());
+}
+
+long divide_out(Polynomial& p, const Polynomial& factor) {
+    long count = 0;
+    for (; std::optional<Polynomial> rest = exact_quotient(p, factor); ++count)
+        p = std::move(*rest);
+    return count;
+}
+
 Polynomial remainder(const Polynomial& p, const Polynomials& divisors) {
     Polynomial result(p.variable_count());
     Polynomials quotients(divisors.size(), result);

@@ -17,6 +17,8 @@ Polynomial primitive(Polynomial p);
 Polynomial derivative(const Polynomial& p, std::size_t variable);
 /// a / b, if that is a polynomial.
 std::optional<Polynomial> exact_quotient(const Polynomial& a, const Polynomial& b);
+/// Divides `p`, which is not zero, by a factor as often as that is possible, and returns how often.
+long divide_out(Polynomial& p, const Polynomial& factor);
 /// What is left of `p` when no leading term of the divisors divides any of its terms.
 Polynomial remainder(const Polynomial& p, const Polynomials& divisors);
 Polynomial gcd(const Polynomial& a, const Polynomial& b);
@@ -24,6 +26,9 @@ Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t varia
 
 /// Each once, with coprime integer coefficients and the first one positive.
 Polynomials irreducible_factors(const Polynomial& p);
+
+/// Of at least one.
+Polynomial product_of(const Polynomials& factors);
 
 inline bool has_factor(const Polynomials& factors, const Polynomial& p) {
     return std::find(factors.begin(), factors.end(), p) != factors.end();

@@ -171,9 +171,7 @@ Matrix facet_forms(const Cone& cone) {
 
 bool surely_keeps_its_sign(const Polynomial& p, const Matrix& rays) {
     constexpr double most_terms = 4000;
-    double terms = 1;
-    for (std::size_t i = 1; i < rays.size(); ++i)
-        terms *= static_cast<double>(p.degree() + i) / static_cast<double>(i);
+    const double terms = Layer::count(rays.size(), p.degree());
     const auto has_sign = [&](int sign) {
         return std::any_of(rays.begin(), rays.end(), [&](const Vector& ray) { return p(ray).sign() == sign; });
     };

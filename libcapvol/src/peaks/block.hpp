@@ -46,6 +46,13 @@ inline Interval<double> range_of(const Hull& blocks, std::size_t coordinate) {
     return range;
 }
 
+inline Block block_around(const Hull& blocks) {
+    Block around;
+    for (std::size_t i = 0; i < blocks[0].size(); ++i)
+        around.push_back(range_of(blocks, i));
+    return around;
+}
+
 /// Bounds the sum of the widths of its coordinates.
 inline double width_of(const Hull& row) {
     Interval<double> sum;

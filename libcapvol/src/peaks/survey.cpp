@@ -30,6 +30,17 @@ std::vector<Region> Survey::remaining() const {
     return regions;
 }
 
+void Survey::confine_peaks_to(Hull suspects) {
+    suspects_ = std::move(suspects);
+    has_divided_ = true;
+    std::erase_if(open_, [&](const Open& open) { return is_beyond_suspicion(open.box.directions); });
+}
+
+bool Survey::is_beyond_suspicion(const Directions<double>& box) const {
+    const Region region(box, {});
+    return suspects_ && std::ranges::none_of(*suspects_, [&](const Block& u) { return region.may_hold(u, oriented_); });
+}
+
 bool Survey::is_reached(const Directions<double>& box) const {
     const Block directions = block_of(box);
     return std::ranges::any_of(stations_, [&](const Station& station) {
@@ -255,7 +266,8 @@ Obstacle Survey::advance(const Effort& effort) {
             } else if (!settle(next.box, finding)) {
                 BoxTree::Node child = tree_.halve(next.node);
                 for (Box<double>& half : Examiner<double>::halves(std::move(next.box)))
-                    open_.push_back({child++, std::move(half)});
+                    if (const BoxTree::Node node = child++; !is_beyond_suspicion(half.directions))
+                        open_.push_back({node, std::move(half)});
             }
             open_.pop_front();
             judge_progress();

@@ -29,6 +29,10 @@ public:
     /// They are leaves of the tree too. Outside them, the cuts have no more than `dimension()`.
     std::vector<Region> remaining() const;
 
+    /// Takes as proved that outside these directions, which are `on_unit_cube`, the remaining boxes have no peak off
+    /// the ties and no cuts beyond `dimension()`.
+    void confine_peaks_to(Hull suspects);
+
     /// Each component that meets the wedge has one of the stations, or meets a tie or a box that remains. All cuts
     /// there are in the tree's leaves or in boxes that have none but those of a tie. The stations are in the wedge.
     const std::vector<Station>& stations() const { return stations_; }
@@ -39,6 +43,9 @@ public:
     const Wedge& wedge() const { return wedge_; }
     BoxTree& tree() { return tree_; }
     int dimension() const { return dimension_; }
+    std::size_t work() const { return work_; }
+    /// Whether the boxes have become far fewer at the last two radii.
+    bool is_nearly_done() const { return crowds_.size() > 2 && 2 * open_.size() < crowds_[crowds_.size() - 3]; }
     /// Whether more boxes were open at a larger radius.
     bool is_dwindling() const { return open_.size() < std::ranges::max(crowds_); }
 
@@ -69,6 +76,7 @@ private:
     std::optional<Finding> judge_beside(const Tie& tie, const Box<double>& box, Terrain::Scratch& scratch) const;
     std::optional<Finding> judge_by_cofactors(const Box<double>& box, Terrain::Scratch& scratch) const;
     bool settle(Box<double>& box, const Finding& finding);
+    bool is_beyond_suspicion(const Directions<double>& box) const;
     bool is_reached(const Directions<double>& box) const;
     void try_station(const Directions<double>& box, const Finding& finding);
     void try_apex(const Box<double>& box);
@@ -102,6 +110,7 @@ private:
     std::size_t side_steps_ = 0;
     std::vector<Directions<double>> boxes_on_ties_;
     bool has_divided_ = false;
+    std::optional<Hull> suspects_;
     /// The greatest that is proved so far.
     int dimension_ = -1;
     Terrain::Scratch scratch_;

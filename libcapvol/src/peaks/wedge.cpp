@@ -38,7 +38,11 @@ Vector folded_top(Vector top, const ReflectionGroup& group) {
 Wedge::Wedge(const ReflectionGroup& group, const Frame& frame) {
     const Short<double> generic = generic_vector(frame.dimension());
     top_.assign(generic.begin(), generic.end());
-    if (group.generators.empty())
+    Vector top;
+    std::ranges::transform(generic, std::back_inserter(top), Rational::from_double);
+    true_top_ = folded_top(product(transposed(frame.on_normals), top), group);
+    true_metric_ = group.is_trivial() ? composed(transposed(frame.on_normals), frame.on_normals) : group.metric;
+    if (group.is_trivial())
         return;
     const auto in_frame = [&](const Matrix& on_normals) {
         return enclosing_rows(composed(frame.on_normals, composed(on_normals, transposed(frame.linear))));
@@ -51,10 +55,7 @@ Wedge::Wedge(const ReflectionGroup& group, const Frame& frame) {
     reversal_ = in_frame(group.folded_reversal());
     inside_ =
         middle_of(enclosing_a_multiple(product(frame.on_normals, group.direction_on(std::vector<bool>(wall_count())))));
-    Vector top;
-    for (const double x : generic)
-        top.push_back(Rational::from_double(x));
-    top_ = enclosing_a_multiple(product(frame.linear, folded_top(product(transposed(frame.on_normals), top), group)));
+    top_ = enclosing_a_multiple(product(frame.linear, true_top_));
     const Matrix metric = composed(frame.linear, composed(group.metric, transposed(frame.linear)));
     metric_ = enclosing_rows(metric, 1 / metric[0][0]);
 }
@@ -121,6 +122,15 @@ Block Wedge::height_row(const Directions<double>& box) const {
     }
     row.emplace_back();
     return row;
+}
+
+/// The height's gradient is the one combination of theirs that is orthogonal to (u, t), as those of equations are.
+Polynomials Wedge::height_forms() const {
+    const std::size_t d = true_top_.size();
+    Polynomial squared_length(d + 1);
+    for (std::size_t i = 0; i < d; ++i)
+        squared_length += Polynomial::variable(d + 1, i) * Polynomial::linear_form(extended(true_metric_[i], 0));
+    return {primitive(Polynomial::linear_form(extended(true_top_, 0))), primitive(std::move(squared_length))};
 }
 
 } // namespace capvol

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "measure/reflections.hpp"
+#include "number/polynomial_tools.hpp"
 #include "peaks/block.hpp"
 
 namespace capvol {
@@ -33,6 +34,9 @@ public:
 
     /// A positive multiple of the height's gradient over the box, as a form of the motions.
     Block height_row(const Directions<double>& box) const;
+    /// Two forms in a true hyperplane (u, t). The height is critical on a set of those just if their gradients and
+    /// those of the set's equations are dependent.
+    Polynomials height_forms() const;
 
 private:
     using Map = std::vector<Block>;
@@ -45,6 +49,9 @@ private:
     /// The height is <top, u> over the length of u in the metric, which without reflections is empty and the usual one.
     Block top_;
     Map metric_;
+    /// The same in true coordinates.
+    Vector true_top_;
+    Matrix true_metric_;
 };
 
 } // namespace capvol

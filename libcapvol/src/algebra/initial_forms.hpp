@@ -1,0 +1,25 @@
+#pragma once
+
+#include "number/layers.hpp"
+#include "number/polynomial_tools.hpp"
+
+/// Forms in the weights of a simplex's corners. Near a face, their *initial forms* decide: the terms of the least
+/// degree, the *order*, in the other corners' weights. No form may be zero.
+namespace capvol {
+
+bool vanish_on(Variables face, const Polynomials& forms);
+
+/// If all equations but one vanish on a face, a linear factor of that one gives common zeros across the face. These are
+/// the weights of one on an edge.
+std::optional<Vector> point_of_flat_zeros(Variables face, const Polynomials& equations);
+
+/// If one initial form vanishes wherever another does inside the simplex, the two equations say the same near the face.
+/// This puts a combination of a higher order in the place of one, and returns whether it has found any.
+bool cancel_along(Variables face, Polynomials& equations);
+
+/// A cap's numerator vanishes on the faces where its denominator does, and its gradient says little there. This is that
+/// of the form divided by such linear factors of its initial forms, times a common denominator. At the form's zeros, it
+/// is a multiple of the form's own gradient.
+Polynomials steady_gradient(const Polynomial& form, const std::vector<Variables>& faces);
+
+} // namespace capvol

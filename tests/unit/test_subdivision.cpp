@@ -1,0 +1,175 @@
+#include "algebra/common_zeros.hpp"
+#include "number/powers.hpp"
+#include "number/rough_form.hpp"
+#include "number/simplest.hpp"
+#include "support.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+using namespace capvol;
+using namespace capvol::testing;
+
+namespace {
+
+/// Whether a simplex stays around the point, whose last coordinate is 1 and which is the view.
+bool stays_around(const Vector& point, const ZeroConditions& conditions, const Cone& cone, bool is_thorough = false) {
+    bool is_covered = false;
+    const auto may_hold_it = [&](const Hull& corners, std::size_t /*depth*/) {
+        const Block around = block_around(corners);
+        for (std::size_t i = 0; i < point.size(); ++i)
+            if (around[i].misses(around.back() * Interval<double>::around(point[i])))
+                return false;
+        return true;
+    };
+    const auto stay = [&](const Hull& /*corners*/, bool is_small) { return is_covered = is_small; };
+    Budget budget(1e9, {});
+    const Matrix unchanged = identity(point.size());
+    rules_out(conditions, cone, unchanged, 5000, budget, {unchanged, may_hold_it, stay, is_thorough});
+    return is_covered;
+}
+
+/// The cone over a square with the corners (±1, ±1), in the coordinates (x, y, w).
+struct Square {
+    const Cone cone = Cone::from_inequalities({{1, 0, 1}, {-1, 0, 1}, {0, 1, 1}, {0, -1, 1}}, {}).value();
+    const Polynomial x = Polynomial::variable(3, 0);
+    const Polynomial y = Polynomial::variable(3, 1);
+    const Polynomial w = Polynomial::variable(3, 2);
+
+    bool has_no_zero(const Polynomials& polynomials, std::size_t halvings = 400) const {
+        Budget budget(1e9, {});
+        return rules_out({{polynomials.begin(), polynomials.end()}}, cone, identity(3), halvings, budget);
+    }
+};
+
+/// The cone over the tetrahedron with the corners 0 and the unit vectors, in the coordinates (x, y, z, w).
+struct UnitTetrahedron {
+    const Cone cone = Cone::bounded_by({{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {-1, -1, -1, 1}}, {0, 1, 2, 3});
+    const Polynomial x = Polynomial::variable(4, 0);
+    const Polynomial y = Polynomial::variable(4, 1);
+    const Polynomial z = Polynomial::variable(4, 2);
+    const Polynomial w = Polynomial::variable(4, 3);
+
+    /// Whether <top, (x, y, z)> / w is shown to be critical at no common zero.
+    bool has_no_peak(const Polynomials& equations, const Vector& top, bool is_thorough = false) const {
+        Budget budget(1e9, {});
+        const ZeroConditions conditions{{}, equations, {Polynomial::linear_form(extended(top, 0)), w}};
+        return rules_out(conditions, cone, identity(4), 2000, budget, {.is_thorough = is_thorough});
+    }
+};
+
+RoughForm rough_form_of(const DenseForm& exact) { return {exact, largest_entry(exact.coefficients())}; }
+
+} // namespace
+
+BOOST_AUTO_TEST_SUITE(subdivision)
+
+BOOST_AUTO_TEST_CASE(rough_forms_have_one_sign_only_if_the_exact_ones_do) {
+    Random random;
+    int proved = 0;
+    for (int round = 0; round < 100 * repeats(); ++round) {
+        Polynomial p(3, 1);
+        for (int factor = 0; factor < 2 + round % 4; ++factor)
+            p *= Polynomial::linear_form(random.nonzero_vector(3, 3));
+        DenseForm exact(p * Rational(1, 3));
+        RoughForm rough = rough_form_of(exact);
+        for (int step = 0; step < 12; ++step) {
+            const std::size_t corner = random.integer(0, 2);
+            const std::size_t other = (corner + random.integer(1, 2)) % 3;
+            Vector middle(3);
+            middle[corner] = middle[other] = Rational(1, 2);
+            exact = exact.with_corner(corner, middle);
+            rough = rough.halved(corner, other);
+            for (std::size_t i = 0; i < exact.layer().size(); ++i) // a term that has cancelled must not get a sign
+                if (rough.has_term(i) == exact.coefficients()[i].is_zero())
+                    BOOST_TEST_REQUIRE((rough.has_term(i) && !rough.has_one_sign()));
+            BOOST_TEST_REQUIRE((!rough.has_one_sign() || exact.has_one_sign()));
+        }
+        proved += rough.has_one_sign() ? 1 : 0;
+    }
+    BOOST_TEST(proved > 20);
+}
+
+BOOST_FIXTURE_TEST_CASE(a_tiny_term_is_not_lost, Square) {
+    const Polynomial tiny = y * y * power(Rational(1, 2), 3000);
+    BOOST_TEST(!rough_form_of(DenseForm(x * x - tiny)).has_one_sign());
+    BOOST_TEST(rough_form_of(DenseForm(x * x - tiny)).halved(0, 2).orders()[2] == 0);
+    BOOST_TEST(rough_form_of(DenseForm(x * x + x * y)).orders()[2] == 1);
+}
+
+BOOST_FIXTURE_TEST_CASE(zeros_on_the_border_do_not_count, Square) {
+    BOOST_TEST(has_no_zero({(w - x) * (w - x) * (w + y)}));
+    BOOST_TEST(has_no_zero({(w - x) * (w - x) + (w - y) * (w - y) - (w - x) * (w - y)}));
+    BOOST_TEST(has_no_zero({x - y, x + y - w * 2}));
+    BOOST_TEST(has_no_zero({x * x + y * y - w * w, x * x + y * y - w * w * Rational(1, 2)}));
+}
+
+// Whichever diagonal the triangulation has, one of these has terms of one sign on both triangles.
+BOOST_FIXTURE_TEST_CASE(zeros_between_simplices_count, Square) {
+    for (const Polynomial& diagonal : {x - y, x + y}) {
+        BOOST_TEST(!has_no_zero({diagonal}));
+        BOOST_TEST(!has_no_zero({diagonal * diagonal}));
+    }
+    BOOST_TEST(!has_no_zero({x * x + y * y}));
+}
+
+BOOST_FIXTURE_TEST_CASE(zeros_inside_a_face_of_a_larger_cone_count, Square) {
+    Budget budget(1e9, {});
+    for (const Cone& edge : cone.facet_cones())
+        BOOST_TEST(!rules_out({{DenseForm(x * y)}}, edge, identity(3), 400, budget));
+}
+
+BOOST_FIXTURE_TEST_CASE(a_common_zero_stays_covered, Square) {
+    Random random;
+    for (int round = 0; round < 20 * repeats(); ++round) {
+        const Vector zero = extended(scaled(random.vector(2, 7), Rational(1, 8)), 1);
+        const Polynomial a = x - w * zero[0];
+        const Polynomial b = y - w * zero[1];
+        const ZeroConditions conditions{{DenseForm(a * w + b * b), DenseForm(a * w - b * b * random.integer(0, 3))}};
+        BOOST_TEST(stays_around(zero, conditions, cone));
+    }
+}
+
+BOOST_FIXTURE_TEST_CASE(close_curves_are_told_apart_by_a_combination, Square) {
+    const Polynomial circle = (x * x + y * y) * 2 - w * w;
+    BOOST_TEST(has_no_zero({circle, circle * 1000 + w * w}, 0));
+}
+
+// The surface touches a level of the height at the point, and so does the curve on it.
+BOOST_FIXTURE_TEST_CASE(a_peak_stays_covered, UnitTetrahedron) {
+    Random random;
+    for (int round = 0; round < 12 * repeats(); ++round) {
+        Vector peak;
+        for (int i = 0; i < 3; ++i)
+            peak.emplace_back(random.integer(1, 8), 27);
+        const auto through_it = [&](const Vector& v) { return Polynomial::linear_form(extended(v, -dot(v, peak))); };
+        const Matrix axes = random.invertible_matrix(3, 4);
+        const Polynomial a = through_it(axes[1]);
+        const Polynomial b = through_it(axes[2]);
+        ZeroConditions conditions{{}, {through_it(axes[0]) * (w + x) + a * a + b * b * 3}, {through_it(axes[0]), w}};
+        if (round % 2 == 1)
+            conditions.equations.push_back(a * w + b * b);
+        BOOST_TEST(stays_around(extended(peak, 1), conditions, cone, round % 4 < 2));
+        conditions.further_rows[0] = b;
+        BOOST_TEST(!stays_around(extended(peak, 1), conditions, cone));
+    }
+}
+
+// Both surfaces are tangent to x + y = z at the corner, and meet in the curve (s, 2 s, 3 s + s^2).
+BOOST_FIXTURE_TEST_CASE(equations_that_agree_at_a_corner_are_cancelled, UnitTetrahedron) {
+    const Polynomial first = (x + y - z) * w + x * x;
+    const Polynomial second = first + (x * 2 - y) * (x + y + z);
+    BOOST_TEST(has_no_peak({first, second}, {1, 2, 1}));
+    BOOST_TEST(!has_no_peak({first, second}, {31, 0, -10}));
+}
+
+// On the wall x = 0 they share z - y, so all three vanish at an irrational point there. Off the wall they never do.
+BOOST_FIXTURE_TEST_CASE(a_zero_on_a_wall_needs_a_thorough_subdivision, UnitTetrahedron) {
+    const ZeroConditions conditions{
+        {}, {(z - y) * (w + y) + x * w, (z - y) * (w * 2 - y * 3) - x * w, y * y * 32 - w * w + x * z}};
+    for (const bool is_thorough : {false, true}) {
+        Budget budget(1e9, {});
+        BOOST_TEST(rules_out(conditions, cone, identity(4), 2000, budget, {.is_thorough = is_thorough}) == is_thorough);
+    }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
