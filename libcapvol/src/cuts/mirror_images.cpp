@@ -39,20 +39,18 @@ std::optional<std::vector<Image<Matrix>>> orbit_of_subspace(const Matrix& basis,
     return orbit_of(normal_form(basis), d, move, group, most);
 }
 
-constexpr std::size_t most_images = 50'000;
-
 } // namespace
 
 /// The reflections in the walls that a component meets generate all maps that keep it. So its images correspond to
 /// those of a direction on just these walls. If the folded reversal keeps that direction, reverses correspond to
 /// opposites.
 std::optional<CutList> mirror_images(CutData& sample, const std::vector<bool>& walls, const ReflectionGroup& group,
-                                     bool up_to_reversal) {
+                                     bool up_to_reversal, std::size_t most) {
     Vector label = group.direction_on(walls);
     if (up_to_reversal)
         add_multiple(label, product(group.folded_reversal(), label), 1);
     const auto move = [](const Matrix& map, const Vector& u) { return product(map, u); };
-    const auto images = orbit_of(label, label.size(), move, group, most_images);
+    const auto images = orbit_of(label, label.size(), move, group, most);
     if (!images)
         return std::nullopt;
     sample.sort_key(); // the images inherit its digits
@@ -63,25 +61,22 @@ std::optional<CutList> mirror_images(CutData& sample, const std::vector<bool>& w
     return cuts;
 }
 
-std::optional<CutList> images_of_cut(const std::shared_ptr<CutData>& cut, const ReflectionGroup& group) {
+std::optional<CutList> images_of_cut(const std::shared_ptr<CutData>& cut, const ReflectionGroup& group,
+                                     std::size_t most) {
     if (group.is_trivial())
         return CutList{cut};
-    for (std::shared_ptr<CutData> image = cut;;) {
-        const AlgebraicPoint exact = image->exact({});
-        const auto side_of = [&](const Reflection& mirror) { return exact.sign_of(extended(mirror.root, 0)); };
-        if (const auto passed = std::ranges::find(group.generators, -1, side_of); passed != group.generators.end()) {
-            image = image->mapped(passed->on_hyperplanes());
-            continue;
-        }
-        std::vector<bool> walls;
-        for (const Reflection& mirror : group.generators)
-            walls.push_back(side_of(mirror) == 0);
-        return mirror_images(*image, walls, group, false);
-    }
+    const AlgebraicPoint exact = cut->exact({});
+    const auto sign_of = [&](const Vector& form) { return exact.sign_of(form); };
+    const Matrix map = group.folding(group.metric.size(), sign_of);
+    std::vector<bool> walls;
+    for (const Reflection& mirror : group.generators)
+        walls.push_back(sign_of(mirror.wall_after(map)) == 0);
+    return mirror_images(*cut->mapped(map), walls, group, false, most);
 }
 
-std::optional<CutList> images_of_subspace(const CutList& cuts, const Matrix& basis, const ReflectionGroup& group) {
-    const auto images = orbit_of_subspace(basis, group, most_images / cuts.size() + 1);
+std::optional<CutList> images_of_subspace(const CutList& cuts, const Matrix& basis, const ReflectionGroup& group,
+                                          std::size_t most) {
+    const auto images = orbit_of_subspace(basis, group, most / cuts.size() + 1);
     if (!images)
         return std::nullopt;
     CutList all = cuts;

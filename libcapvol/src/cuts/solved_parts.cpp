@@ -142,9 +142,11 @@ std::optional<SolvedParts::Summary> SolvedParts::summary(const Deadline& deadlin
             summary.samples.insert(summary.samples.end(), images->begin(), images->end());
         return images && (mirrors_.is_trivial() || summary.samples.size() <= most_compared);
     };
-    const auto add_with_images = [&](const std::shared_ptr<CutData>& cut) { return add(images_of_cut(cut, mirrors_)); };
+    const auto add_with_images = [&](const std::shared_ptr<CutData>& cut) {
+        return add(images_of_cut(cut, mirrors_, most_compared));
+    };
     const auto add_part = [&](const PartOnTie& part) {
-        return add(images_of_subspace(part.cuts.samples, part.tie.basis(), mirrors_));
+        return add(images_of_subspace(part.cuts.samples, part.tie.basis(), mirrors_, most_compared));
     };
     if (!std::ranges::all_of(cells_.samples, add_with_images) || !std::ranges::all_of(on_ties_, add_part))
         return std::nullopt;

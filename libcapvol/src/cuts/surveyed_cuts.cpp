@@ -140,12 +140,22 @@ std::optional<Answer> SurveyedCuts::with_algebra(double allowance) {
 std::optional<Answer> SurveyedCuts::concluded(const Effort& effort) {
     constexpr std::size_t work_for_fewer_samples = 50'000'000;
     is_exhausted_ = is_concluded_ = true;
-    const Deadline for_the_count = deadline_.shortened_to(share_of_a_count);
-    const std::optional<SolvedParts::Summary> ties = parts_.summary(for_the_count);
+    std::optional<SolvedParts::Summary> ties = parts_.summary(deadline_.shortened_to(share_of_a_count));
     if (!ties)
         return std::nullopt;
-    const std::size_t work = ties->allows_a_count ? work_for_a_count(effort) : work_for_fewer_samples;
-    const StationGroups found = group_stations(survey_, terrain_, oriented_, work, for_the_count, ties->to_join);
+    std::optional<Answer> answer =
+        grouped(*ties, ties->allows_a_count ? work_for_a_count(effort) : work_for_fewer_samples);
+    if (answer || ties->to_join.connected == nullptr)
+        return answer;
+    // A station that gives no sample has to be joined to one that does, and the ways to the tie took all the work.
+    ties->to_join.connected = nullptr;
+    ties->allows_a_count = false;
+    return grouped(*ties, usual_work_of_a_count / 10);
+}
+
+std::optional<Answer> SurveyedCuts::grouped(const SolvedParts::Summary& ties, std::size_t work) {
+    const StationGroups found =
+        group_stations(survey_, terrain_, oriented_, work, deadline_.shortened_to(share_of_a_count), ties.to_join);
     try {
         deadline_.check();
     } catch (const Undecided&) { // only the count has suffered
@@ -153,10 +163,10 @@ std::optional<Answer> SurveyedCuts::concluded(const Effort& effort) {
     const bool up_to_reversal = !oriented_ && is_folded();
     const bool has_reverses =
         std::ranges::all_of(found.groups, [](const StationGroup& group) { return group.reverse.has_value(); });
-    Answer answer{.dimension = std::max(survey_.dimension(), parts_.dimension_in_cells()), .samples = ties->samples};
-    if (!add_samples(found, ties->single_cuts, up_to_reversal && has_reverses, answer.samples))
+    Answer answer{.dimension = std::max(survey_.dimension(), parts_.dimension_in_cells()), .samples = ties.samples};
+    if (!add_samples(found, ties.single_cuts, up_to_reversal && has_reverses, answer.samples))
         return std::nullopt;
-    const bool are_samples_apart = ties->allows_a_count && found.are_apart && (!up_to_reversal || has_reverses);
+    const bool are_samples_apart = ties.allows_a_count && found.are_apart && (!up_to_reversal || has_reverses);
     if (!are_samples_apart && answer.dimension == 0)
         answer.samples = distinct_cuts(answer.samples, oriented_, deadline_);
     const bool is_counted = are_samples_apart || answer.dimension == 0 || answer.samples.size() <= 1;

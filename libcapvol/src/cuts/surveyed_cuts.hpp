@@ -53,6 +53,7 @@ private:
     bool sift_thoroughly();
     std::optional<Answer> with_the_usual_algebra();
     std::optional<Answer> concluded(const Effort& effort);
+    std::optional<Answer> grouped(const SolvedParts::Summary& ties, std::size_t work);
     bool add_samples(const StationGroups& found, const CutList& single_cuts, bool up_to_reversal, CutList& samples);
     std::size_t work_for_a_count(const Effort& effort) const;
     std::function<Formula(const Deadline&)> describer_of(const Answer& answer);

@@ -135,10 +135,13 @@ Vector ReflectionGroup::direction_on(const std::vector<bool>& walls) const {
 }
 
 Matrix ReflectionGroup::folding(const Vector& hyperplane) const {
-    for (Matrix map = identity(hyperplane.size());;) {
-        const Vector image = product(map, hyperplane);
+    return folding(hyperplane.size() - 1, [&](const Vector& form) { return dot(form, hyperplane).sign(); });
+}
+
+Matrix ReflectionGroup::folding(std::size_t dimension, const std::function<int(const Vector&)>& sign_of) const {
+    for (Matrix map = identity(dimension + 1);;) {
         const auto passed = std::ranges::find_if(
-            generators, [&](const Reflection& mirror) { return dot(image, extended(mirror.root, 0)) < 0; });
+            generators, [&](const Reflection& mirror) { return sign_of(mirror.wall_after(map)) < 0; });
         if (passed == generators.end())
             return map;
         map = composed(passed->on_hyperplanes(), map);

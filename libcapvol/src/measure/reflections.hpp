@@ -3,6 +3,8 @@
 #include "capvol/measure.hpp"
 #include "number/linear_algebra.hpp"
 
+#include <functional>
+
 namespace capvol {
 
 /// The affine map x -> x - (<normal, x> - offset) root, where <normal, root> = 2.
@@ -16,6 +18,8 @@ struct Reflection {
     Matrix on_normals() const;
     /// The same for a hyperplane (u, t).
     Matrix on_hyperplanes() const;
+    /// The form <u, root> at the image of a hyperplane (u, t) under a map.
+    Vector wall_after(const Matrix& map) const { return product(transposed(map), extended(root, 0)); }
 };
 
 /// A finite group, by its simple reflections. It takes each direction to just one in the wedge, where no <u, root> is
@@ -31,6 +35,8 @@ struct ReflectionGroup {
     Vector direction_on(const std::vector<bool>& walls) const;
     /// The matrix of a map of hyperplanes (u, t) in the group that takes this one's direction into the wedge.
     Matrix folding(const Vector& hyperplane) const;
+    /// The same for one that is known by the signs of linear forms at it.
+    Matrix folding(std::size_t dimension, const std::function<int(const Vector&)>& sign_of) const;
     /// The matrix that takes a direction in the wedge to the one there that its opposite is taken to.
     Matrix folded_reversal() const;
 };
