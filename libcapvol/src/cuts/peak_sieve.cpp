@@ -23,7 +23,7 @@ bool PeakSieve::advance(Budget budget, bool is_thorough) {
     constexpr std::size_t most_suspects = 2000; // each box is compared with all
     if (suspects_.size() > most_suspects)
         suspects_ = {block_around(suspects_)};
-    for (PieceGraph& graph : std::exchange(graphs_, {}))
+    for (auto& [cell, graph] : std::exchange(held_back_, {}))
         parts_.add_cells(graph);
     survey_.confine_peaks_to(std::exchange(suspects_, {}));
     waiting_ = std::exchange(left_, {});
@@ -33,6 +33,8 @@ bool PeakSieve::advance(Budget budget, bool is_thorough) {
 std::vector<Cell> PeakSieve::cells_left() const {
     std::vector<Cell> cells(left_.begin(), left_.end());
     cells.insert(cells.end(), waiting_.begin(), waiting_.end());
+    for (const auto& solved : held_back_)
+        cells.push_back(solved.first);
     return cells;
 }
 
@@ -54,8 +56,7 @@ void PeakSieve::list_cells(const std::vector<Region>& regions, Budget& budget) {
 void PeakSieve::go_on(const std::vector<Region>& regions, Budget& budget, bool is_thorough) {
     for (const Tie& tie : survey_.ties())
         if (tie.normals().size() == 1)
-            planes_.insert(
-                linear_coefficients(irreducible_factors(Polynomial::linear_form(extended(tie.normals()[0], 0)))[0]));
+            planes_.insert(primitive(extended(std::max(tie.normals()[0], scaled(tie.normals()[0], -1)), 0)));
     const Arrangement& arrangement = *memory_.arrangement();
     Suspects suspects(regions, frame_, survey_.tree().is_oriented(), is_thorough, suspects_, budget);
     const PeakContext context{
@@ -103,7 +104,7 @@ bool PeakSieve::solve_whole(const Cell& cell, const std::vector<Region>& regions
         Budget own(allowance, budget.deadline());
         SolvedCells solved = solve_cells({cell}, memory_, {frame_, regions, survey_.dimension(), false},
                                          survey_.tree().is_oriented(), own);
-        graphs_.push_back(std::move(solved.graph));
+        held_back_.emplace_back(cell, std::move(solved.graph));
         solved_.merge(solved.cells);
         return true;
     } catch (const Undecided&) { // it stays with the survey

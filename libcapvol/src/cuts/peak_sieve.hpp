@@ -40,11 +40,12 @@ private:
     std::deque<Cell> waiting_, left_;
     /// Around what has stayed of the latter.
     Hull suspects_;
+    /// Each with its first entry positive.
     std::set<Vector> planes_;
     /// The cells that the algebra was given, and those that it has solved.
     std::set<Signs> offered_, solved_;
-    /// The cuts of those. The survey may yet do without them, until the pass ends.
-    std::vector<PieceGraph> graphs_;
+    /// What it has solved in this pass. Until that ends, the survey may yet do without those cuts.
+    std::vector<std::pair<Cell, PieceGraph>> held_back_;
 };
 
 } // namespace capvol
