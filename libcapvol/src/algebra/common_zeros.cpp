@@ -164,9 +164,15 @@ private:
         return focus_.may_stay && focus_.may_stay(simplex.viewed(), may_go_on || edge.from == edge.to);
     }
 
+    /// Symmetric input has zeros just at the middles of the first edges, which only exact forms show.
     bool go_through_half(const Portion& whole, std::size_t corner, std::size_t other, const Level& level) {
+        constexpr std::size_t deepest_exact_middle = 12;
         Portion half(whole.simplex().halved(corner, other));
-        return !matters(half.simplex(), level) || half.inherit(whole, corner, other, work_) || go_through(half, level);
+        if (!matters(half.simplex(), level) || half.inherit(whole, corner, other, work_))
+            return true;
+        const bool needs_exact_forms = conditions_.equations.empty() && level.depth <= deepest_exact_middle &&
+                                       half.simplex().is_on_a_wall(1U << corner) && half.is_unsure_at(corner);
+        return needs_exact_forms ? start(half.simplex(), level) : go_through(half, level);
     }
 
     const ZeroConditions& conditions_;

@@ -24,6 +24,10 @@ public:
     bool inherit(const Portion& whole, std::size_t corner, std::size_t other, std::size_t& work);
     bool combine(std::size_t& work) const;
 
+    /// Whether rounding hides if one of the forms that were added vanishes there.
+    bool is_unsure_at(std::size_t corner) const {
+        return std::ranges::any_of(forms_, [&](const OrderedForm& one) { return one.form.is_unsure_at(corner); });
+    }
     Subsimplex::Edge edge_to_halve() const;
 
 private:

@@ -54,6 +54,13 @@ bool RoughForm::has_one_sign() const {
     return have(1) || have(-1);
 }
 
+bool RoughForm::is_unsure_at(std::size_t corner) const {
+    std::size_t place = 0;
+    while (layer_->power(place, corner) < layer_->degree())
+        ++place;
+    return abs(terms_[place].value) < static_cast<double>(roundings_) * DBL_EPSILON * terms_[place].size;
+}
+
 RoughForm::Orders RoughForm::orders() const {
     const std::size_t faces = std::size_t{1} << layer_->variables();
     Orders least(faces, UCHAR_MAX);

@@ -27,6 +27,8 @@ public:
 
     /// Whether all its terms are proved to have the same sign, or it has none.
     bool has_one_sign() const;
+    /// Whether it has a term in just that corner's weight, which may have cancelled to zero.
+    bool is_unsure_at(std::size_t corner) const;
     /// Those of zero exceed its degree.
     Orders orders() const;
 
