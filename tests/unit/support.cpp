@@ -141,6 +141,8 @@ Union column(Random& random, std::size_t d, const Rational& length, const Ration
     return {corners};
 }
 
+std::vector<Point> regular_tetrahedron() { return {{1, 1, 1}, {1, -1, -1}, {-1, 1, -1}, {-1, -1, 1}}; }
+
 std::vector<Point> tetrahedron() { return {{0, 0, 0}, {6, 0, 0}, {0, 6, 0}, {0, 0, 6}}; }
 
 std::vector<Measure> sandwich() {

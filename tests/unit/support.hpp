@@ -51,6 +51,9 @@ Union column(Random& random, std::size_t d, const Rational& length, const Ration
 /// Two solids with the same shadow along some vectors. There are four kinds, by the remainder of `kind`.
 std::vector<Union> tied_pair(Random& random, std::size_t d, int kind);
 
+/// Four corners of the cube [-1, 1]^3.
+std::vector<Point> regular_tetrahedron();
+
 /// The corners of the paper's.
 std::vector<Point> tetrahedron();
 std::vector<Measure> sandwich();

@@ -49,7 +49,7 @@ BOOST_AUTO_TEST_CASE(dense_forms_are_substituted_as_polynomials_are) {
 
 // Resultants in the chambers beside the two curves would take several times this allowance.
 BOOST_AUTO_TEST_CASE(chambers_that_only_touch_a_curve_in_space_are_cheap) {
-    const std::vector<Point> regular{{2, 2, 2}, {2, -2, -2}, {-2, 2, -2}, {-2, -2, 2}};
+    const std::vector<Point> regular = mapped(regular_tetrahedron(), times(identity(3), 2), Vector(3));
     const Union stacked{mapped(regular, identity(3), {0, 0, 4}), mapped(regular, identity(3), {0, 0, -4})};
     const std::vector<Point> prism{{-1, 0, 1}, {-1, 0, -1}, {0, -1, 1}, {0, -1, -1}, {1, 1, 1}, {1, 1, -1}};
     const Answer found = by_cells(measures_of({{regular}, stacked, {prism}}), {}, 2e7);

@@ -8,8 +8,6 @@ using namespace capvol::testing;
 
 namespace {
 
-std::vector<Point> regular_tetrahedron() { return {{1, 1, 1}, {1, -1, -1}, {-1, 1, -1}, {-1, -1, 1}}; }
-
 /// The survey, with a pass of the sieve at each of these radii. The last pass is thorough if there are several.
 std::optional<Answer> with_early_sifting(const ProblemPointer& problem, bool oriented,
                                          const std::vector<double>& radii) {

@@ -50,10 +50,10 @@ struct UnitTetrahedron {
     const Polynomial w = Polynomial::variable(4, 3);
 
     /// Whether <top, (x, y, z)> / w is shown to be critical at no common zero.
-    bool has_no_peak(const Polynomials& equations, const Vector& top, bool is_thorough = false) const {
+    bool has_no_peak(const Polynomials& equations, const Vector& top) const {
         Budget budget(1e9, {});
         const ZeroConditions conditions{{}, equations, {Polynomial::linear_form(extended(top, 0)), w}};
-        return rules_out(conditions, cone, identity(4), 2000, budget, {.is_thorough = is_thorough});
+        return rules_out(conditions, cone, identity(4), 2000, budget);
     }
 };
 

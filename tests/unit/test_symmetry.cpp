@@ -115,7 +115,7 @@ BOOST_AUTO_TEST_CASE(a_bridge_without_width_hides_no_gap) {
 // Only the center matters, so the answer is that of a cube in its place: three circles that cross.
 BOOST_AUTO_TEST_CASE(a_large_symmetric_solid_in_a_singular_problem) {
     Random random;
-    const std::vector<Measure> measures{Measure::convex_hull({{1, 1, 1}, {1, -1, -1}, {-1, 1, -1}, {-1, -1, 1}}),
+    const std::vector<Measure> measures{Measure::convex_hull(regular_tetrahedron()),
                                         symmetric_hull(random, 3000, {0, 0, 0})};
     BOOST_TEST((dimension_and_components(measures, {}) == std::pair<int, std::size_t>(1, 1)));
 }

@@ -33,12 +33,6 @@ Polynomial initial_form(Variables face, const Polynomial& form) {
     return {form.variable_count(), lowest};
 }
 
-bool has_terms_of_one_sign(const Polynomial& form) {
-    const std::vector<Polynomial::Term> terms = form.terms();
-    return std::ranges::all_of(
-        terms, [&](const Polynomial::Term& term) { return term.coefficient.sign() == terms[0].coefficient.sign(); });
-}
-
 } // namespace
 
 bool vanish_on(Variables face, const Polynomials& forms) {
@@ -83,9 +77,7 @@ bool cancel_along(Variables face, Polynomials& equations) {
     if (!best)
         return false;
     const auto [added_degree, kept, replaced] = *best;
-    const Polynomial common = gcd(initial[kept], initial[replaced]);
-    const Polynomial rest = equations[replaced] * exact_quotient(initial[kept], common).value() -
-                            equations[kept] * exact_quotient(initial[replaced], common).value();
+    const Polynomial rest = cancelling(equations[kept], initial[kept], equations[replaced], initial[replaced]);
     if (rest.is_zero())
         return false;
     equations[replaced] = primitive(rest);

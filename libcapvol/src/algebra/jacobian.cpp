@@ -1,18 +1,25 @@
 #include "algebra/jacobian.hpp"
 
 #include "algebra/minors.hpp"
-#include "number/layers.hpp"
 
 #include <cmath>
 
 namespace capvol {
 
-Polynomials jacobian_minors(const Polynomials& equations, std::size_t variables) {
-    std::vector<Polynomials> rows(equations.size());
-    for (std::size_t i = 0; i < rows.size(); ++i)
-        for (std::size_t j = 0; j < variables; ++j)
-            rows[i].push_back(derivative(equations[i], j));
-    return leading_minors(rows, Polynomial(equations[0].variable_count(), 1), std::multiplies<>());
+std::map<Variables, Polynomial> largest_minors(const std::vector<Polynomials>& rows) {
+    Polynomials all = leading_minors(rows, Polynomial(rows[0][0].variable_count(), 1), std::multiplies<>());
+    std::map<Variables, Polynomial> largest;
+    for (Variables columns = 0; columns < all.size(); ++columns)
+        if (std::popcount(columns) == std::ssize(rows))
+            largest.emplace(columns, std::move(all[columns]));
+    return largest;
+}
+
+std::map<Variables, Polynomial> jacobian_minors(const Polynomials& equations, std::size_t variables) {
+    std::vector<Polynomials> rows;
+    for (const Polynomial& equation : equations)
+        rows.push_back(gradient_of(equation, variables));
+    return largest_minors(rows);
 }
 
 double cost_of_minors(std::size_t rows, std::size_t variables, long degree) {
@@ -27,11 +34,10 @@ Jacobian::Jacobian(const Variety& variety, const Deadline& deadline) {
     for (std::size_t next = 0; equations.size() + variety.dimension + 1 < size; ++next) {
         deadline.check();
         equations.push_back(variety.basis.at(next));
-        const Polynomials all = jacobian_minors(equations, size - 1);
         minors_.clear();
-        for (std::size_t columns = 0; columns < all.size(); ++columns)
-            if (std::popcount(columns) == std::ssize(equations) && !variety.lies_in(all[columns]))
-                minors_.emplace(columns, primitive(all[columns]));
+        for (const auto& [columns, minor] : jacobian_minors(equations, size - 1))
+            if (!variety.lies_in(minor))
+                minors_.emplace(columns, primitive(minor));
         if (minors_.empty())
             equations.pop_back();
     }
@@ -40,7 +46,7 @@ Jacobian::Jacobian(const Variety& variety, const Deadline& deadline) {
 std::vector<std::size_t> Jacobian::free_variables() const {
     std::vector<std::size_t> variables;
     for (std::size_t i = 0; i + 1 < minor().variable_count(); ++i)
-        if ((minors_.begin()->first >> i & 1U) == 0)
+        if (!has_variable(minors_.begin()->first, i))
             variables.push_back(i);
     return variables;
 }
@@ -49,7 +55,7 @@ Polynomials Jacobian::polar_equations() const {
     const std::size_t dropped = free_variables().at(0);
     Polynomials equations;
     for (const auto& [columns, minor] : minors_)
-        if ((columns >> dropped & 1U) == 0)
+        if (!has_variable(columns, dropped))
             equations.push_back(minor);
     return equations;
 }

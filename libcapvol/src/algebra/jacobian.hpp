@@ -2,13 +2,17 @@
 
 #include "algebra/algebraic_point.hpp"
 #include "algebra/groebner.hpp"
+#include "number/layers.hpp"
 
 #include <map>
 
 namespace capvol {
 
-/// The `leading_minors` of the derivatives by the first `variables`. For a square matrix, the last is its determinant.
-Polynomials jacobian_minors(const Polynomials& equations, std::size_t variables);
+/// By their columns. There are none if the rows are more than those.
+std::map<Variables, Polynomial> largest_minors(const std::vector<Polynomials>& rows);
+
+/// Those of the derivatives by the first `variables`.
+std::map<Variables, Polynomial> jacobian_minors(const Polynomials& equations, std::size_t variables);
 
 /// For a `Budget`, where the largest minors are forms of this degree.
 double cost_of_minors(std::size_t rows, std::size_t variables, long degree);
@@ -33,8 +37,8 @@ public:
     bool has_full_rank_at(const AlgebraicPoint& point, const Deadline& deadline) const;
 
 private:
-    /// The largest minors, by the bits of their columns.
-    std::map<std::size_t, Polynomial> minors_;
+    /// The largest ones that are not zero on all of it.
+    std::map<Variables, Polynomial> minors_;
 };
 
 } // namespace capvol

@@ -1,6 +1,6 @@
 #include "algebra/portion.hpp"
 
-#include "algebra/minors.hpp"
+#include "algebra/jacobian.hpp"
 #include "number/simplest.hpp"
 
 #include <climits>
@@ -13,21 +13,18 @@ bool Portion::add(const DenseForm& form) {
 }
 
 bool Portion::add_minors(const std::vector<Polynomials>& rows) {
-    const Polynomials all = leading_minors(rows, Polynomial(simplex_.size(), 1), std::multiplies<>());
     std::map<Variables, DenseForm> exact;
     Rational unit;
     long degree = 0;
-    for (Variables columns = 0; columns < all.size(); ++columns) {
-        if (std::popcount(columns) != std::ssize(rows))
-            continue;
-        const DenseForm& minor = exact.emplace(columns, all[columns]).first->second;
+    for (const auto& [columns, polynomial] : largest_minors(rows)) {
+        const DenseForm& minor = exact.emplace(columns, polynomial).first->second;
         unit = std::max(unit, largest_entry(minor.coefficients()));
         degree = std::max(degree, minor.degree());
     }
     return std::ranges::any_of(exact, [&](const auto& entry) {
         const auto& [columns, minor] = entry;
         RoughForm rough =
-            all[columns].is_zero() ? RoughForm(Layer::of(simplex_.size(), degree)) : RoughForm(minor, unit);
+            is_zero(minor.coefficients()) ? RoughForm(Layer::of(simplex_.size(), degree)) : RoughForm(minor, unit);
         return vanishes_only_on_walls(minors_.emplace(columns, std::move(rough)).first->second, simplex_);
     });
 }

@@ -9,10 +9,10 @@ namespace {
 
 /// The faces whose distances, with repeats, multiply a form to these orders.
 std::vector<Variables> faces_raising(RoughForm::Orders own, const RoughForm::Orders& orders,
-                                     const Subsimplex& simplex) {
+                                     const std::vector<Variables>& on_walls) {
     std::vector<Variables> faces;
-    for (Variables face = simplex.whole() - 1; face > 0; --face) {
-        while (own[face] < orders[face] && simplex.is_on_a_wall(face)) {
+    for (const Variables face : on_walls) {
+        while (own[face] < orders[face]) {
             faces.push_back(face);
             for (Variables part = face; part > 0; part = (part - 1) & face)
                 ++own[part];
@@ -75,13 +75,14 @@ bool vanishes_only_on_walls(const OrderedForm& form, const Subsimplex& simplex) 
 bool has_positive_combination(const std::vector<const OrderedForm*>& forms, const RoughForm::Orders& orders,
                               const Subsimplex& simplex, std::size_t& work) {
     constexpr std::size_t most_added_degrees = 6;
+    const std::vector<Variables> on_walls = simplex.faces_on_walls();
     std::vector<std::vector<Variables>> faces;
     std::size_t degree = 0;
     std::size_t highest = 0;
     for (const OrderedForm* one : forms) {
         const std::size_t own = one->form.layer().degree();
         highest = std::max(highest, own);
-        degree = std::max(degree, own + faces.emplace_back(faces_raising(one->orders, orders, simplex)).size());
+        degree = std::max(degree, own + faces.emplace_back(faces_raising(one->orders, orders, on_walls)).size());
     }
     if (degree > highest + most_added_degrees || !RoughForm::suits(simplex.size(), degree))
         return false;

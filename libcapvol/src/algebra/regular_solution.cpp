@@ -185,7 +185,7 @@ std::optional<AlgebraicPoint> regular_solution(const Polynomials& equations, con
             lifted = LiftedSolutions::modulo(prime, affine, nonzero, deadline);
         }
         if (!lifted)
-            lifted = LiftedSolutions::modulo(prime, affine, jacobian_minors(affine, d).back(), deadline);
+            lifted = LiftedSolutions::modulo(prime, affine, jacobian_minors(affine, d).begin()->second, deadline);
         if (lifted)
             if (auto point = lift_and_read(std::move(*lifted), height_bound(affine), parts, chart, solution, deadline))
                 return point;

@@ -50,7 +50,7 @@ Cone Arrangement::orthant(const Signs& signs) const {
 Cone Arrangement::cell(const Signs& signs) const {
     Cone cone = orthant(signs);
     for (std::size_t i = dimension() + 1; i < forms_.size(); ++i)
-        if (cone.takes_signs(forms_[i]) == std::pair(true, true))
+        if (cone.is_crossed_by(forms_[i]))
             cone = signs[i] == 0 ? cone.sliced(forms_[i]) : cone.clipped(scaled(forms_[i], signs[i]), i).value();
     return cone;
 }
@@ -93,7 +93,7 @@ std::optional<Cone> ChamberWalk::next(const Deadline& deadline) {
         }
         const std::size_t vertex = pending_.back().fixed++;
         const bool is_chamber = vertex == arrangement_.vertices().size();
-        if (!is_chamber && pending_.back().cone.takes_signs(arrangement_.form(vertex)) != std::pair(true, true))
+        if (!is_chamber && !pending_.back().cone.is_crossed_by(arrangement_.form(vertex)))
             continue;
         Branch branch = std::move(pending_.back());
         pending_.pop_back();

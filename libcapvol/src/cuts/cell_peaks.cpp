@@ -152,11 +152,9 @@ private:
         if (!DenseForm::suits(degree, problem.dimension + 1))
             return {};
         context_.budget.spend(cost_of_minors(rows.size(), problem.dimension + 1, degree), too_high_a_degree);
-        const Polynomials all = jacobian_minors(rows, problem.dimension + 1);
         std::vector<DenseForm> minors;
-        for (Variables columns = 0; columns < all.size(); ++columns)
-            if (std::popcount(columns) == std::ssize(rows))
-                minors.emplace_back(primitive(all[columns]));
+        for (const auto& minor : jacobian_minors(rows, problem.dimension + 1))
+            minors.emplace_back(primitive(minor.second));
         return minors;
     }
 

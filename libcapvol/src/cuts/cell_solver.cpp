@@ -20,10 +20,7 @@ namespace {
 class ConeSolver {
 public:
     ConeSolver(const Cell& cell, CellEquations system, CellContext& context)
-        : cell_(cell), equations_(std::move(system.equations)), context_(context), graph_(context.graph) {
-        for (auto& difference : system.differences)
-            differences_.push_back(std::move(difference.second));
-    }
+        : cell_(cell), system_(std::move(system)), context_(context), graph_(context.graph) {}
 
     void solve(const Cone& cone, const std::vector<std::size_t>& marks) const {
         in_general_position([&](unsigned attempt) {
@@ -32,7 +29,7 @@ public:
             for (const Vector& ray : cone.directions())
                 corners.push_back(product(coordinates.forms(), ray));
             std::vector<Polynomials> factors;
-            for (const Polynomial& equation : equations_) {
+            for (const Polynomial& equation : system_.equations) {
                 const Polynomial restricted = in_basis(equation, coordinates.basis());
                 if (restricted.is_zero())
                     continue;
@@ -125,7 +122,7 @@ private:
         const auto is_hard = [&](const Polynomial& p) { return p.degree() > 1 && !is_in_all(factors, p); };
         const std::optional<Polynomials> cover =
             context_.problem.dimension >= 4 && std::ranges::any_of(simplest, is_hard)
-                ? simple_factors(cone, coordinates, factors, differences_, context_)
+                ? simple_factors(cone, coordinates, factors, system_, context_)
                 : std::nullopt;
         const Polynomials& lead = cover ? *cover : simplest;
         const bool is_chamber = cone.dimension() == context_.problem.dimension + 1 &&
@@ -142,12 +139,12 @@ private:
             if (factor.degree() == 1) {
                 solve_on_section(cone, linear_coefficients(in_space), marks);
             } else if (!is_chamber && cone.dimension() == 4) {
-                solve_solid_cell(cell_, cone, in_space, equations_, context_);
+                solve_solid_cell(cell_, cone, in_space, system_.equations, context_);
             } else if (is_chamber && is_common) {
                 // Such a graph cannot close up inside the chamber, so each of its components reaches a wall.
                 add_hypersurface(cell_, cone, in_space, context_);
             } else if (cone.dimension() == 4) {
-                solve_spatial_chamber(cell_, in_space, equations_, context_);
+                solve_spatial_chamber(cell_, in_space, system_.equations, context_);
             } else {
                 solve_by_critical_points(cone, factor, factors, coordinates);
             }
@@ -183,8 +180,7 @@ private:
     }
 
     const Cell& cell_;
-    Polynomials equations_;
-    Polynomials differences_;
+    CellEquations system_;
     CellContext& context_;
     PieceGraph& graph_;
 };

@@ -36,11 +36,9 @@ std::optional<Polynomial> divided_by_plane(const Polynomial& first, const Polyno
     const Polynomial second_there = remainder(second, {form});
     if (first_there.is_zero() || second_there.is_zero())
         return std::nullopt;
-    const Polynomial common = gcd(first_there, second_there);
-    if (live_factors(common, coordinates.corners(section->directions())).empty())
+    if (live_factors(gcd(first_there, second_there), coordinates.corners(section->directions())).empty())
         return std::nullopt;
-    Polynomial rest =
-        second * exact_quotient(first_there, common).value() - first * exact_quotient(second_there, common).value();
+    Polynomial rest = cancelling(first, first_there, second, second_there);
     divide_out(rest, form);
     return rest;
 }

@@ -1,7 +1,6 @@
 #include "cuts/simple_factors.hpp"
 
 #include "algebra/common_zeros.hpp"
-#include "cuts/cell_equations.hpp"
 
 #include <algorithm>
 
@@ -43,12 +42,12 @@ Balls normals_in(const Hull& corners) {
 } // namespace
 
 std::optional<Polynomials> simple_factors(const Cone& cone, const Coordinates& coordinates,
-                                          std::vector<Polynomials> factors, const Polynomials& differences,
+                                          std::vector<Polynomials> factors, const CellEquations& system,
                                           CellContext& context) {
     constexpr std::size_t most_halvings = 3000;
     Polynomials common = factors[0];
     std::erase_if(common, [&](const Polynomial& factor) { return !is_in_all(factors, factor); });
-    for (const Polynomial& difference : differences)
+    for (const auto& [equation, difference] : system.differences)
         if (const Polynomial restricted = in_basis(difference, coordinates.basis()); !restricted.is_zero())
             factors.push_back(live_factors(restricted, coordinates.corners(cone.directions())));
 

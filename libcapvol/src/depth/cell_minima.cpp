@@ -50,9 +50,7 @@ CellMinima::CellMinima(const Pencil& pencil, Rational ceiling, bool any_below)
 
 void CellMinima::cover(const DirectionCell& box, Budget& budget) {
     const Cone whole = cone_over(box, pencil_.cap().frame().on_normals, walls_.size());
-    const auto splits = [&](const Cone& cone, std::size_t wall) {
-        return cone.takes_signs(walls_[wall]) == std::pair(true, true);
-    };
+    const auto splits = [&](const Cone& cone, std::size_t wall) { return cone.is_crossed_by(walls_[wall]); };
     const auto pay_for = [&](std::size_t walls) {
         budget.spend(static_cast<double>(whole.rays().size() * (walls + 40)) / 2, too_many);
     };

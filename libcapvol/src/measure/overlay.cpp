@@ -68,7 +68,7 @@ private:
         Vector form;
         for (; !walls.empty(); walls.pop_back()) {
             form = walls.back()->plane.at(chain_.simplex(facet));
-            if (cell.takes_signs(form) == std::pair(true, true))
+            if (cell.is_crossed_by(form))
                 break;
         }
         const std::size_t before = cells.size();

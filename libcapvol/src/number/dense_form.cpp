@@ -70,6 +70,9 @@ private:
 DenseForm::DenseForm(const Polynomial& homogeneous)
     : variables_(homogeneous.variable_count()), degree_(std::max(homogeneous.degree(), 0L)),
       coefficients_(layer().size()) {
+    std::vector<const Layer*> layers;
+    for (std::size_t degree = 0; degree <= degree_; ++degree)
+        layers.push_back(&Layer::of(variables_, degree));
     for (Polynomial::Term& term : homogeneous.terms()) {
         if (std::accumulate(term.exponents.begin(), term.exponents.end(), std::size_t{0}) != degree_)
             throw std::logic_error("a form is not homogeneous");
@@ -77,7 +80,7 @@ DenseForm::DenseForm(const Polynomial& homogeneous)
         std::size_t degree = 0;
         for (std::size_t j = 0; j < variables_; ++j)
             for (unsigned long power = 0; power < term.exponents[j]; ++power)
-                place = Layer::of(variables_, ++degree).product(place, j);
+                place = layers[++degree]->product(place, j);
         coefficients_[place] = std::move(term.coefficient);
     }
 }

@@ -52,6 +52,27 @@ Polynomial product_of(const Polynomials& factors) {
     return std::accumulate(factors.begin() + 1, factors.end(), factors[0], std::multiplies<>());
 }
 
+Polynomials gradient_of(const Polynomial& p, std::size_t variables) {
+    Polynomials gradient;
+    for (std::size_t j = 0; j < variables; ++j)
+        gradient.push_back(derivative(p, j));
+    return gradient;
+}
+
+bool has_terms_of_one_sign(const Polynomial& p) {
+    const std::vector<Polynomial::Term> terms = p.terms();
+    const auto is_like_the_first = [&](const Polynomial::Term& term) {
+        return term.coefficient.sign() == terms[0].coefficient.sign();
+    };
+    return !terms.empty() && std::ranges::all_of(terms, is_like_the_first);
+}
+
+Polynomial cancelling(const Polynomial& a, const Polynomial& part_of_a, const Polynomial& b,
+                      const Polynomial& part_of_b) {
+    const Polynomial common = gcd(part_of_a, part_of_b);
+    return b * exact_quotient(part_of_a, common).value() - a * exact_quotient(part_of_b, common).value();
+}
+
 long divide_out(Polynomial& p, const Polynomial& factor) {
     long count = 0;
     for (; std::optional<Polynomial> rest = exact_quotient(p, factor); ++count)

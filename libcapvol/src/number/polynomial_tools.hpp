@@ -15,6 +15,10 @@ using Polynomials = std::vector<Polynomial>;
 /// The positive multiple with coprime integer coefficients.
 Polynomial primitive(Polynomial p);
 Polynomial derivative(const Polynomial& p, std::size_t variable);
+/// The derivatives by the first `variables`.
+Polynomials gradient_of(const Polynomial& p, std::size_t variables);
+/// Zero has none, and does not count.
+bool has_terms_of_one_sign(const Polynomial& p);
 /// a / b, if that is a polynomial.
 std::optional<Polynomial> exact_quotient(const Polynomial& a, const Polynomial& b);
 /// Divides `p`, which is not zero, by a factor as often as that is possible, and returns how often.
@@ -22,6 +26,9 @@ long divide_out(Polynomial& p, const Polynomial& factor);
 /// What is left of `p` when no leading term of the divisors divides any of its terms.
 Polynomial remainder(const Polynomial& p, const Polynomials& divisors);
 Polynomial gcd(const Polynomial& a, const Polynomial& b);
+/// The simplest combination of `a` and `b` in which these parts of them cancel. Neither part may be zero.
+Polynomial cancelling(const Polynomial& a, const Polynomial& part_of_a, const Polynomial& b,
+                      const Polynomial& part_of_b);
 Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable, const Deadline& deadline = {});
 
 /// Each once, with coprime integer coefficients and the first one positive.

@@ -183,10 +183,7 @@ bool surely_keeps_its_sign(const Polynomial& p, const Matrix& rays) {
             integer_rays.push_back(primitive(ray));
         return DenseForm(primitive(p)).in_basis(integer_rays).has_one_sign();
     }
-    const std::vector<Polynomial::Term> expanded = in_basis(p, rays).terms();
-    return !expanded.empty() && std::all_of(expanded.begin(), expanded.end(), [&](const Polynomial::Term& term) {
-        return term.coefficient.sign() == expanded[0].coefficient.sign();
-    });
+    return has_terms_of_one_sign(in_basis(p, rays));
 }
 
 void visit_each_sign(const Polynomial& p, const Cone& cone, const Matrix& lattice, Budget& budget,

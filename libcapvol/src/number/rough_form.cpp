@@ -46,10 +46,11 @@ void RoughForm::finish(std::size_t roundings) {
 }
 
 /// Twice the bound also covers the rounding of the sizes, and the underflow of values.
+double RoughForm::error_of(const Term& term) const { return static_cast<double>(roundings_) * DBL_EPSILON * term.size; }
+
 bool RoughForm::has_one_sign() const {
-    const double error = static_cast<double>(roundings_) * DBL_EPSILON;
     const auto have = [&](double sign) {
-        return std::ranges::all_of(terms_, [&](const Term& term) { return sign * term.value >= error * term.size; });
+        return std::ranges::all_of(terms_, [&](const Term& term) { return sign * term.value >= error_of(term); });
     };
     return have(1) || have(-1);
 }
@@ -58,7 +59,7 @@ bool RoughForm::is_unsure_at(std::size_t corner) const {
     std::size_t place = 0;
     while (layer_->power(place, corner) < layer_->degree())
         ++place;
-    return abs(terms_[place].value) < static_cast<double>(roundings_) * DBL_EPSILON * terms_[place].size;
+    return abs(terms_[place].value) < error_of(terms_[place]);
 }
 
 RoughForm::Orders RoughForm::orders() const {

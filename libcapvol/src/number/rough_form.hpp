@@ -51,6 +51,7 @@ private:
         }
     };
 
+    double error_of(const Term& term) const;
     void finish(std::size_t roundings);
 
     const Layer* layer_;
