@@ -39,20 +39,21 @@ class Subdivision {
 public:
     Subdivision(const ZeroConditions& conditions, const Matrix& gauge, std::size_t most_halvings, Budget& budget,
                 const Focus& focus)
-        : conditions_(conditions), gauge_(gauge), halvings_left_(most_halvings), budget_(budget), focus_(focus) {}
+        : conditions_(conditions), equations_(conditions.equations.begin(), conditions.equations.end()), gauge_(gauge),
+          halvings_left_(most_halvings), budget_(budget), focus_(focus) {}
 
     /// With exact forms.
     bool start(const Subsimplex& simplex, const Level& level) {
         if (!matters(simplex, level))
             return true;
-        const Matrix corners = simplex.corners();
+        const Matrix corners = simplex.corners(conditions_.coordinates);
         Portion portion(simplex);
         for (const DenseForm& form : conditions_.vanishing)
             if (portion.add(substituted(form, corners)))
                 return true;
         Polynomials equations;
-        for (const Polynomial& equation : conditions_.equations) {
-            const DenseForm in_weights = substituted(DenseForm(equation), corners);
+        for (const DenseForm& equation : equations_) {
+            const DenseForm in_weights = substituted(equation, corners);
             if (portion.add(in_weights))
                 return true;
             equations.push_back(in_weights.polynomial());
@@ -105,15 +106,17 @@ private:
         if (conditions_.further_rows.empty())
             return false;
         std::vector<Polynomials> rows;
+        const Matrix corners = portion.simplex().corners(conditions_.coordinates);
         for (const Polynomial& form : conditions_.further_rows)
-            rows.push_back(steady_gradient(in_basis(form, portion.simplex().corners()), {}));
+            rows.push_back(gradient_of(in_basis(form, corners), corners.size()));
         for (const Polynomial& equation : equations)
             rows.push_back(steady_gradient(equation, singular_faces));
         long degree = 0;
         for (const Polynomials& row : rows)
             degree += std::ranges::max(row, {}, [](const Polynomial& entry) { return entry.degree(); }).degree();
-        const double cost = cost_of_minors(rows.size(), portion.simplex().size(), degree);
-        if (cost > highest_cost || !RoughForm::suits(portion.simplex().size(), degree))
+        const std::size_t size = portion.simplex().size();
+        const double cost = cost_of_minors(rows.size(), size, size, degree);
+        if (cost > highest_cost || !RoughForm::suits(size, degree))
             return false;
         budget_.spend(cost, too_close);
         return portion.add_minors(rows);
@@ -133,7 +136,7 @@ private:
         const Level level{depth + 1, depth};
         const std::optional<Vector> weights = simplex.simple_point(gauge_);
         const auto holds = [&](const Polynomial& equation) {
-            return equation(product(transposed(simplex.corners()), *weights)).is_zero();
+            return equation(product(transposed(simplex.corners(conditions_.coordinates)), *weights)).is_zero();
         };
         return weights && std::ranges::all_of(conditions_.equations, holds) ? start_around(*weights, simplex, level)
                                                                             : start(simplex, level);
@@ -176,6 +179,7 @@ private:
     }
 
     const ZeroConditions& conditions_;
+    std::vector<DenseForm> equations_;
     const Matrix& gauge_;
     std::size_t halvings_left_;
     Budget& budget_;

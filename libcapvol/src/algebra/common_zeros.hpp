@@ -10,12 +10,14 @@ namespace capvol {
 
 /// The points at which some forms vanish, and maybe the gradients of some are dependent.
 struct ZeroConditions {
-    std::vector<DenseForm> vanishing;
+    std::vector<DenseForm> vanishing = {};
     /// They vanish too, but not on the whole cone, and suit a `DenseForm`. They are combined exactly where they are
     /// singular on its border, which takes more work.
     Polynomials equations = {};
     /// Unless there are none, their gradients and those of the equations are dependent along the cone.
     Polynomials further_rows = {};
+    /// The linear forms that their variables stand for, unless those are the cone's own.
+    Matrix coordinates = {};
 };
 
 /// Tells a subdivision which simplices matter, by enclosures of their corners' images under a linear map.

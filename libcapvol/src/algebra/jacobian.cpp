@@ -22,8 +22,8 @@ std::map<Variables, Polynomial> jacobian_minors(const Polynomials& equations, st
     return largest_minors(rows);
 }
 
-double cost_of_minors(std::size_t rows, std::size_t variables, long degree) {
-    const double count = Layer::count(variables - rows + 1, rows);
+double cost_of_minors(std::size_t rows, std::size_t columns, std::size_t variables, long degree) {
+    const double count = Layer::count(columns - rows + 1, rows);
     const double terms = Layer::count(variables, degree);
     return 1000 + count * terms * (10 + std::sqrt(terms));
 }

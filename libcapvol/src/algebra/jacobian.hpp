@@ -15,7 +15,7 @@ std::map<Variables, Polynomial> largest_minors(const std::vector<Polynomials>& r
 std::map<Variables, Polynomial> jacobian_minors(const Polynomials& equations, std::size_t variables);
 
 /// For a `Budget`, where the largest minors are forms of this degree.
-double cost_of_minors(std::size_t rows, std::size_t variables, long degree);
+double cost_of_minors(std::size_t rows, std::size_t columns, std::size_t variables, long degree);
 
 /// The gradients at w = 1 of as many equations of a variety as its codimension, which are independent on most of it.
 /// Where they are, the variety is smooth and those equations define it.

@@ -16,7 +16,7 @@ public:
 
     const Subsimplex& simplex() const { return simplex_; }
 
-    /// In the weights of `simplex().corners()`.
+    /// In the weights of the simplex's `corners`.
     bool add(const DenseForm& form);
     /// Those of rows that have a derivative along each corner.
     bool add_minors(const std::vector<Polynomials>& rows);

@@ -80,11 +80,12 @@ std::vector<Subsimplex> Subsimplex::dividing(const Cone& cone, const Matrix& gau
     return simplices;
 }
 
-Matrix Subsimplex::corners() const {
+Matrix Subsimplex::corners(const Matrix& forms) const {
+    Matrix images = forms.empty() ? corners_ : composed(corners_, transposed(forms));
     Vector entries{1};
-    for (const Vector& corner : corners_)
-        entries.insert(entries.end(), corner.begin(), corner.end());
-    return times(corners_, primitive(std::move(entries))[0]);
+    for (const Vector& image : images)
+        entries.insert(entries.end(), image.begin(), image.end());
+    return times(std::move(images), primitive(std::move(entries))[0]);
 }
 
 std::vector<Variables> Subsimplex::faces_on_walls() const {

@@ -19,8 +19,8 @@ public:
 
     std::size_t size() const { return corners_.size(); }
     Variables whole() const { return (1U << size()) - 1; }
-    /// One positive multiple of them all, with integer entries.
-    Matrix corners() const;
+    /// One positive multiple of them all, with integer entries. With linear `forms`, those are the values at each.
+    Matrix corners(const Matrix& forms) const;
     /// Around one positive multiple of their images under the view.
     const Hull& viewed() const { return viewed_; }
 

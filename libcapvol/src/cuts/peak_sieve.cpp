@@ -1,41 +1,71 @@
 #include "cuts/peak_sieve.hpp"
 
-#include "cuts/cell_equations.hpp"
-#include "cuts/cell_peaks.hpp"
 #include "cuts/shared_planes.hpp"
-#include "cuts/suspects.hpp"
+#include "cuts/turns.hpp"
 #include "number/quote.hpp"
 
 namespace capvol {
 
-bool PeakSieve::advance(Budget budget, bool is_thorough) {
+/// After a pass, a thorough one follows for the boxes that stay small.
+Obstacle PeakSieve::advance_survey(const Effort& effort) {
+    constexpr double radius_of_a_thorough_pass = 0x1p-11;
+    constexpr double radius_after_it = 0x1p-17;
+    constexpr double allowance_per_work = 0.25;
+    for (;;) {
+        Effort step = effort;
+        step.work = std::min(effort.work, next_turn_);
+        step.work_while_gaining = std::min(effort.work_while_gaining, next_turn_);
+        if (has_passed_)
+            step.radius = has_been_thorough_ ? radius_after_it : radius_of_a_thorough_pass;
+        const Obstacle obstacle = survey_.advance(step);
+        if (obstacle == Obstacle::precision && step.radius == radius_of_a_thorough_pass) {
+            sift_thoroughly();
+        } else if (obstacle == Obstacle::work && survey_.work() > next_turn_) {
+            if (!survey_.is_nearly_done())
+                sift(allowance_per_work * static_cast<double>(next_turn_), false);
+            next_turn_ *= 2;
+        } else {
+            return obstacle;
+        }
+    }
+}
+
+bool PeakSieve::sift_thoroughly() { return !std::exchange(has_been_thorough_, true) && sift(2 * usual_algebra, true); }
+
+bool PeakSieve::sift(double allowance, bool is_thorough) {
     const std::vector<Region> regions = survey_.remaining();
     if (regions.empty())
         return true;
     try {
+        Budget budget(allowance, deadline_);
         if (!has_listed_)
             list_cells(regions, budget);
         go_on(regions, budget, is_thorough);
-    } catch (const Undecided&) { // the cells that are done stay done
-        budget.deadline().check();
+    } catch (const Undecided&) { // the cones that are done stay done
+        deadline_.check();
         return false;
     }
     constexpr std::size_t most_suspects = 2000; // each box is compared with all
     if (suspects_.size() > most_suspects)
         suspects_ = {block_around(suspects_)};
-    for (auto& [cell, graph] : std::exchange(held_back_, {}))
-        parts_.add_cells(graph);
+    for (Suspect& suspect : std::exchange(taken_, {})) {
+        if (suspect.cuts)
+            parts_.add_cells(*suspect.cuts);
+        else
+            waiting_.push_back(std::move(suspect.place));
+    }
     survey_.confine_peaks_to(std::exchange(suspects_, {}));
-    waiting_ = std::exchange(left_, {});
+    most_halvings_ *= 2;
     return has_passed_ = true;
 }
 
-std::vector<Cell> PeakSieve::cells_left() const {
-    std::vector<Cell> cells(left_.begin(), left_.end());
-    cells.insert(cells.end(), waiting_.begin(), waiting_.end());
-    for (const auto& solved : held_back_)
-        cells.push_back(solved.first);
-    return cells;
+std::vector<Cone> PeakSieve::cones_left() const {
+    std::vector<Cone> cones;
+    for (const Cell& place : waiting_)
+        cones.push_back(place.cone);
+    for (const Suspect& suspect : taken_)
+        cones.push_back(suspect.place.cone);
+    return cones;
 }
 
 void PeakSieve::list_cells(const std::vector<Region>& regions, Budget& budget) {
@@ -43,72 +73,107 @@ void PeakSieve::list_cells(const std::vector<Region>& regions, Budget& budget) {
     refuse_hopeless_sizes(problem, {frame_, regions, survey_.dimension(), false}, budget);
     const Arrangement& arrangement = *memory_.arrangement();
     const CellSieve sieve = sieve_by_signs(problem, arrangement, budget);
-    for (Cell& cell : cells_meeting(arrangement, frame_, regions, survey_.tree().is_oriented(), budget, sieve)) {
-        const auto is_behind = [&](const Reflection& mirror) {
-            return cell.cone.takes_signs(extended(mirror.root, 0)) == std::pair(false, true);
-        };
-        if (std::ranges::none_of(mirrors_.generators, is_behind))
-            waiting_.push_back(std::move(cell));
-    }
+    for (Cell& cell : cells_meeting(arrangement, frame_, regions, survey_.tree().is_oriented(), budget, sieve))
+        add(std::move(cell));
     has_listed_ = true;
+}
+
+/// Just its parts in the wedge. That also makes corners of the cuts that the mirrors keep, which are often singular.
+void PeakSieve::add(Cell place) {
+    for (const Reflection& mirror : mirrors_.generators) {
+        const Vector root = extended(mirror.root, 0);
+        const auto [is_in_front, is_behind] = place.cone.takes_signs(root);
+        if (is_behind && is_in_front)
+            for (Cone& part : place.cone.split_by(root))
+                add({place.signs, std::move(part)});
+        if (is_behind)
+            return;
+    }
+    if (seen_.insert(place.cone.ray_set()).second)
+        waiting_.push_front(std::move(place));
 }
 
 void PeakSieve::go_on(const std::vector<Region>& regions, Budget& budget, bool is_thorough) {
     for (const Tie& tie : survey_.ties())
         if (tie.normals().size() == 1)
-            planes_.insert(primitive(extended(std::max(tie.normals()[0], scaled(tie.normals()[0], -1)), 0)));
+            planes_.insert(as_plane(tie.normals()[0]));
     const Arrangement& arrangement = *memory_.arrangement();
     Suspects suspects(regions, frame_, survey_.tree().is_oriented(), is_thorough, suspects_, budget);
     const PeakContext context{
         memory_.problem(), survey_, lattice_forms(arrangement, frame_), vertex_heights(arrangement), planes_,
         suspects.focus(),  budget};
     while (!waiting_.empty()) {
-        budget.deadline().report("looking for peaks in " + counted(waiting_.size(), "cell"));
-        const Cell& cell = waiting_.front();
-        if (!solved_.contains(cell.signs))
-            narrow_down_peaks(cell, context);
+        budget.deadline().report("looking for peaks in " + counted(waiting_.size(), "cone"));
+        const Cell place = waiting_.front();
+        std::vector<Cone> parts = narrow_down(place, context, suspects);
         const bool is_stubborn = suspects.rest() == Suspects::Rest::large_simplices;
-        const bool is_left = suspects.rest() != Suspects::Rest::nothing;
-        if ((is_stubborn || (is_left && is_thorough)) && finds_new_planes(cell, budget)) {
+        if (suspects.rest() != Suspects::Rest::nothing)
+            taken_.push_back({place, is_stubborn ? solved(place.cone, regions, budget) : std::nullopt});
+        if (is_stubborn && taken_.back().cuts)
             suspects.drop_rest();
-            continue;
-        }
-        if (is_stubborn && solve_whole(cell, regions, budget))
-            suspects.drop_rest();
-        else if (is_left)
-            left_.push_back(cell);
         suspects.keep_rest();
         waiting_.pop_front();
+        for (Cone& part : parts)
+            add({place.signs, std::move(part)});
     }
 }
 
-bool PeakSieve::finds_new_planes(const Cell& cell, Budget& budget) {
+/// A short subdivision shows whether the dearer steps are needed. Returns the parts that need a turn of their own.
+std::vector<Cone> PeakSieve::narrow_down(const Cell& place, const PeakContext& context, Suspects& suspects) {
+    constexpr std::size_t few_halvings = 1000;
+    const auto holds_it = [&](const Tie& tie) {
+        return std::ranges::all_of(place.cone.rays(), [&](const Cone::Ray& ray) { return tie.holds(ray.direction); });
+    };
+    if (std::ranges::any_of(survey_.ties(), holds_it) || !system_of(place, context.budget))
+        return {};
+    const CellEquations& system = *equations_.second;
+    ConePeaks peaks(place.cone, system, context);
+    peaks.subdivide(few_halvings);
+    const bool is_stubborn = suspects.rest() == Suspects::Rest::large_simplices;
+    if (!is_stubborn && (suspects.rest() == Suspects::Rest::nothing || !context.focus.is_thorough))
+        return peaks.parts();
+    if (finds_new_planes(system, context.budget)) {
+        suspects.drop_rest();
+        return narrow_down(place, context, suspects);
+    }
+    if (peaks.eliminate() || is_stubborn) {
+        suspects.drop_rest();
+        peaks.subdivide(most_halvings_);
+    }
+    return peaks.parts();
+}
+
+const std::optional<CellEquations>& PeakSieve::system_of(const Cell& place, Budget& budget) {
+    const CutProblem& problem = memory_.problem();
+    if (Signs chamber = half_open_chamber(place.signs); chamber != equations_.first)
+        equations_ = {std::move(chamber), equations_on(place, problem, problem.curved.size(), budget)};
+    return equations_.second;
+}
+
+bool PeakSieve::finds_new_planes(const CellEquations& system, Budget& budget) {
     const std::size_t known = planes_.size();
-    for (Vector& plane : shared_planes(cell, memory_.problem(), budget))
+    for (Vector& plane : shared_planes(system.equations, budget))
         planes_.insert(std::move(plane));
     return planes_.size() > known;
 }
 
-/// For a cell with whole curves of singular cuts. Its samples mostly cost the count, so regular ones wait for a
+/// For a cone with whole curves of singular cuts. Its samples mostly cost the count, so regular ones wait for a
 /// station.
-bool PeakSieve::solve_whole(const Cell& cell, const std::vector<Region>& regions, Budget& budget) {
+std::optional<PieceGraph> PeakSieve::solved(const Cone& cone, const std::vector<Region>& regions, Budget& budget) {
     constexpr double allowance = 2e7;
     const CutProblem& problem = memory_.problem();
     const bool lacks_a_family = problem.measures.size() < problem.dimension &&
                                 std::cmp_less(survey_.dimension(), problem.dimension - problem.measures.size());
-    if (lacks_a_family || offered_.contains(cell.signs))
-        return false;
+    if (lacks_a_family || refused_.contains(cone.ray_set()))
+        return std::nullopt;
     budget.spend(allowance, too_many_cells);
-    offered_.insert(cell.signs);
     try {
-        Budget own(allowance, budget.deadline());
-        SolvedCells solved = solve_cells({cell}, memory_, {frame_, regions, survey_.dimension(), false},
-                                         survey_.tree().is_oriented(), own);
-        held_back_.emplace_back(cell, std::move(solved.graph));
-        solved_.merge(solved.cells);
-        return true;
+        Budget own(allowance, deadline_);
+        return solve_cones({cone}, memory_, {frame_, regions, survey_.dimension(), false}, survey_.tree().is_oriented(),
+                           own);
     } catch (const Undecided&) { // it stays with the survey
-        return false;
+        refused_.insert(cone.ray_set());
+        return std::nullopt;
     }
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "cuts/cell_peaks.hpp"
 #include "cuts/solved_cells.hpp"
 #include "cuts/solved_parts.hpp"
+#include "cuts/suspects.hpp"
 
 #include <deque>
 
@@ -12,40 +14,65 @@ namespace capvol {
 class PeakSieve {
 public:
     PeakSieve(CellMemory& memory, const Frame& frame, const ReflectionGroup& mirrors, Survey& survey,
-              SolvedParts& parts)
-        : memory_(memory), frame_(frame), mirrors_(mirrors), survey_(survey), parts_(parts) {}
+              SolvedParts& parts, Deadline deadline)
+        : memory_(memory), frame_(frame), mirrors_(mirrors), survey_(survey), parts_(parts),
+          deadline_(std::move(deadline)) {}
+
+    /// Advances the survey, and takes turns with it at growing amounts of work.
+    Obstacle advance_survey(const Effort& effort);
 
     /// Goes on with a pass over the cells, and at its end confines the survey to the places that are left. Returns
-    /// whether the budget was enough for that. A thorough pass is for a few small boxes.
-    bool advance(Budget budget, bool is_thorough);
+    /// whether the allowance was enough for that. A thorough pass is for a few small boxes.
+    bool sift(double allowance, bool is_thorough);
+    /// There is just one such pass.
+    bool sift_thoroughly();
 
     bool has_passed() const { return has_passed_; }
-    /// After a pass, the open boxes have their peaks on the ties, in the solved parts, or in these cells.
-    std::vector<Cell> cells_left() const;
+    /// After a pass, the open boxes have their peaks on the ties, in the solved parts, or in these cones.
+    std::vector<Cone> cones_left() const;
 
 private:
-    void go_on(const std::vector<Region>& regions, Budget& budget, bool is_thorough);
+    /// A cone in a cell, whose inside may have peaks.
+    struct Suspect {
+        Cell place;
+        /// What the algebra has found there in this pass. Until that ends, the survey may yet do without those cuts.
+        std::optional<PieceGraph> cuts = {};
+    };
+
     void list_cells(const std::vector<Region>& regions, Budget& budget);
-    bool finds_new_planes(const Cell& cell, Budget& budget);
-    bool solve_whole(const Cell& cell, const std::vector<Region>& regions, Budget& budget);
+    void add(Cell place);
+    void go_on(const std::vector<Region>& regions, Budget& budget, bool is_thorough);
+    std::vector<Cone> narrow_down(const Cell& place, const PeakContext& context, Suspects& suspects);
+    const std::optional<CellEquations>& system_of(const Cell& place, Budget& budget);
+    bool finds_new_planes(const CellEquations& system, Budget& budget);
+    std::optional<PieceGraph> solved(const Cone& cone, const std::vector<Region>& regions, Budget& budget);
 
     CellMemory& memory_;
     const Frame& frame_;
     const ReflectionGroup& mirrors_;
     Survey& survey_;
     SolvedParts& parts_;
+    Deadline deadline_;
+    /// The survey's work at the next turn.
+    std::size_t next_turn_ = 400'000'000;
+    /// For one subdivision in this pass.
+    std::size_t most_halvings_ = 6000;
     bool has_listed_ = false;
     bool has_passed_ = false;
-    /// The cells that this pass has still to take, and those that it has not cleared.
-    std::deque<Cell> waiting_, left_;
-    /// Around what has stayed of the latter.
+    bool has_been_thorough_ = false;
+    /// The cones that this pass has still to take, and those that it has not cleared.
+    std::deque<Cell> waiting_;
+    std::vector<Suspect> taken_;
+    /// The rays of all cones that were ever waiting.
+    std::set<std::set<Vector>> seen_;
+    /// Around what has stayed of those that are taken.
     Hull suspects_;
     /// Each with its first entry positive.
     std::set<Vector> planes_;
-    /// The cells that the algebra was given, and those that it has solved.
-    std::set<Signs> offered_, solved_;
-    /// What it has solved in this pass. Until that ends, the survey may yet do without those cuts.
-    std::vector<std::pair<Cell, PieceGraph>> held_back_;
+    /// Those that the algebra has failed on.
+    std::set<std::set<Vector>> refused_;
+    /// Those of the last half-open chamber, which the next cone mostly shares.
+    std::pair<Signs, std::optional<CellEquations>> equations_;
 };
 
 } // namespace capvol

@@ -68,8 +68,8 @@ std::optional<Polynomials> simple_factors(const Cone& cone, const Coordinates& c
         }
         if (other.is_constant())
             return own;
-        if (DenseForm::suits(other, context.problem.dimension + 1))
-            others.emplace_back(primitive(in_basis(other, transposed(coordinates.forms()))));
+        if (DenseForm::suits(other, cone.dimension()))
+            others.emplace_back(other);
     }
     if (others.empty())
         return std::nullopt;
@@ -80,7 +80,8 @@ std::optional<Polynomials> simple_factors(const Cone& cone, const Coordinates& c
         return !context.may_be_new(normals_in(corners));
     };
     const Matrix gauge = vertex_heights(context.arrangement);
-    if (!rules_out({std::move(others)}, cone, gauge, most_halvings, context.budget, on_new_cuts))
+    const ZeroConditions conditions{.vanishing = std::move(others), .coordinates = coordinates.forms()};
+    if (!rules_out(conditions, cone, gauge, most_halvings, context.budget, on_new_cuts))
         return std::nullopt;
     return simple;
 }

@@ -83,6 +83,29 @@ SolvedCells solve_cells(std::vector<Cell> cells, CellMemory& memory, const Remai
     return solved;
 }
 
+PieceGraph solve_cones(const std::vector<Cone>& cones, CellMemory& memory, const Remainder& remainder, bool oriented,
+                       Budget& budget) {
+    const Arrangement& arrangement = *memory.arrangement();
+    PieceGraph graph(arrangement, oriented, budget.deadline());
+    std::set<std::set<Vector>> seen;
+    const auto solve = [&](const Cone& cone) {
+        if (!seen.insert(cone.ray_set()).second)
+            return;
+        const Cell place{arrangement.signs_at(cone.interior_point()), cone};
+        PieceGraph alone(arrangement, true, budget.deadline()); // the nodes of its cell need not be in the cone
+        CellContext context = context_for(memory.problem(), arrangement, remainder, oriented, alone, budget);
+        context.dimension_elsewhere = std::max(remainder.dimension, graph.dimension());
+        solve_cell(place, context);
+        graph.add_image(alone, identity(arrangement.dimension() + 1), place.signs);
+    };
+    for (const Cone& cone : cones) {
+        solve(cone);
+        if (cone.dimension() > 3) // up to a polygon, even the pieces that reach the border get samples
+            std::ranges::for_each(cone.faces(), solve);
+    }
+    return graph;
+}
+
 SolvedCells solve_remaining(CellMemory& memory, const Remainder& remainder, bool oriented, Budget budget) {
     const CutProblem& problem = memory.problem();
     refuse_hopeless_sizes(problem, remainder, budget);

@@ -38,4 +38,8 @@ SolvedCells solve_cells(std::vector<Cell> cells, CellMemory& memory, const Remai
                         Budget& budget);
 SolvedCells solve_remaining(CellMemory& memory, const Remainder& remainder, bool oriented, Budget budget);
 
+/// The component of each cut inside one of the cones gets a sample. Each must lie in one cell.
+PieceGraph solve_cones(const std::vector<Cone>& cones, CellMemory& memory, const Remainder& remainder, bool oriented,
+                       Budget& budget);
+
 } // namespace capvol

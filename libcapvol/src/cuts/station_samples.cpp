@@ -59,7 +59,53 @@ std::shared_ptr<CutData> sample_near(const Directions<double>& reach, const Dire
                                      IsolatedCut(frame, widened(*certificate), DBL_MANT_DIG));
 }
 
+/// A step of Newton's method, in the coordinates that the differences of the quantiles depend on most.
+bool step_to_a_cut(Directions<BigFloat>& box, const Examiner<BigFloat>& examiner, const Frame& frame) {
+    Examiner<BigFloat>::Scratch scratch;
+    QuantileBounds<BigFloat> placed;
+    for (const Placement<BigFloat>& placement : placements_of<BigFloat>(frame)) {
+        const Quantile<BigFloat> quantile = examiner.quantile_at(placed.size(), box.center, 0, 0, scratch);
+        if (quantile.centroid.empty())
+            return false;
+        placed.push_back({placement.offset(box.center, quantile.offset), {}, true});
+        for (std::size_t j = 0; j < box.center.size(); ++j)
+            placed.back().gradient.push_back(placement.coordinate(j, quantile.centroid[j]));
+    }
+    const Short<std::size_t> dependent = choose_dependent(box, placed);
+    const auto gradient = [&](std::size_t m, std::size_t j) { return placed[m].gradient[j].middle(); };
+    for (const std::size_t i : dependent) {
+        const auto row = inverse_row<BigFloat>(i, dependent, gradient);
+        if (!row)
+            return false;
+        box.center[i] -= row->combine([&](std::size_t m) { return placed[m].offset; }).middle();
+    }
+    return true;
+}
+
 } // namespace
+
+std::shared_ptr<CutData> precise_sample(const Station& station, const std::shared_ptr<const CutProblem>& problem,
+                                        const std::shared_ptr<const Frame>& frame, const Deadline& deadline) {
+    constexpr long bits = 192;
+    constexpr int steps = 8;
+    if (station.most_dimensions + std::ssize(problem->measures) != static_cast<long>(problem->dimension))
+        return nullptr;
+    const WorkingPrecision precision(bits);
+    const Examiner<BigFloat> examiner(*frame);
+    const Directions<BigFloat> reach = widened(station.reach);
+    Directions<BigFloat> box = widened(cube_around(station.reach.center, reach.axis, 0x1p-80));
+    for (int step = 0; step < steps; ++step) {
+        deadline.check();
+        if (!step_to_a_cut(box, examiner, *frame) || !reach.surrounds(box.wide_ranges()))
+            return nullptr;
+    }
+    Examiner<BigFloat>::Scratch scratch;
+    Box<BigFloat> bounds = examiner.fresh_box(box);
+    std::optional<Certificate<BigFloat>> certificate = examiner.examine(bounds, scratch).certificate;
+    if (!certificate || !reach.surrounds(certificate->enclosure()))
+        return nullptr;
+    return std::make_shared<CutData>(problem, IsolatedCut(frame, std::move(*certificate), bits));
+}
 
 /// Short coordinates keep exact ones short.
 std::shared_ptr<CutData> sample_within(const Directions<double>& reach,
@@ -94,6 +140,9 @@ std::shared_ptr<CutData> sample_in(std::vector<Station> group, const std::shared
             return sample;
         deadline.check();
     }
+    for (const Station& station : std::span(group).first(std::min<std::size_t>(group.size(), 4)))
+        if (std::shared_ptr<CutData> sample = precise_sample(station, problem, terrain.frame(), deadline))
+            return sample;
     return nullptr;
 }
 

@@ -20,7 +20,7 @@ SurveyedCuts::SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::share
       survey_(terrain_, Wedge(symmetries_, *terrain_.frame()), oriented || is_folded(), options.threads, deadline_,
               [this](const Tie& tie) { return parts_.add_tie(tie, solve_, deadline_); }),
       parts_(problem_, oriented, symmetries_, survey_, terrain_),
-      sieve_(*memory_, *terrain_.frame(), symmetries_, survey_, parts_) {}
+      sieve_(*memory_, *terrain_.frame(), symmetries_, survey_, parts_, deadline_) {}
 
 /// The stations of a smooth set can always be joined, and from dimension 4 on nothing else would count it.
 std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
@@ -65,34 +65,6 @@ bool SurveyedCuts::add_samples(const StationGroups& found, const CutList& single
     return true;
 }
 
-/// The sieve has its turns at growing amounts of work, and after a pass a thorough one for the boxes that stay small.
-Obstacle SurveyedCuts::survey_with_the_sieve(const Effort& effort) {
-    constexpr double radius_of_a_thorough_pass = 0x1p-11;
-    constexpr double radius_after_it = 0x1p-17;
-    constexpr double allowance_per_work = 0.25;
-    for (;;) {
-        Effort step = effort;
-        step.work = std::min(effort.work, next_sifting_);
-        step.work_while_gaining = std::min(effort.work_while_gaining, next_sifting_);
-        if (sieve_.has_passed())
-            step.radius = has_sifted_thoroughly_ ? radius_after_it : radius_of_a_thorough_pass;
-        const Obstacle obstacle = survey_.advance(step);
-        if (obstacle == Obstacle::precision && step.radius == radius_of_a_thorough_pass) {
-            sift_thoroughly();
-        } else if (obstacle == Obstacle::work && survey_.work() > next_sifting_) {
-            if (!survey_.is_nearly_done())
-                sift(allowance_per_work * static_cast<double>(next_sifting_), false);
-            next_sifting_ *= 2;
-        } else {
-            return obstacle;
-        }
-    }
-}
-
-bool SurveyedCuts::sift_thoroughly() {
-    return !std::exchange(has_sifted_thoroughly_, true) && sift(2 * usual_algebra, true);
-}
-
 /// Nothing if smaller boxes may still do.
 std::optional<Answer> SurveyedCuts::with_the_usual_algebra() {
     do {
@@ -100,7 +72,7 @@ std::optional<Answer> SurveyedCuts::with_the_usual_algebra() {
             return with_algebra(usual_algebra);
         } catch (const Undecided&) { // the sieve may leave it fewer cells
         }
-    } while (!is_exhausted_ && sift_thoroughly());
+    } while (!is_exhausted_ && sieve_.sift_thoroughly());
     return std::nullopt;
 }
 
@@ -110,7 +82,7 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     if (problem_->dimension >= 4 && !has_offered_its_boxes_) {
         Effort coarse = effort;
         coarse.radius = 0x1p-22; // soon after, rounding multiplies the boxes around a singular cut
-        has_offered_its_boxes_ = survey_with_the_sieve(coarse) == Obstacle::precision;
+        has_offered_its_boxes_ = sieve_.advance_survey(coarse) == Obstacle::precision;
         std::optional<Answer> answer = has_offered_its_boxes_ ? with_the_usual_algebra() : std::nullopt;
         if (answer || is_exhausted_)
             return answer;
@@ -126,31 +98,23 @@ std::optional<Answer> SurveyedCuts::with_algebra(double allowance) {
         return std::nullopt;
     const Remainder remainder{*terrain_.frame(), regions, survey_.dimension(), false};
     Budget budget(allowance, deadline_);
-    SolvedCells solved = sieve_.has_passed() ? solve_cells(sieve_.cells_left(), *memory_, remainder,
-                                                           survey_.tree().is_oriented(), budget)
-                                             : solve_remaining(*memory_, remainder, oriented_, budget);
-    has_met_a_singular_cut_ =
-        may_be_nearly_singular() && std::ranges::any_of(solved.graph.parts(), [&](const auto& part) {
-            return deadline_.passed() || seems_singular(*problem_, part.sample);
-        });
-    parts_.add_cells(solved.graph);
+    PieceGraph graph = sieve_.has_passed()
+                           ? solve_cones(sieve_.cones_left(), *memory_, remainder, survey_.tree().is_oriented(), budget)
+                           : solve_remaining(*memory_, remainder, oriented_, budget).graph;
+    has_met_a_singular_cut_ = may_be_nearly_singular() && std::ranges::any_of(graph.parts(), [&](const auto& part) {
+                                  return deadline_.passed() || seems_singular(*problem_, part.sample);
+                              });
+    parts_.add_cells(graph);
     return concluded({});
 }
 
 std::optional<Answer> SurveyedCuts::concluded(const Effort& effort) {
     constexpr std::size_t work_for_fewer_samples = 50'000'000;
     is_exhausted_ = is_concluded_ = true;
-    std::optional<SolvedParts::Summary> ties = parts_.summary(deadline_.shortened_to(share_of_a_count));
+    const std::optional<SolvedParts::Summary> ties = parts_.summary(deadline_.shortened_to(share_of_a_count));
     if (!ties)
         return std::nullopt;
-    std::optional<Answer> answer =
-        grouped(*ties, ties->allows_a_count ? work_for_a_count(effort) : work_for_fewer_samples);
-    if (answer || ties->to_join.connected == nullptr)
-        return answer;
-    // A station that gives no sample has to be joined to one that does, and the ways to the tie took all the work.
-    ties->to_join.connected = nullptr;
-    ties->allows_a_count = false;
-    return grouped(*ties, usual_work_of_a_count / 10);
+    return grouped(*ties, ties->allows_a_count ? work_for_a_count(effort) : work_for_fewer_samples);
 }
 
 std::optional<Answer> SurveyedCuts::grouped(const SolvedParts::Summary& ties, std::size_t work) {

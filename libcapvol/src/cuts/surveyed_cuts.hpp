@@ -24,8 +24,8 @@ public:
     /// Nothing if boxes remain after this effort. A later call goes on from there.
     std::optional<Answer> advance(const Effort& effort);
 
-    /// As `PeakSieve::advance`. From dimension 4 on, `advance` does this when it is due.
-    bool sift(double allowance, bool is_thorough) { return sieve_.advance({allowance, deadline_}, is_thorough); }
+    /// As `PeakSieve::sift`. From dimension 4 on, `advance` does this when it is due.
+    bool sift(double allowance, bool is_thorough) { return sieve_.sift(allowance, is_thorough); }
 
     /// Gives the boxes that remain to the algebra, which may throw `Undecided`. The survey cannot go on after an
     /// answer.
@@ -49,8 +49,6 @@ public:
 
 private:
     bool is_folded() const { return !symmetries_.is_trivial(); }
-    Obstacle survey_with_the_sieve(const Effort& effort);
-    bool sift_thoroughly();
     std::optional<Answer> with_the_usual_algebra();
     std::optional<Answer> concluded(const Effort& effort);
     std::optional<Answer> grouped(const SolvedParts::Summary& ties, std::size_t work);
@@ -68,9 +66,6 @@ private:
     Survey survey_;
     SolvedParts parts_;
     PeakSieve sieve_;
-    /// The survey's work at the sieve's next turn.
-    std::size_t next_sifting_ = 400'000'000;
-    bool has_sifted_thoroughly_ = false;
     bool is_concluded_ = false;
     bool has_offered_its_boxes_ = false;
     bool has_met_a_singular_cut_ = false;

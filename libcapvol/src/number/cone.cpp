@@ -169,6 +169,18 @@ std::vector<std::pair<std::size_t, Cone::Face>> Cone::facets_of(const Face& face
     return largest;
 }
 
+std::vector<Cone> Cone::split_by(VectorView form) const {
+    std::size_t label = 0;
+    for (const Ray& ray : rays_)
+        label = std::max(label, ray.walls.back() + 1);
+    return {clipped(form, label).value(), sliced(form), clipped(scaled(form, -1), label).value()};
+}
+
+std::set<Vector> Cone::ray_set() const {
+    const Matrix rays = directions();
+    return {rays.begin(), rays.end()};
+}
+
 std::vector<std::size_t> Cone::facets() const {
     std::vector<std::size_t> labels;
     for (const auto& facet : facets_of(first_indices(rays_.size())))
@@ -185,6 +197,17 @@ std::vector<Cone> Cone::facet_cones() const {
             cone.rays_.push_back(rays_[ray]);
     }
     return cones;
+}
+
+std::vector<Cone> Cone::faces() const {
+    std::vector<Cone> found{*this};
+    std::set<std::set<Vector>> seen;
+    for (std::size_t next = 0; next < found.size() && found[next].dimension() > 1; ++next)
+        for (Cone& facet : found[next].facet_cones())
+            if (seen.insert(facet.ray_set()).second)
+                found.push_back(std::move(facet));
+    found.erase(found.begin());
+    return found;
 }
 
 std::vector<Cone::Face> Cone::triangulation_of(const Face& face) const {

@@ -4,6 +4,7 @@
 #include "number/linear_algebra.hpp"
 
 #include <optional>
+#include <set>
 #include <utility>
 
 namespace capvol {
@@ -41,6 +42,9 @@ public:
     /// The part with form = 0, for a form that takes both signs. It has one dimension less.
     Cone sliced(VectorView form) const;
 
+    /// The parts on which such a form is at least zero, zero, and at most zero.
+    std::vector<Cone> split_by(VectorView form) const;
+
     /// The part with form = 0, for a form that has just one sign, or nothing if that is the origin.
     std::optional<Cone> face(VectorView form) const;
 
@@ -49,11 +53,15 @@ public:
 
     /// Those of `rays()`.
     Matrix directions() const;
+    /// The same as a key, which equal cones share.
+    std::set<Vector> ray_set() const;
 
     /// The labels of the walls that are facets, in increasing order.
     std::vector<std::size_t> facets() const;
 
     std::vector<Cone> facet_cones() const;
+    /// All but itself and the origin, from the highest dimension down.
+    std::vector<Cone> faces() const;
 
     /// A triangulation without new rays, as lists of indices into `rays()`.
     std::vector<std::vector<std::size_t>> triangulation() const;
