@@ -59,6 +59,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/precision.hpp \
 	libcapvol/src/number/quote.hpp \
 	libcapvol/src/number/rational.cpp \
+	libcapvol/src/number/ray_basis.hpp \
 	libcapvol/src/number/real.hpp \
 	libcapvol/src/number/real_algebraic.cpp \
 	libcapvol/src/number/real_roots.cpp \

@@ -2,6 +2,7 @@
 
 #include "algebra/jacobian.hpp"
 #include "cuts/shared_planes.hpp"
+#include "number/real_signs.hpp"
 
 #include <cmath>
 
@@ -23,8 +24,7 @@ bool are_coprime(const Polynomials& first, const Polynomials& second) {
 } // namespace
 
 ConePeaks::ConePeaks(const Cone& cone, const CellEquations& system, const PeakContext& context)
-    : cone_(cone), rays_(cone.directions()), coordinates_(rays_, positive_form(cone), context.lattice, 0),
-      context_(context) {
+    : cone_(cone), rays_(cone.directions()), coordinates_(cone), context_(context) {
     const auto suits = [](const Polynomial& p) { return DenseForm::suits(p, p.variable_count()); };
     if (!std::ranges::all_of(system.equations, suits)) {
         is_too_large_ = true;
@@ -48,7 +48,7 @@ Polynomial ConePeaks::restricted(const Polynomial& p) const {
 /// factor the equations may have more factors, so that becomes a part. Returns the other live factors.
 Polynomials ConePeaks::take_in(const Polynomial& vanishing) {
     Polynomials curved;
-    for (Polynomial& factor : live_factors(vanishing, coordinates_.corners(rays_))) {
+    for (Polynomial& factor : live_factors(vanishing, coordinates_.corners(cone_))) {
         if (factor.degree() > 1)
             curved.push_back(std::move(factor));
         else if (const Vector form = product(transposed(coordinates_.forms()), linear_coefficients(factor));
@@ -99,16 +99,22 @@ bool ConePeaks::shows_an_agreement(const Polynomial& difference, const Polynomia
 
 /// The simpler equation of a pair stays, since its cofactor on the plane makes the zeros that are added.
 void ConePeaks::divide_by(const Vector& plane) {
+    const bool crosses = cone_.is_crossed_by(plane);
+    const std::optional<Cone> section = crosses ? cone_.sliced(plane) : cone_.face(plane);
+    // A higher degree is mostly not worth it for a plane that just touches the cone.
+    const std::size_t least_dimension = context_.focus.is_thorough ? 2 : cone_.dimension() - 1;
+    if (!section || section->dimension() < least_dimension || section->dimension() == cone_.dimension())
+        return;
     for (auto second = equations_.begin(); second != equations_.end(); ++second) {
         for (auto first = equations_.begin(); first != second && !is_done_; ++first) {
             if (!are_coprime(first->factors, second->factors))
                 continue;
             context_.budget.spend(2000, too_many_cells);
-            const std::optional<Polynomial> divided =
-                divided_by_plane(product_of(first->factors), product_of(second->factors), plane, cone_, coordinates_);
+            const std::optional<Polynomial> divided = divided_by_plane(
+                product_of(first->factors), product_of(second->factors), plane, *section, coordinates_);
             if (!divided || !DenseForm::suits(*divided, cone_.dimension()))
                 continue;
-            if (cone_.is_crossed_by(plane)) {
+            if (crosses) {
                 parts_ = cone_.split_by(plane);
                 is_done_ = true;
             } else {
@@ -122,13 +128,14 @@ void ConePeaks::divide_by(const Vector& plane) {
 /// Lines along which they touch leave linear factors, however flat the contact is.
 bool ConePeaks::eliminate() {
     constexpr double highest_cost = 2e7;
+    const Matrix slanted{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {7, -11, -3, 1}}; // the last is the one eliminated
     bool has_gained = false;
     for (auto second = undivided_.begin(); second != undivided_.end() && cone_.dimension() == 4; ++second) {
         for (auto first = undivided_.begin(); first != second && !is_done_; ++first) {
             if (!are_coprime(first->factors, second->factors))
                 continue;
-            const Polynomial f = product_of(first->factors);
-            const Polynomial g = product_of(second->factors);
+            const Polynomial f = in_basis(product_of(first->factors), slanted);
+            const Polynomial g = in_basis(product_of(second->factors), slanted);
             const double cost = std::pow(f.degree() * g.degree(), 4);
             if (cost > highest_cost || f.degree(3) == 0 || g.degree(3) == 0)
                 continue;
@@ -140,7 +147,7 @@ bool ConePeaks::eliminate() {
             if (factors.empty() || factors[0].degree() > 1 || curved_degree > f.degree() + g.degree() + 2 ||
                 !DenseForm::suits(curved_degree, cone_.dimension()))
                 continue;
-            take_in(product_of(factors));
+            take_in(in_basis(product_of(factors), inverse(slanted).value()));
             has_gained = true;
         }
     }

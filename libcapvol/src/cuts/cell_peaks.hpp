@@ -2,7 +2,7 @@
 
 #include "algebra/common_zeros.hpp"
 #include "cuts/cell_equations.hpp"
-#include "number/real_signs.hpp"
+#include "number/ray_basis.hpp"
 #include "peaks/survey.hpp"
 
 namespace capvol {
@@ -11,8 +11,8 @@ namespace capvol {
 struct PeakContext {
     const CutProblem& problem;
     const Survey& survey;
-    /// As in `CellContext`, and the `vertex_heights`.
-    Matrix lattice, gauge;
+    /// The `vertex_heights`.
+    Matrix gauge;
     /// Those that may be `shared_planes`.
     const std::set<Vector>& planes;
     const Focus& focus;
@@ -59,7 +59,7 @@ private:
     const Cone& cone_;
     Matrix rays_;
     /// All polynomials but the whole ones are in these.
-    Coordinates coordinates_;
+    RayBasis coordinates_;
     const PeakContext& context_;
     bool is_too_large_ = false;
     std::vector<Cone> parts_;

@@ -30,7 +30,10 @@ Obstacle PeakSieve::advance_survey(const Effort& effort) {
     }
 }
 
-bool PeakSieve::sift_thoroughly() { return !std::exchange(has_been_thorough_, true) && sift(2 * usual_algebra, true); }
+void PeakSieve::sift_thoroughly() {
+    has_been_thorough_ = true;
+    sift(2 * usual_algebra, true);
+}
 
 bool PeakSieve::sift(double allowance, bool is_thorough) {
     const std::vector<Region> regions = survey_.remaining();
@@ -97,11 +100,9 @@ void PeakSieve::go_on(const std::vector<Region>& regions, Budget& budget, bool i
     for (const Tie& tie : survey_.ties())
         if (tie.normals().size() == 1)
             planes_.insert(as_plane(tie.normals()[0]));
-    const Arrangement& arrangement = *memory_.arrangement();
     Suspects suspects(regions, frame_, survey_.tree().is_oriented(), is_thorough, suspects_, budget);
-    const PeakContext context{
-        memory_.problem(), survey_, lattice_forms(arrangement, frame_), vertex_heights(arrangement), planes_,
-        suspects.focus(),  budget};
+    const PeakContext context{memory_.problem(), survey_,          vertex_heights(*memory_.arrangement()),
+                              planes_,           suspects.focus(), budget};
     while (!waiting_.empty()) {
         budget.deadline().report("looking for peaks in " + counted(waiting_.size(), "cone"));
         const Cell place = waiting_.front();

@@ -24,8 +24,8 @@ public:
     /// Goes on with a pass over the cells, and at its end confines the survey to the places that are left. Returns
     /// whether the allowance was enough for that. A thorough pass is for a few small boxes.
     bool sift(double allowance, bool is_thorough);
-    /// There is just one such pass.
-    bool sift_thoroughly();
+    /// With the usual allowance.
+    void sift_thoroughly();
 
     bool has_passed() const { return has_passed_; }
     /// After a pass, the open boxes have their peaks on the ties, in the solved parts, or in these cones.

@@ -2,6 +2,7 @@
 
 #include "cuts/cell_equations.hpp"
 #include "number/dense_form.hpp"
+#include "number/real_signs.hpp"
 
 #include <random>
 
@@ -78,16 +79,13 @@ Matrix shared_planes(const Polynomials& equations, Budget& budget) {
 }
 
 std::optional<Polynomial> divided_by_plane(const Polynomial& first, const Polynomial& second, const Vector& plane,
-                                           const Cone& cone, const Coordinates& coordinates) {
-    const std::optional<Cone> section = cone.is_crossed_by(plane) ? cone.sliced(plane) : cone.face(plane);
-    if (!section || section->dimension() + 1 != cone.dimension())
-        return std::nullopt;
+                                           const Cone& section, const RayBasis& coordinates) {
     const Polynomial form = Polynomial::linear_form(product(coordinates.basis(), plane));
     const Polynomial first_there = remainder(first, {form});
     const Polynomial second_there = remainder(second, {form});
     if (first_there.is_zero() || second_there.is_zero())
         return std::nullopt;
-    if (live_factors(gcd(first_there, second_there), coordinates.corners(section->directions())).empty())
+    if (live_factors(gcd(first_there, second_there), coordinates.corners(section)).empty())
         return std::nullopt;
     Polynomial rest = cancelling(first, first_there, second, second_there);
     divide_out(rest, form);

@@ -91,6 +91,7 @@ PieceGraph solve_cones(const std::vector<Cone>& cones, CellMemory& memory, const
     const auto solve = [&](const Cone& cone) {
         if (!seen.insert(cone.ray_set()).second)
             return;
+        budget.deadline().report("solving cone " + std::to_string(seen.size()));
         const Cell place{arrangement.signs_at(cone.interior_point()), cone};
         PieceGraph alone(arrangement, true, budget.deadline()); // the nodes of its cell need not be in the cone
         CellContext context = context_for(memory.problem(), arrangement, remainder, oriented, alone, budget);

@@ -65,15 +65,19 @@ bool SurveyedCuts::add_samples(const StationGroups& found, const CutList& single
     return true;
 }
 
-/// Nothing if smaller boxes may still do.
+/// Nothing if smaller boxes may still do. A thorough pass leaves the algebra just the cones that meet the last boxes.
 std::optional<Answer> SurveyedCuts::with_the_usual_algebra() {
-    do {
+    const auto attempt = [&]() -> std::optional<Answer> {
         try {
             return with_algebra(usual_algebra);
-        } catch (const Undecided&) { // the sieve may leave it fewer cells
+        } catch (const Undecided&) {
+            return std::nullopt;
         }
-    } while (!is_exhausted_ && sieve_.sift_thoroughly());
-    return std::nullopt;
+    };
+    if (std::optional<Answer> answer = sieve_.has_passed() ? std::nullopt : attempt(); answer || is_exhausted_)
+        return answer;
+    sieve_.sift_thoroughly();
+    return sieve_.has_passed() ? attempt() : std::nullopt;
 }
 
 std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
