@@ -74,4 +74,24 @@ BOOST_AUTO_TEST_CASE(a_clipped_cone_has_the_rays_and_facets_of_a_cube) {
     BOOST_TEST(!cone->clipped(Vector{1, 1, 1, -3}, label));
 }
 
+BOOST_AUTO_TEST_CASE(a_split_cone_has_the_right_faces) {
+    Matrix walls;
+    for (std::size_t axis = 0; axis < 3; ++axis)
+        for (const long sign : {-1, 1})
+            walls.push_back(extended(scaled(unit_vector(3, axis), sign), 1));
+    const auto counts = [](const Cone& cone) {
+        std::vector<int> by_dimension(3);
+        Budget budget(1e6, {});
+        for (const Cone& face : cone.faces(budget))
+            ++by_dimension.at(face.dimension() - 1);
+        return by_dimension;
+    };
+    const Cone cube = Cone::from_inequalities(walls, {}).value();
+    BOOST_TEST(counts(cube) == (std::vector{8, 12, 6}));
+    const std::vector<Cone> parts = cube.split_by(Vector{1, 1, 1, 0});
+    BOOST_TEST(counts(parts.at(0)) == (std::vector{10, 15, 7}));
+    BOOST_TEST(counts(parts.at(1)) == (std::vector{6, 6, 0}));
+    BOOST_TEST((parts.at(2).takes_signs(Vector{1, 1, 1, 0}) == std::pair(false, true)));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

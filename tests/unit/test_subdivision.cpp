@@ -1,4 +1,6 @@
 #include "algebra/common_zeros.hpp"
+#include "algebra/initial_forms.hpp"
+#include "algebra/portion.hpp"
 #include "number/powers.hpp"
 #include "number/rough_form.hpp"
 #include "number/simplest.hpp"
@@ -25,6 +27,25 @@ bool stays_around(const Vector& point, const ZeroConditions& conditions, const C
     Budget budget(1e9, {});
     const Matrix unchanged = identity(point.size());
     rules_out(conditions, cone, unchanged, 5000, budget, {unchanged, may_hold_it, stay, is_thorough});
+    return is_covered;
+}
+
+/// Whether the point is exactly in a simplex that stays. The cone's rays must end in 1 and have no larger entries.
+bool stays_inside(const Vector& point, const ZeroConditions& conditions, const Cone& cone) {
+    bool is_covered = false;
+    const auto stay = [&](const Hull& enclosures, bool is_small) {
+        Matrix corners; // halving keeps their denominators far below the one that they are rounded to
+        for (const Block& corner : enclosures)
+            std::ranges::transform(corner, std::back_inserter(corners.emplace_back()), [](const Interval<double>& x) {
+                return Rational::from_double(std::round(x.middle() * 0x1p40));
+            });
+        is_covered =
+            is_covered || (is_small && std::ranges::min(product(inverse(transposed(corners)).value(), point)) >= 0);
+        return true;
+    };
+    Budget budget(1e9, {});
+    const Matrix unchanged = identity(point.size());
+    rules_out(conditions, cone, unchanged, 20'000, budget, {unchanged, {}, stay});
     return is_covered;
 }
 
@@ -125,8 +146,67 @@ BOOST_FIXTURE_TEST_CASE(a_common_zero_stays_covered, Square) {
         const Polynomial a = x - w * zero[0];
         const Polynomial b = y - w * zero[1];
         const ZeroConditions conditions{{DenseForm(a * w + b * b), DenseForm(a * w - b * b * random.integer(0, 3))}};
-        BOOST_TEST(stays_around(zero, conditions, cone));
+        BOOST_TEST(stays_inside(zero, conditions, cone));
     }
+}
+
+BOOST_FIXTURE_TEST_CASE(a_cone_may_have_many_rays, Square) {
+    Matrix tangents;
+    for (long i = -20; i <= 20; ++i)
+        tangents.push_back({-2 * i, 1, i * i});
+    tangents.push_back({0, -1, 400});
+    const Cone polygon = Cone::from_inequalities(tangents, {}).value();
+    BOOST_TEST_REQUIRE(polygon.rays().size() > 32U);
+    Budget budget(1e9, {});
+    BOOST_TEST(rules_out({{DenseForm(y + w)}}, polygon, identity(3), 400, budget));
+    BOOST_TEST(!rules_out({{DenseForm(y - w)}}, polygon, identity(3), 400, budget));
+}
+
+BOOST_FIXTURE_TEST_CASE(forms_may_be_in_other_coordinates, Square) {
+    Budget budget(1e9, {});
+    const Polynomial first = Polynomial::variable(2, 0);
+    const Polynomial second = Polynomial::variable(2, 1);
+    for (const Cone& edge : cone.facet_cones()) {
+        const ZeroConditions conditions{.vanishing = {DenseForm(first + second * 3)},
+                                        .coordinates = {{0, 0, 1}, {1, 0, 0}}};
+        BOOST_TEST(rules_out(conditions, edge, identity(3), 400, budget) == !edge.is_crossed_by(Vector{3, 0, 1}));
+    }
+}
+
+BOOST_FIXTURE_TEST_CASE(halved_minors_are_those_of_the_half, UnitTetrahedron) {
+    Random random;
+    const Subsimplex simplex = Subsimplex::dividing(cone, identity(4), {}).at(0);
+    int cleared = 0;
+    for (int round = 0; round < 300 * repeats(); ++round) {
+        const auto linear = [&] { return Polynomial::linear_form(random.vector(4, 1'000'000)); };
+        const Polynomials forms{linear(), linear(), linear() * linear() + linear() * linear()};
+        const std::size_t corner = random.integer(0, 3);
+        const std::size_t other = (corner + random.integer(1, 3)) % 4;
+        Matrix half_corners = identity(4);
+        half_corners[corner][corner] = half_corners[corner][other] = Rational(1, 2);
+        std::vector<Polynomials> rows, half_rows;
+        for (const Polynomial& form : forms) {
+            rows.push_back(gradient_of(form, 4));
+            half_rows.push_back(gradient_of(in_basis(form, half_corners), 4));
+        }
+        Portion whole(simplex);
+        if (whole.add_minors(rows))
+            continue;
+        std::size_t work = 0;
+        const bool is_cleared = Portion(simplex.halved(corner, other)).add_minors(half_rows);
+        BOOST_TEST(Portion(simplex.halved(corner, other)).inherit(whole, corner, other, work) == is_cleared);
+        cleared += is_cleared ? 1 : 0;
+    }
+    BOOST_TEST(cleared > 10);
+}
+
+// The first equation vanishes on the edge of x and y, and the second at one point of it.
+BOOST_FIXTURE_TEST_CASE(a_zero_on_an_edge_that_one_equation_holds_is_found, UnitTetrahedron) {
+    constexpr Variables edge = 0b0011;
+    const Polynomial second = (x * 2 - y * 3) * (x + y) + z * w;
+    BOOST_TEST((point_of_flat_zeros(edge, {z * x - w * y, second}) == Vector{3, 2, 0, 0}));
+    BOOST_TEST(!point_of_flat_zeros(edge, {z * x - y * y, second}));
+    BOOST_TEST(!point_of_flat_zeros(edge, {z * x - w * y, x * x - y * y * 2}));
 }
 
 BOOST_FIXTURE_TEST_CASE(close_curves_are_told_apart_by_a_combination, Square) {

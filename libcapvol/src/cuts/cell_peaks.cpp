@@ -88,11 +88,14 @@ void ConePeaks::choose_equations(const CellEquations& system) {
 
 /// Where two measures begin to differ, by the tips that they lose, their difference vanishes on a whole face.
 bool ConePeaks::shows_an_agreement(const Polynomial& difference, const Polynomials& equations) const {
+    const auto is_a_zero = [&](const Vector& z) { return difference(z).is_zero(); };
+    if (std::ranges::count_if(coordinates_.corners(cone_), is_a_zero) < 2)
+        return false;
     const Vector inside = cone_.interior_point();
-    return std::ranges::any_of(cone_.faces(), [&](const Cone& face) {
+    return std::ranges::any_of(cone_.faces(context_.budget), [&](const Cone& face) {
         const Vector point = face.interior_point();
         const auto vanishes_there = [&](const Polynomial& p) { return p(point).is_zero() && !p(inside).is_zero(); };
-        return face.dimension() > 1 && difference(product(coordinates_.forms(), point)).is_zero() &&
+        return face.dimension() > 1 && is_a_zero(product(coordinates_.forms(), point)) &&
                std::ranges::none_of(equations, vanishes_there);
     });
 }
@@ -159,7 +162,7 @@ bool ConePeaks::eliminate() {
 void ConePeaks::add_minors_across() {
     const CutProblem& problem = context_.problem;
     const long family = static_cast<long>(problem.dimension) - std::ssize(problem.measures);
-    const bool is_nothing_new = cone_.dimension() > problem.dimension && (!is_divided_ || 0);
+    const bool is_nothing_new = cone_.dimension() > problem.dimension && !is_divided_;
     if (cone_.dimension() == 1 || is_nothing_new || equations_.size() < problem.measures.size() ||
         !is_known_dimension(family))
         return;

@@ -138,7 +138,7 @@ private:
                 continue;
             if (factor.degree() == 1) {
                 solve_on_section(cone, linear_coefficients(in_space), marks);
-            } else if (!is_chamber && cone.dimension() == 4) {
+            } else if (cone.dimension() == 4 && (!is_chamber || !context_.are_cells_whole)) {
                 solve_solid_cell(cell_, cone, in_space, system_.equations, context_);
             } else if (is_chamber && is_common) {
                 // Such a graph cannot close up inside the chamber, so each of its components reaches a wall.

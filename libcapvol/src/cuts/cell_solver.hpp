@@ -18,6 +18,8 @@ struct CellContext {
     std::function<bool(const Balls& normal)> may_be_new;
     /// That of the cuts that the search or the survey has proved.
     int dimension_elsewhere = -1;
+    /// If not, a cell's cone may be just a part of it, with other walls than those of vertices.
+    bool are_cells_whole = true;
 
     int known_dimension() const { return std::max(dimension_elsewhere, graph.dimension()); }
     const Deadline& deadline() const { return budget.deadline(); }

@@ -76,8 +76,10 @@ void PeakSieve::list_cells(const std::vector<Region>& regions, Budget& budget) {
     refuse_hopeless_sizes(problem, {frame_, regions, survey_.dimension(), false}, budget);
     const Arrangement& arrangement = *memory_.arrangement();
     const CellSieve sieve = sieve_by_signs(problem, arrangement, budget);
-    for (Cell& cell : cells_meeting(arrangement, frame_, regions, survey_.tree().is_oriented(), budget, sieve))
+    for (Cell& cell : cells_meeting(arrangement, frame_, regions, survey_.tree().is_oriented(), budget, sieve)) {
+        budget.spend(200 * static_cast<double>(1 + mirrors_.generators.size()), too_many_cells);
         add(std::move(cell));
+    }
     has_listed_ = true;
 }
 
@@ -152,9 +154,12 @@ const std::optional<CellEquations>& PeakSieve::system_of(const Cell& place, Budg
 }
 
 bool PeakSieve::finds_new_planes(const CellEquations& system, Budget& budget) {
+    if (searched_.contains(equations_.first))
+        return false;
     const std::size_t known = planes_.size();
     for (Vector& plane : shared_planes(system.equations, budget))
         planes_.insert(std::move(plane));
+    searched_.insert(equations_.first);
     return planes_.size() > known;
 }
 

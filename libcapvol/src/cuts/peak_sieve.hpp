@@ -69,6 +69,8 @@ private:
     Hull suspects_;
     /// Each with its first entry positive.
     std::set<Vector> planes_;
+    /// The half-open chambers whose planes are among them.
+    std::set<Signs> searched_;
     /// Those that the algebra has failed on.
     std::set<std::set<Vector>> refused_;
     /// Those of the last half-open chamber, which the next cone mostly shares.

@@ -1,7 +1,6 @@
 #include "cuts/shared_planes.hpp"
 
 #include "cuts/cell_equations.hpp"
-#include "number/dense_form.hpp"
 #include "number/real_signs.hpp"
 
 #include <random>
@@ -68,11 +67,11 @@ private:
 Vector as_plane(const Vector& normal) { return primitive(extended(std::max(normal, scaled(normal, -1)), 0)); }
 
 Matrix shared_planes(const Polynomials& equations, Budget& budget) {
-    const auto suits = [](const Polynomial& p) { return DenseForm::suits(p, p.variable_count()); };
+    constexpr long highest_degree = 120;
     Matrix planes;
     for (std::size_t later = 1; later < equations.size(); ++later)
         for (const Polynomial& first : std::span(equations).first(later))
-            if (suits(first) && suits(equations[later]))
+            if (first.degree() * equations[later].degree() <= highest_degree)
                 for (const Vector& normal : LinearFactors(first, equations[later], budget).find())
                     planes.push_back(as_plane(normal));
     return planes;

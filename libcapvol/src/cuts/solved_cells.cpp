@@ -96,13 +96,14 @@ PieceGraph solve_cones(const std::vector<Cone>& cones, CellMemory& memory, const
         PieceGraph alone(arrangement, true, budget.deadline()); // the nodes of its cell need not be in the cone
         CellContext context = context_for(memory.problem(), arrangement, remainder, oriented, alone, budget);
         context.dimension_elsewhere = std::max(remainder.dimension, graph.dimension());
+        context.are_cells_whole = false;
         solve_cell(place, context);
         graph.add_image(alone, identity(arrangement.dimension() + 1), place.signs);
     };
     for (const Cone& cone : cones) {
         solve(cone);
         if (cone.dimension() > 3) // up to a polygon, even the pieces that reach the border get samples
-            std::ranges::for_each(cone.faces(), solve);
+            std::ranges::for_each(cone.faces(budget), solve);
     }
     return graph;
 }

@@ -115,10 +115,17 @@ std::optional<Answer> SurveyedCuts::with_algebra(double allowance) {
 std::optional<Answer> SurveyedCuts::concluded(const Effort& effort) {
     constexpr std::size_t work_for_fewer_samples = 50'000'000;
     is_exhausted_ = is_concluded_ = true;
-    const std::optional<SolvedParts::Summary> ties = parts_.summary(deadline_.shortened_to(share_of_a_count));
+    std::optional<SolvedParts::Summary> ties = parts_.summary(deadline_.shortened_to(share_of_a_count));
     if (!ties)
         return std::nullopt;
-    return grouped(*ties, ties->allows_a_count ? work_for_a_count(effort) : work_for_fewer_samples);
+    std::optional<Answer> answer =
+        grouped(*ties, ties->allows_a_count ? work_for_a_count(effort) : work_for_fewer_samples);
+    if (answer || ties->to_join.connected == nullptr)
+        return answer;
+    // A station that gives no sample has to be joined to one that does, and the ways to the tie took all the work.
+    ties->to_join.connected = nullptr;
+    ties->allows_a_count = false;
+    return grouped(*ties, usual_work_of_a_count / 10);
 }
 
 std::optional<Answer> SurveyedCuts::grouped(const SolvedParts::Summary& ties, std::size_t work) {

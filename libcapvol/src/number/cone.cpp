@@ -199,13 +199,20 @@ std::vector<Cone> Cone::facet_cones() const {
     return cones;
 }
 
-std::vector<Cone> Cone::faces() const {
+std::vector<Cone> Cone::faces(Budget& budget) const {
+    constexpr const char* too_many = "the number of a cell's faces is";
+    constexpr std::size_t most_in_memory = 100'000;
     std::vector<Cone> found{*this};
     std::set<std::set<Vector>> seen;
-    for (std::size_t next = 0; next < found.size() && found[next].dimension() > 1; ++next)
-        for (Cone& facet : found[next].facet_cones())
+    for (std::size_t next = 0; next < found.size() && found[next].dimension() > 1; ++next) {
+        if (found.size() > most_in_memory)
+            Budget::refuse(too_many);
+        for (Cone& facet : found[next].facet_cones()) {
+            budget.spend(20 * static_cast<double>(facet.rays_.size()), too_many);
             if (seen.insert(facet.ray_set()).second)
                 found.push_back(std::move(facet));
+        }
+    }
     found.erase(found.begin());
     return found;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "capvol/deadline.hpp"
+#include "number/budget.hpp"
 #include "number/linear_algebra.hpp"
 
 #include <optional>
@@ -61,7 +61,7 @@ public:
 
     std::vector<Cone> facet_cones() const;
     /// All but itself and the origin, from the highest dimension down.
-    std::vector<Cone> faces() const;
+    std::vector<Cone> faces(Budget& budget) const;
 
     /// A triangulation without new rays, as lists of indices into `rays()`.
     std::vector<std::vector<std::size_t>> triangulation() const;

@@ -33,6 +33,7 @@ std::vector<Region> Survey::remaining() const {
 void Survey::confine_peaks_to(Hull suspects) {
     suspects_ = std::move(suspects);
     has_divided_ = true;
+    work_in_vain_ = 0; // the few boxes that are left would never earn another guess
     std::erase_if(open_, [&](const Open& open) { return is_beyond_suspicion(open.box.directions); });
 }
 
