@@ -185,6 +185,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/overlaps.hpp \
 	libcapvol/src/peaks/sector_cap.cpp \
 	libcapvol/src/peaks/sector_cap.hpp \
+	libcapvol/src/peaks/simple_cuts.cpp \
+	libcapvol/src/peaks/simple_cuts.hpp \
 	libcapvol/src/peaks/separation.cpp \
 	libcapvol/src/peaks/separation.hpp \
 	libcapvol/src/peaks/spline_sum.cpp \

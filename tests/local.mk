@@ -29,6 +29,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/slab_step.hpp \
 	tests/unit/support.cpp \
 	tests/unit/support.hpp \
+	tests/unit/test_apex.cpp \
 	tests/unit/test_caps.cpp \
 	tests/unit/test_cells.cpp \
 	tests/unit/test_chambers.cpp \

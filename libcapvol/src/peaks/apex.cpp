@@ -1,8 +1,6 @@
 #include "peaks/apex.hpp"
 
 #include "measure/measure_data.hpp"
-#include "measure/projection.hpp"
-#include "number/powers.hpp"
 #include "number/simplest.hpp"
 #include "peaks/sector_cap.hpp"
 
@@ -11,13 +9,16 @@
 // encloses positive multiples of its gradients. If a row is nonzero on w, the equation grows from p on, and there is no
 // cut. If the rows and w are independent, each cut has cuts beside it that are nearer to p. So if one of the two holds
 // in all sectors, all cuts in a ball around p are connected to it.
+//
+// If the offset of p is irrational, the combination must lack its linear term on all parallel hyperplanes nearby. On an
+// axis of symmetry it does, if the measures have the same shadow there.
 
 namespace capvol {
 namespace {
 
 class Apex {
 public:
-    Apex(const Terrain& terrain, const Vector& p, std::size_t axis, double radius, std::size_t& work,
+    Apex(const Terrain& terrain, const Matrix& p, std::size_t axis, double radius, std::size_t& work,
          const Deadline& deadline)
         : dimension_(terrain.dimension()), work_(work), limit_(work + 100'000'000), deadline_(deadline) {
         const Frame& frame = *terrain.frame();
@@ -25,7 +26,7 @@ public:
             const Boundary& chain = terrain.support(m).measure().data().boundary;
             const std::optional<Point> pivot = terrain.pivot(m);
             SectorCap cap = pivot ? SectorCap(*pivot, frame, axis) : SectorCap(chain, frame, p, axis, radius);
-            work_ += 5000 * chain.facet_count();
+            work_ += 5000 * chain.facet_count() * p.size();
             if (!cap.is_constant())
                 caps_.push_back(std::move(cap));
         }
@@ -138,45 +139,39 @@ bool stays_in_ball(Terrain& terrain, const Directions<double>& box, const Interv
     return squared_norm(step).high < radius * radius;
 }
 
+/// Those that `SectorCap` asks for, with all coordinates divided by `unit`.
+Matrix stand_ins_for(SimpleCut cut, const Rational& unit, const Terrain& terrain) {
+    RealAlgebraic& offset = cut.offset;
+    std::size_t steps = 0;
+    long bits = DBL_MANT_DIG;
+    for (std::size_t m = 0; m < terrain.measure_count() && offset.degree() > 1; ++m) {
+        const Boundary& chain = terrain.support(m).measure().data().boundary;
+        steps = std::max(steps, chain.corners_per_facet());
+        for (std::size_t point = 0; point < chain.point_count(); ++point) {
+            const Rational level = dot(cut.normal, chain.true_point(point));
+            while ((offset.lower() <= level && level <= offset.upper()) ||
+                   offset.upper() - offset.lower() > unit * Rational::from_double(DBL_EPSILON))
+                offset.refine(bits *= 2);
+        }
+    }
+    Matrix hyperplanes{extended(cut.normal, offset.lower())};
+    for (std::size_t i = 1; i <= steps; ++i)
+        hyperplanes.push_back(extended(cut.normal, offset.lower() + (offset.upper() - offset.lower()) * i / steps));
+    return times(std::move(hyperplanes), 1 / unit);
+}
+
 } // namespace
 
-RationalCuts::RationalCuts(const Terrain& terrain) : terrain_(terrain) {
-    const std::vector<Point> vertices = vertices_of(terrain.support(0).measure());
-    for (const std::size_t i : affine_basis(vertices))
-        heights_.push_back(extended(scaled(vertices[i], -1), 1));
-    hyperplanes_ = inverse(heights_).value();
-}
-
-std::optional<Vector> RationalCuts::near(const Short<double>& u, double t, double radius, Terrain::Scratch& scratch) {
-    const Vector heights = product(heights_, terrain_.frame()->hyperplane_in_input(u, t));
-    for (int bits = 6; std::ldexp(radius, bits) < 1; bits += 2) {
-        scratch.work += 1000;
-        const Vector simple = primitive(simple_direction(heights, bits));
-        if (3 * binary_magnitude(largest_entry(simple)) > 2 * bits || !tried_.insert(simple).second)
-            continue;
-        const Vector cut = primitive(product(hyperplanes_, simple));
-        const Vector normal(cut.begin(), cut.end() - 1);
-        bool is_cut = !is_zero(normal);
-        for (std::size_t m = 0; m < terrain_.measure_count() && is_cut; ++m) {
-            const Support& support = terrain_.support(m);
-            scratch.work += support.exact_work();
-            is_cut = support.measure().cap(normal, cut.back()) == support.alpha() * support.measure().mass();
-        }
-        if (is_cut)
-            return cut;
-    }
-    return std::nullopt;
-}
-
-std::optional<Station> station_at_apex(Terrain& terrain, const Vector& cut, Terrain::Scratch& scratch,
+std::optional<Station> station_at_apex(Terrain& terrain, const SimpleCut& cut, Terrain::Scratch& scratch,
                                        const Deadline& deadline) {
     const Frame& frame = *terrain.frame();
-    Vector normal = product(frame.on_normals, VectorView(cut).first(frame.dimension()));
+    Vector normal = product(frame.on_normals, cut.normal);
     const std::size_t axis =
         std::ranges::max_element(normal, {}, [](const Rational& x) { return abs(x); }) - normal.begin();
-    const Vector p = scaled(cut, 1 / abs(normal[axis]));
+    const Matrix p = stand_ins_for(cut, abs(normal[axis]), terrain);
     normal = scaled(normal, 1 / abs(normal[axis]));
-    const auto t = Interval<double>::around(p.back() - dot(normal, frame.origin));
+    const Interval<double> t = hull(Interval<double>::around(p.front().back() - dot(normal, frame.origin)),
+                                    Interval<double>::around(p.back().back() - dot(normal, frame.origin)));
     Short<double> u;
     for (const Rational& x : normal)
         u.push_back(x.to_double());

@@ -14,6 +14,22 @@ Vector height_form(const Point& point, const Frame& frame, std::size_t axis) {
     return extended(form, 1);
 }
 
+/// From the weights of the facets, and the heights at the points with their derivatives.
+Vector exact_gradient(const Boundary& chain, const Vector& weights, const Vector& heights, const Matrix& forms) {
+    Varsi<Rational> varsi(chain.corners_per_facet(), 0, 1);
+    Vector gradient(chain.dimension());
+    for (std::size_t facet = 0; facet < chain.facet_count(); ++facet) {
+        if (weights[facet].is_zero())
+            continue;
+        const std::span<const Index> corners = chain.corners(facet);
+        const Vector& shares = varsi.shares([&](std::size_t k) -> const Rational& { return heights[corners[k]]; },
+                                            [&](std::size_t k) { return heights[corners[k]] > 0; });
+        for (std::size_t k = 0; k < corners.size(); ++k)
+            add_multiple(gradient, forms[corners[k]], weights[facet] * shares[k]);
+    }
+    return gradient;
+}
+
 } // namespace
 
 /// The shares of a facet with some corners taken once more, over a sector.
@@ -52,36 +68,37 @@ SectorCap::SectorCap(const Point& pivot, const Frame& frame, std::size_t axis)
     : gradient_(height_form(pivot, frame, axis)), steady_slopes_(enclosing(*gradient_)),
       steady_hessian_(std::vector<Block>(pivot.size(), Block(pivot.size()))) {}
 
-SectorCap::SectorCap(const Boundary& chain, const Frame& frame, const Vector& p, std::size_t axis, double radius)
-    : radius_(radius), is_constant_(true), gradient_(Vector(chain.dimension())), steady_slopes_(chain.dimension()),
+SectorCap::SectorCap(const Boundary& chain, const Frame& frame, const Matrix& stand_ins, std::size_t axis,
+                     double radius)
+    : radius_(radius), is_constant_(true), steady_slopes_(chain.dimension()),
       steady_hessian_(std::vector<Block>(chain.dimension(), Block(chain.dimension()))) {
-    Vector heights;
+    Matrix heights(stand_ins.size());
     Matrix forms;
     for (std::size_t point = 0; point < chain.point_count(); ++point) {
-        heights.push_back(dot(extended(scaled(chain.true_point(point), -1), 1), p));
+        for (std::size_t i = 0; i < stand_ins.size(); ++i)
+            heights[i].push_back(dot(extended(scaled(chain.true_point(point), -1), 1), stand_ins[i]));
         forms.push_back(height_form(chain.true_point(point), frame, axis));
     }
     Vector weights;
     Rational total;
     for (std::size_t facet = 0; facet < chain.facet_count(); ++facet)
         total += abs(weights.emplace_back(dot(chain.normal(facet), frame.on_normals[axis])));
-    Varsi<Rational> varsi(chain.corners_per_facet(), 0, 1);
-    Vector exact(chain.dimension());
+    weights = scaled(weights, 1 / total);
     for (std::size_t index = 0; index < chain.facet_count(); ++index) {
-        const Rational weight = weights[index] / total;
-        if (weight.is_zero())
+        if (weights[index].is_zero())
             continue;
-        const std::span<const Index> corners = chain.corners(index);
-        const Vector& shares = varsi.shares([&](std::size_t k) -> const Rational& { return heights[corners[k]]; },
-                                            [&](std::size_t k) { return heights[corners[k]] > 0; });
-        Facet facet{Interval<double>::around(weight), {}};
-        for (const Index point : corners) {
-            add_multiple(exact, forms[point], weight * shares[facet.corners.size()]);
+        Facet facet{Interval<double>::around(weights[index]), {}};
+        for (const Index point : chain.corners(index)) {
+            const Rational& low = heights.front()[point];
             facet.corners.push_back(
-                {Interval<double>::around(heights[point]), enclosing(forms[point]), heights[point].is_zero()});
+                {hull(Interval<double>::around(low), Interval<double>::around(heights.back()[point])),
+                 enclosing(forms[point]), low.is_zero()});
         }
         add_facet(std::move(facet));
     }
+    Vector exact;
+    for (const Vector& at_one : heights)
+        std::ranges::move(exact_gradient(chain, weights, at_one, forms), std::back_inserter(exact));
     is_constant_ = is_constant_ && is_zero(exact);
     gradient_ = flat_.empty() ? std::optional(std::move(exact)) : std::nullopt;
 }

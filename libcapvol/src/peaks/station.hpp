@@ -1,8 +1,15 @@
 #pragma once
 
+#include "capvol/algebraic.hpp"
 #include "peaks/terrain.hpp"
 
 namespace capvol {
+
+/// A cut in true coordinates whose normal is rational. On an axis of symmetry, its offset mostly is not.
+struct SimpleCut {
+    Vector normal;
+    RealAlgebraic offset;
+};
 
 /// A proved cut, with a box of directions in which all cuts are connected to it.
 struct Station {
@@ -12,8 +19,8 @@ struct Station {
     double error;
     /// Bounds on the dimension of the cuts that it reaches.
     int least_dimensions, most_dimensions;
-    /// The cut in true coordinates, if it is known exactly.
-    std::optional<Vector> exact = {};
+    /// The cut, if it is known exactly.
+    std::optional<SimpleCut> exact = {};
 
     Block direction() const;
     double radius() const { return std::ranges::max(reach.radius); }

@@ -2,6 +2,7 @@
 
 #include "number/parallel.hpp"
 #include "number/quote.hpp"
+#include "peaks/apex.hpp"
 
 namespace capvol {
 namespace {
@@ -16,7 +17,7 @@ constexpr std::size_t most_unsolved_ties = 2;
 
 Survey::Survey(Terrain& terrain, Wedge wedge, bool oriented, unsigned threads, Deadline deadline, SolveTie solve_tie)
     : terrain_(terrain), wedge_(std::move(wedge)), oriented_(oriented), threads_(threads_for(threads)),
-      deadline_(std::move(deadline)), tree_(terrain.dimension(), oriented), rational_cuts_(terrain),
+      deadline_(std::move(deadline)), tree_(terrain.dimension(), oriented), simple_cuts_(terrain, deadline_),
       solve_tie_(std::move(solve_tie)) {
     for (const Directions<double>& chart : tree_.charts())
         open_.push_back({static_cast<BoxTree::Node>(open_.size()), terrain_.examiner().fresh_box(chart)});
@@ -78,8 +79,8 @@ void Survey::try_apex(const Box<double>& box) {
     const Directions<double>& directions = box.directions;
     const Slab<double> slab = Terrain::slab_of_cuts(directions, terrain_.examiner().placed(box));
     const double radius = std::max(std::ranges::max(directions.radius), slab.thickness);
-    if (const std::optional<Vector> cut = rational_cuts_.near(directions.center, slab.t, radius, scratch_);
-        cut && wedge_.holds(*cut))
+    if (const std::optional<SimpleCut> cut = simple_cuts_.near(directions.center, slab.t, radius, scratch_);
+        cut && wedge_.holds(cut->normal))
         if (std::optional<Station> station = station_at_apex(terrain_, *cut, scratch_, deadline_)) {
             dimension_ = std::max(dimension_, 0);
             stations_.push_back(std::move(*station));

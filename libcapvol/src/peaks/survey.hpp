@@ -1,8 +1,8 @@
 #pragma once
 
-#include "peaks/apex.hpp"
 #include "peaks/box_tree.hpp"
 #include "peaks/divided_pair.hpp"
+#include "peaks/simple_cuts.hpp"
 #include "peaks/tie.hpp"
 #include "peaks/wedge.hpp"
 #include "search/search.hpp"
@@ -98,7 +98,7 @@ private:
     BoxTree tree_;
     std::deque<Open> open_;
     std::vector<Station> stations_;
-    RationalCuts rational_cuts_;
+    SimpleCuts simple_cuts_;
     SolveTie solve_tie_;
     std::vector<Tie> ties_;
     /// The bases of those that were looked at.

@@ -23,6 +23,7 @@ public:
     long excess() const;
 
     bool holds(VectorView hyperplane) const;
+    bool holds(const SimpleCut& cut) const { return holds(extended(cut.normal, 0)); }
     bool holds(const Tie& other) const;
     /// Whether the tied measures have just one quantile in each direction of the box.
     bool is_single(const QuantileBounds<double>& bounds) const;

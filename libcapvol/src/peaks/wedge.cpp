@@ -48,7 +48,7 @@ Wedge::Wedge(const ReflectionGroup& group, const Frame& frame) {
         return enclosing_rows(composed(frame.on_normals, composed(on_normals, transposed(frame.linear))));
     };
     for (const Reflection& reflection : group.generators) {
-        roots_.push_back(extended(reflection.root, 0));
+        roots_.push_back(reflection.root);
         walls_.push_back(enclosing_a_multiple(product(frame.linear, reflection.root)));
         mirrors_.push_back(in_frame(reflection.on_normals()));
     }
@@ -72,8 +72,8 @@ bool Wedge::surrounds(const Block& u) const {
     return std::ranges::all_of(walls_, [&](const Block& wall) { return value_of(wall, u).is_positive(); });
 }
 
-bool Wedge::holds(const Vector& hyperplane) const {
-    return std::ranges::all_of(roots_, [&](const Vector& root) { return dot(root, hyperplane) >= 0; });
+bool Wedge::holds(const Vector& normal) const {
+    return std::ranges::all_of(roots_, [&](const Vector& root) { return dot(root, normal) >= 0; });
 }
 
 Block Wedge::mirror_image(std::size_t wall, const Block& u) const { return image_under(mirrors_[wall], u); }

@@ -22,8 +22,8 @@ public:
     bool may_meet_wall(std::size_t wall, const Directions<double>& box) const;
     /// Whether all these directions are inside, and on no wall.
     bool surrounds(const Block& u) const;
-    /// For a hyperplane in true coordinates, which may be on walls.
-    bool holds(const Vector& hyperplane) const;
+    /// For a direction in true coordinates, which may be on walls.
+    bool holds(const Vector& normal) const;
 
     Block mirror_image(std::size_t wall, const Block& u) const;
     /// As `ReflectionGroup::folded_reversal`.

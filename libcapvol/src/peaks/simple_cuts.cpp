@@ -1,0 +1,80 @@
+#include "peaks/simple_cuts.hpp"
+
+#include "capvol/chambers.hpp"
+#include "measure/projection.hpp"
+#include "number/powers.hpp"
+#include "number/simplest.hpp"
+
+namespace capvol {
+
+SimpleCuts::SimpleCuts(Terrain& terrain, Deadline deadline) : terrain_(terrain), deadline_(std::move(deadline)) {
+    const std::vector<Point> vertices = vertices_of(terrain.support(0).measure());
+    for (const std::size_t i : affine_basis(vertices))
+        heights_.push_back(extended(scaled(vertices[i], -1), 1));
+    hyperplanes_ = inverse(heights_).value();
+}
+
+/// A normal is dearer to check than a whole hyperplane, so it has to be simpler.
+std::optional<SimpleCut> SimpleCuts::near(const Short<double>& u, double t, double radius, Terrain::Scratch& scratch) {
+    const Vector heights = product(heights_, terrain_.frame()->hyperplane_in_input(u, t));
+    const Vector differences = difference(heights, Vector(heights.size(), heights[0]));
+    for (int bits = 6; std::ldexp(radius, bits) < 1; bits += 2) {
+        scratch.work += 1000;
+        std::optional<SimpleCut> cut;
+        if (const Vector simple = primitive(simple_direction(heights, bits));
+            3 * binary_magnitude(largest_entry(simple)) <= 2 * bits)
+            cut = with_heights(simple, scratch);
+        if (const Vector simple = primitive(simple_direction(differences, bits));
+            !cut && 3 * binary_magnitude(largest_entry(simple)) <= bits)
+            cut = with_differences(simple, scratch);
+        if (cut)
+            return cut;
+    }
+    return std::nullopt;
+}
+
+std::optional<SimpleCut> SimpleCuts::with_heights(const Vector& heights, Terrain::Scratch& scratch) {
+    const Vector cut = primitive(product(hyperplanes_, heights));
+    const Vector normal(cut.begin(), cut.end() - 1);
+    if (is_zero(normal) || !tried_hyperplanes_.insert(cut).second)
+        return std::nullopt;
+    for (std::size_t m = 0; m < terrain_.measure_count(); ++m) {
+        const Support& support = terrain_.support(m);
+        scratch.work += support.exact_work();
+        if (support.measure().cap(normal, cut.back()) != support.alpha() * support.measure().mass())
+            return std::nullopt;
+    }
+    tried_normals_.insert(primitive(normal));
+    return SimpleCut{normal, cut.back()};
+}
+
+std::optional<SimpleCut> SimpleCuts::with_differences(const Vector& differences, Terrain::Scratch& scratch) {
+    const Vector parallel = product(hyperplanes_, differences);
+    const Vector normal = primitive(Vector(parallel.begin(), parallel.end() - 1));
+    if (!tried_normals_.insert(normal).second)
+        return std::nullopt;
+    const Vector in_frame = product(terrain_.frame()->on_normals, normal);
+    const Short<double> u = middle_of(enclosing(scaled(in_frame, 1 / largest_entry(in_frame))));
+    const std::optional<RealAlgebraic> offset =
+        inspect(terrain_, charted(u, 0x1p-30), scratch) ? offset_for(normal, scratch) : std::nullopt;
+    if (!offset ||
+        (offset->degree() == 1 && !tried_hyperplanes_.insert(primitive(extended(normal, offset->lower()))).second))
+        return std::nullopt;
+    return SimpleCut{normal, *offset};
+}
+
+std::optional<RealAlgebraic> SimpleCuts::offset_for(const Vector& normal, Terrain::Scratch& scratch) const {
+    constexpr std::size_t caps_for_a_quantile = 16;
+    std::vector<RealAlgebraic> lows, highs;
+    for (std::size_t m = 0; m < terrain_.measure_count(); ++m) {
+        const Support& support = terrain_.support(m);
+        scratch.work += caps_for_a_quantile * support.exact_work();
+        QuantileInterval offsets = quantile(support.measure(), normal, support.alpha(), deadline_);
+        lows.push_back(std::move(offsets.low));
+        highs.push_back(std::move(offsets.high));
+    }
+    const RealAlgebraic lowest = std::ranges::max(lows);
+    return lowest <= std::ranges::min(highs) ? std::optional(lowest) : std::nullopt;
+}
+
+} // namespace capvol
