@@ -64,14 +64,14 @@ BOOST_AUTO_TEST_CASE(an_irrational_cut_across_an_axis_is_alone_or_a_crossing) {
 }
 
 // The slices' centroids differ, so a curve of cuts passes.
-BOOST_AUTO_TEST_CASE(a_regular_cut_across_an_axis_is_not_alone) {
+BOOST_AUTO_TEST_CASE(a_regular_cut_across_an_axis_is_no_apex) {
     Random random;
     const std::vector<Point> corners = spindle(random, 3);
     const std::vector<Point> wider = mapped(corners, {{1, 0, 0}, {0, 2, 0}, {0, 0, 3}}, {0, 1, 0});
     const CutProblem problem(measures_of({{corners}, {wider}}), {Rational(1, 5)});
     Terrain terrain = terrain_of(problem);
     Terrain::Scratch scratch;
-    BOOST_TEST(station_at_apex(terrain, across_the_axis(terrain), scratch, {}).value().most_dimensions == 1);
+    BOOST_TEST(!station_at_apex(terrain, across_the_axis(terrain), scratch, {}));
 }
 
 BOOST_AUTO_TEST_CASE(offsets_that_nearly_agree_make_no_cut) {
@@ -83,6 +83,19 @@ BOOST_AUTO_TEST_CASE(offsets_that_nearly_agree_make_no_cut) {
     const Short<double> u = middle_of(enclosing(product(terrain.frame()->on_normals, unit_vector(3, 0))));
     Terrain::Scratch scratch;
     BOOST_TEST(!SimpleCuts(terrain, {}).near(u, 0.123456, 0x1p-20, scratch));
+}
+
+// The vertex is above the offset by less than 10^-100.
+BOOST_AUTO_TEST_CASE(stand_ins_surround_the_offset_and_no_vertex) {
+    const RealAlgebraic offset = RealAlgebraic::root_of({-2, 0, 1}, 1, 2);
+    RealAlgebraic refined = offset;
+    refined.refine(400);
+    const CutProblem problem(measures_of({{{{0, 0}, {3, 1}, {refined.upper(), 2}}}}), {});
+    const Matrix stand_ins = stand_ins_for({{1, 0}, offset}, Rational(1, 2), terrain_of(problem));
+    BOOST_TEST(std::set(stand_ins.begin(), stand_ins.end()).size() == 3U);
+    BOOST_TEST(stand_ins.front()[0] == 2);
+    BOOST_TEST((RealAlgebraic(stand_ins.front()[2] / 2) < offset && offset < RealAlgebraic(stand_ins.back()[2] / 2)));
+    BOOST_TEST(stand_ins.back()[2] / 2 < refined.upper());
 }
 
 // Differences of an order above the degree vanish. The offsets are between two levels of the vertices.

@@ -23,6 +23,7 @@ public:
         : dimension_(terrain.dimension()), work_(work), limit_(work + 100'000'000), deadline_(deadline) {
         const Frame& frame = *terrain.frame();
         for (std::size_t m = 0; m < terrain.measure_count(); ++m) {
+            deadline.check();
             const Boundary& chain = terrain.support(m).measure().data().boundary;
             const std::optional<Point> pivot = terrain.pivot(m);
             SectorCap cap = pivot ? SectorCap(*pivot, frame, axis) : SectorCap(chain, frame, p, axis, radius);
@@ -31,6 +32,11 @@ public:
                 caps_.push_back(std::move(cap));
         }
         choose_combinations();
+    }
+
+    bool may_be_regular() const {
+        return caps_.size() <= dimension_ &&
+               std::ranges::all_of(combinations_, [](const auto& c) { return c.empty(); });
     }
 
     /// A bound on the dimension of the cuts in the ball, if they are all connected to p.
@@ -139,7 +145,8 @@ bool stays_in_ball(Terrain& terrain, const Directions<double>& box, const Interv
     return squared_norm(step).high < radius * radius;
 }
 
-/// Those that `SectorCap` asks for, with all coordinates divided by `unit`.
+} // namespace
+
 Matrix stand_ins_for(SimpleCut cut, const Rational& unit, const Terrain& terrain) {
     RealAlgebraic& offset = cut.offset;
     std::size_t steps = 0;
@@ -160,8 +167,6 @@ Matrix stand_ins_for(SimpleCut cut, const Rational& unit, const Terrain& terrain
     return times(std::move(hyperplanes), 1 / unit);
 }
 
-} // namespace
-
 std::optional<Station> station_at_apex(Terrain& terrain, const SimpleCut& cut, Terrain::Scratch& scratch,
                                        const Deadline& deadline) {
     const Frame& frame = *terrain.frame();
@@ -176,7 +181,10 @@ std::optional<Station> station_at_apex(Terrain& terrain, const SimpleCut& cut, T
     for (const Rational& x : normal)
         u.push_back(x.to_double());
     for (const double radius : {0x1p-9, 0x1p-12, 0x1p-15, 0x1p-18, 0x1p-21}) {
-        const std::optional<int> most = Apex(terrain, p, axis, radius, scratch.work, deadline).most_dimensions();
+        Apex apex(terrain, p, axis, radius, scratch.work, deadline);
+        if (cut.offset.degree() > 1 && apex.may_be_regular()) // an ordinary station is better for the count
+            return std::nullopt;
+        const std::optional<int> most = apex.most_dimensions();
         for (int shrink = 4; most && shrink <= 32; shrink *= 2)
             if (Directions<double> reach = cube_around(u, axis, radius / shrink);
                 stays_in_ball(terrain, reach, t, radius, scratch))

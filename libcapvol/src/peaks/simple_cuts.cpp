@@ -6,6 +6,21 @@
 #include "number/simplest.hpp"
 
 namespace capvol {
+namespace {
+
+/// Whole vectors in about the direction of `v`, whose entries have at most so many thirds of the bits that agree.
+Matrix simple_near(const Vector& v, double radius, int thirds, Terrain::Scratch& scratch) {
+    Matrix found;
+    for (int bits = 6; std::ldexp(radius, bits) < 1; bits += 2) {
+        scratch.work += 1000;
+        if (Vector simple = primitive(simple_direction(v, bits));
+            3 * binary_magnitude(largest_entry(simple)) <= static_cast<long>(thirds) * bits)
+            found.push_back(std::move(simple));
+    }
+    return found;
+}
+
+} // namespace
 
 SimpleCuts::SimpleCuts(Terrain& terrain, Deadline deadline) : terrain_(terrain), deadline_(std::move(deadline)) {
     const std::vector<Point> vertices = vertices_of(terrain.support(0).measure());
@@ -14,22 +29,19 @@ SimpleCuts::SimpleCuts(Terrain& terrain, Deadline deadline) : terrain_(terrain),
     hyperplanes_ = inverse(heights_).value();
 }
 
-/// A normal is dearer to check than a whole hyperplane, so it has to be simpler.
+/// A normal is dearer to check than a whole hyperplane, so it has to be simpler, and the measures small.
 std::optional<SimpleCut> SimpleCuts::near(const Short<double>& u, double t, double radius, Terrain::Scratch& scratch) {
+    constexpr std::size_t most_exact_work = 4'000'000; // 4,000 facets
     const Vector heights = product(heights_, terrain_.frame()->hyperplane_in_input(u, t));
-    const Vector differences = difference(heights, Vector(heights.size(), heights[0]));
-    for (int bits = 6; std::ldexp(radius, bits) < 1; bits += 2) {
-        scratch.work += 1000;
-        std::optional<SimpleCut> cut;
-        if (const Vector simple = primitive(simple_direction(heights, bits));
-            3 * binary_magnitude(largest_entry(simple)) <= 2 * bits)
-            cut = with_heights(simple, scratch);
-        if (const Vector simple = primitive(simple_direction(differences, bits));
-            !cut && 3 * binary_magnitude(largest_entry(simple)) <= bits)
-            cut = with_differences(simple, scratch);
-        if (cut)
+    for (const Vector& simple : simple_near(heights, radius, 2, scratch))
+        if (std::optional<SimpleCut> cut = with_heights(simple, scratch))
             return cut;
-    }
+    if (terrain_.exact_work() > most_exact_work)
+        return std::nullopt;
+    for (const Vector& simple :
+         simple_near(difference(heights, Vector(heights.size(), heights[0])), radius, 1, scratch))
+        if (std::optional<SimpleCut> cut = with_differences(simple, scratch))
+            return cut;
     return std::nullopt;
 }
 

@@ -102,9 +102,7 @@ bool Survey::may_lead_to_a_singular_cut(const Directions<double>& box) {
 /// A tie that saves nothing is wanted only where other cuts cross it.
 void Survey::try_tie(const Directions<double>& box, const Short<double>& start) {
     constexpr std::size_t most_exact_work = 100'000'000; // 100,000 facets, whose shadows must fit in memory
-    std::size_t exact_work = 0;
-    for (std::size_t m = 0; m < terrain_.measure_count(); ++m)
-        exact_work += terrain_.support(m).exact_work();
+    const std::size_t exact_work = terrain_.exact_work();
     if (exact_work > most_exact_work || unsolved_ties_ == most_unsolved_ties)
         return;
     if (std::ranges::max(box.radius) > largest_radius_for_crossings_ && !may_lead_to_a_singular_cut(box))

@@ -252,4 +252,11 @@ std::optional<double> Terrain::offset_within_gaps(const Box<double>& box) {
     return slab.t;
 }
 
+std::size_t Terrain::exact_work() const {
+    std::size_t work = 0;
+    for (const Support& one : supports_)
+        work += one.exact_work();
+    return work;
+}
+
 } // namespace capvol

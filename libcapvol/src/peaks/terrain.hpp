@@ -47,6 +47,8 @@ public:
     std::size_t dimension() const { return frame_->dimension(); }
     std::size_t measure_count() const { return supports_.size(); }
     const Support& support(std::size_t measure) const { return supports_[measure]; }
+    /// That of all supports.
+    std::size_t exact_work() const;
     /// In true coordinates.
     std::optional<Point> pivot(std::size_t measure) const;
 
