@@ -41,7 +41,7 @@ SimpleCut across_the_axis(Terrain& terrain) {
     const Short<double> u = middle_of(enclosing(product(terrain.frame()->on_normals, axis)));
     Terrain::Scratch scratch;
     SimpleCuts guesses(terrain, {});
-    const SimpleCut cut = guesses.near(u, 0.123456, 0x1p-20, scratch).value();
+    SimpleCut cut = guesses.near(u, 0.123456, 0x1p-20, scratch).value();
     BOOST_TEST((cut.normal == axis && cut.offset.degree() > 1));
     BOOST_TEST(!guesses.near(u, 0.123456, 0x1p-20, scratch));
     return cut;
