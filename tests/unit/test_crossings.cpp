@@ -62,6 +62,19 @@ BOOST_AUTO_TEST_CASE(a_new_corner_is_a_substitution) {
     }
 }
 
+// These numbers are long enough for a process of their own.
+BOOST_AUTO_TEST_CASE(a_long_substitution_is_exact_and_can_be_stopped) {
+    const Rational large = Rational(1).shifted(600'000);
+    const AlgebraicPoint point(RealAlgebraic::root_of({-2, 0, 1}, 1, 2),
+                               {Univariate::variable() * large, Univariate(large), Univariate(Rational(1))});
+    const Polynomial x = Polynomial::variable(3, 0);
+    const Polynomial y = Polynomial::variable(3, 1);
+    const Polynomial rest = product_of(Polynomials(8, x + Polynomial::variable(3, 2)));
+    BOOST_TEST(point.is_zero_of({(x * x - y * y * 2) * rest}));
+    BOOST_TEST(!point.is_zero_of({(x * x - y * y * 3) * rest}));
+    BOOST_CHECK_THROW(point.is_zero_of({x * y * rest}, Deadline::after(1).shortened_to(0)), Undecided);
+}
+
 BOOST_AUTO_TEST_CASE(modular_resultants_are_those_of_flint) {
     Random random;
     for (int round = 0; round < 100 * repeats(); ++round) {

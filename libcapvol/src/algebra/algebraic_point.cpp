@@ -2,6 +2,7 @@
 
 #include "algebra/monomials.hpp"
 #include "algebra/number_field.hpp"
+#include "number/child_process.hpp"
 
 namespace capvol {
 namespace {
@@ -124,9 +125,20 @@ int AlgebraicPoint::sign_of(const Polynomial& p, const Deadline& deadline) const
 }
 
 bool AlgebraicPoint::is_zero_of(const Polynomials& polynomials, const Deadline& deadline) const {
-    Substitution substitution(*this, deadline);
-    return std::all_of(polynomials.begin(), polynomials.end(),
-                       [&](const Polynomial& p) { return exact_quotient(substitution(p), modulus_).has_value(); });
+    const auto compute = [&](const Deadline& limit) {
+        Substitution substitution(*this, limit);
+        return std::ranges::all_of(
+            polynomials, [&](const Polynomial& p) { return exact_quotient(substitution(p), modulus_).has_value(); });
+    };
+    // A product or a quotient cannot be stopped, and with this many bits it takes seconds.
+    constexpr double many_bits = 1e8;
+    const auto height = static_cast<double>(std::ranges::max(coordinates_, {}, &Univariate::height).height());
+    const auto is_long = [&](const Polynomial& p) {
+        return static_cast<double>(p.degree() * p.degree() * modulus_.degree()) * height > many_bits;
+    };
+    return std::ranges::any_of(polynomials, is_long)
+               ? run_in_child([&] { return compute({}) ? "yes" : "no"; }, deadline) == "yes"
+               : compute(deadline);
 }
 
 AlgebraicPoint AlgebraicPoint::mapped(const Matrix& rows) const {
