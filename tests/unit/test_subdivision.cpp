@@ -117,6 +117,33 @@ BOOST_FIXTURE_TEST_CASE(a_tiny_term_is_not_lost, Square) {
     BOOST_TEST(rough_form_of(DenseForm(x * x + x * y)).orders()[2] == 1);
 }
 
+BOOST_AUTO_TEST_CASE(the_orders_of_a_half_are_those_of_its_terms) {
+    Random random;
+    for (int round = 0; round < 50 * repeats(); ++round) {
+        const auto sparse_form = [&] {
+            Polynomial p(4, 1);
+            for (int factor = 0; factor < 4; ++factor)
+                p *= Polynomial::variable(4, random.integer(0, 3)) + Polynomial::variable(4, random.integer(0, 3));
+            return OrderedForm(rough_form_of(DenseForm(p)));
+        };
+        OrderedForm sum = sparse_form();
+        sum.add(sparse_form(), -0.5);
+        const std::size_t corner = random.integer(0, 3);
+        const OrderedForm half = sum.halved(corner, (corner + random.integer(1, 3)) % 4);
+        BOOST_TEST((sum.orders == sum.form.orders() && half.orders == half.form.orders()));
+    }
+}
+
+// The results pass 2^127 on the way, where machine words would overflow.
+BOOST_FIXTURE_TEST_CASE(substitutions_are_exact_at_all_sizes, Square) {
+    for (long bits = 14; bits <= 26; ++bits) {
+        const Rational large = Rational(1).shifted(bits) - 1;
+        const Polynomial p = (x * x * x * x * x - y * y * w * w * w * 3) * -large;
+        const Matrix basis{{large, 1, -large}, {large, -2, 0}};
+        BOOST_TEST(DenseForm(p).in_basis(basis).coefficients() == DenseForm(in_basis(p, basis)).coefficients());
+    }
+}
+
 BOOST_FIXTURE_TEST_CASE(zeros_on_the_border_do_not_count, Square) {
     BOOST_TEST(has_no_zero({(w - x) * (w - x) * (w + y)}));
     BOOST_TEST(has_no_zero({(w - x) * (w - x) + (w - y) * (w - y) - (w - x) * (w - y)}));
@@ -240,6 +267,15 @@ BOOST_FIXTURE_TEST_CASE(equations_that_agree_at_a_corner_are_cancelled, UnitTetr
     const Polynomial second = first + (x * 2 - y) * (x + y + z);
     BOOST_TEST(has_no_peak({first, second}, {1, 2, 1}));
     BOOST_TEST(!has_no_peak({first, second}, {31, 0, -10}));
+}
+
+// The surface is singular along the edge of x and w, and its sheet ends at an irrational point of that. The last height
+// has a peak near the edge.
+BOOST_FIXTURE_TEST_CASE(a_sheet_may_end_on_a_singular_edge, UnitTetrahedron) {
+    const Polynomial umbrella = y * y * (x * x * 8 - w * w) + z * z * w * w;
+    BOOST_TEST(has_no_peak({umbrella}, {3, -2, 1}));
+    BOOST_TEST(has_no_peak({umbrella}, {-3, -2, 1}));
+    BOOST_TEST(!has_no_peak({umbrella}, {1, -10, 20}));
 }
 
 // On the wall x = 0 they share z - y, so all three vanish at an irrational point there. Off the wall they never do.

@@ -109,8 +109,9 @@ private:
         const Matrix corners = portion.simplex().corners(conditions_.coordinates);
         for (const Polynomial& form : conditions_.further_rows)
             rows.push_back(gradient_of(in_basis(form, corners), corners.size()));
+        std::vector<SteadyGradient> gradients;
         for (const Polynomial& equation : equations)
-            rows.push_back(steady_gradient(equation, singular_faces));
+            rows.push_back(gradients.emplace_back(equation, singular_faces).entries());
         long degree = 0;
         for (const Polynomials& row : rows)
             degree += std::ranges::max(row, {}, [](const Polynomial& entry) { return entry.degree(); }).degree();
@@ -119,7 +120,26 @@ private:
         if (cost > highest_cost || !RoughForm::suits(size, degree))
             return false;
         budget_.spend(cost, too_close);
-        return portion.add_minors(rows);
+        if (portion.add_minors(rows))
+            return true;
+        for (const Variables face : most_singular(singular_faces, equations)) {
+            const auto corners_on_it = static_cast<std::size_t>(std::popcount(face));
+            if (corners_on_it + 1 < rows.size() || !RoughForm::suits(size, degree + 1))
+                continue;
+            budget_.spend(cost_of_minors(rows.size(), corners_on_it + 1, size, degree + 1), too_close);
+            std::vector<Polynomials> blown_up(rows.size());
+            const std::size_t plain = conditions_.further_rows.size();
+            for (std::size_t i = 0; i < rows.size(); ++i) {
+                blown_up[i].push_back(i < plain ? away_from(face, rows[i]) : gradients[i - plain].radial(face));
+                for (std::size_t corner = 0; corner < size; ++corner)
+                    if (has_variable(face, corner))
+                        blown_up[i].push_back(rows[i][corner]);
+            }
+            for (const auto& [columns, minor] : largest_minors(blown_up))
+                if (has_variable(columns, 0) && portion.add_alone(DenseForm(minor)))
+                    return true;
+        }
+        return false;
     }
 
     /// Makes a corner of the point with these weights.

@@ -84,9 +84,8 @@ bool cancel_along(Variables face, Polynomials& equations) {
     return true;
 }
 
-Polynomials steady_gradient(const Polynomial& form, const std::vector<Variables>& faces) {
+SteadyGradient::SteadyGradient(const Polynomial& form, const std::vector<Variables>& faces) : form_(form) {
     constexpr std::size_t most_divisors = 4;
-    std::vector<std::pair<Polynomial, long>> divisors;
     for (const Variables face : faces) {
         Polynomial initial = initial_form(face, form);
         if (order_along(face, form) == 0 || has_terms_of_one_sign(initial))
@@ -99,20 +98,53 @@ Polynomials steady_gradient(const Polynomial& form, const std::vector<Variables>
             continue;
         for (const Polynomial& factor : factors)
             if (factor.degree() == 1 && order_along(face, factor) > 0 && has_terms_of_one_sign(factor) &&
-                divisors.size() < most_divisors &&
-                std::ranges::count(divisors, factor, &std::pair<Polynomial, long>::first) == 0)
-                divisors.emplace_back(factor, divide_out(initial, factor));
+                divisors_.size() < most_divisors &&
+                std::ranges::count(divisors_, factor, &std::pair<Polynomial, long>::first) == 0)
+                divisors_.emplace_back(factor, divide_out(initial, factor));
     }
-    Polynomials gradient;
     for (std::size_t corner = 0; corner < form.variable_count(); ++corner) {
-        Polynomial& entry = gradient.emplace_back(derivative(form, corner));
+        Polynomial& entry = entries_.emplace_back(derivative(form, corner));
         Polynomial multiple = form;
-        for (const auto& [divisor, exponent] : divisors) {
+        for (const auto& [divisor, exponent] : divisors_) {
             entry = entry * divisor - multiple * derivative(divisor, corner) * exponent;
             multiple *= divisor;
         }
     }
-    return gradient;
+}
+
+/// Euler's rule gives the lowest terms.
+Polynomial SteadyGradient::radial(Variables face) const {
+    auto order = static_cast<long>(order_along(face, form_));
+    Polynomial multiple = form_;
+    for (const auto& [divisor, exponent] : divisors_) {
+        order -= exponent * static_cast<long>(order_along(face, divisor));
+        multiple *= divisor;
+    }
+    return away_from(face, entries_) - multiple * order;
+}
+
+Polynomial away_from(Variables face, const Polynomials& gradient) {
+    Polynomial sum(gradient.size());
+    for (std::size_t corner = 0; corner < gradient.size(); ++corner)
+        if (!has_variable(face, corner))
+            sum += Polynomial::variable(gradient.size(), corner) * gradient[corner];
+    return sum;
+}
+
+std::vector<Variables> most_singular(const std::vector<Variables>& faces, const Polynomials& forms) {
+    std::map<Variables, unsigned long> orders;
+    for (const Variables face : faces)
+        for (const Polynomial& form : forms)
+            orders[face] += order_along(face, form);
+    std::vector<Variables> chosen;
+    for (const auto& one : orders) {
+        const auto is_as_high = [&](const auto& other) {
+            return other.first != one.first && (one.first & ~other.first) == 0 && other.second >= one.second;
+        };
+        if (one.second > 0 && std::ranges::none_of(orders, is_as_high))
+            chosen.push_back(one.first);
+    }
+    return chosen;
 }
 
 } // namespace capvol

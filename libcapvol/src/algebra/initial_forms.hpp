@@ -20,6 +20,25 @@ bool cancel_along(Variables face, Polynomials& equations);
 /// A cap's numerator vanishes on the faces where its denominator does, and its gradient says little there. This is that
 /// of the form divided by such linear factors of its initial forms, times a common denominator. At the form's zeros, it
 /// is a multiple of the form's own gradient.
-Polynomials steady_gradient(const Polynomial& form, const std::vector<Variables>& faces);
+class SteadyGradient {
+public:
+    SteadyGradient(const Polynomial& form, const std::vector<Variables>& faces);
+
+    const Polynomials& entries() const { return entries_; }
+    /// At the form's zeros, this is `away_from(face, entries())`. It lacks the lowest terms of that along the face.
+    Polynomial radial(Variables face) const;
+
+private:
+    /// With their exponents.
+    std::vector<std::pair<Polynomial, long>> divisors_;
+    Polynomial form_;
+    Polynomials entries_;
+};
+
+/// The derivative along the rays that leave a face: the sum of the other corners' weights times their entries.
+Polynomial away_from(Variables face, const Polynomials& gradient);
+
+/// The faces on which the forms vanish, and to a higher order than on all larger ones of the list.
+std::vector<Variables> most_singular(const std::vector<Variables>& faces, const Polynomials& forms);
 
 } // namespace capvol

@@ -7,9 +7,9 @@
 
 namespace capvol {
 
-bool Portion::add(const DenseForm& form) {
+bool Portion::add_to(std::vector<OrderedForm>& list, const DenseForm& form) const {
     const Rational unit = largest_entry(form.coefficients());
-    return !unit.is_zero() && vanishes_only_on_walls(forms_.emplace_back(RoughForm(form, unit)), simplex_);
+    return !unit.is_zero() && vanishes_only_on_walls(list.emplace_back(RoughForm(form, unit)), simplex_);
 }
 
 bool Portion::add_minors(const std::vector<Polynomials>& rows) {
@@ -30,32 +30,34 @@ bool Portion::add_minors(const std::vector<Polynomials>& rows) {
 }
 
 /// The derivative along the new corner is the mean of two.
-RoughForm Portion::minor_on_half(Variables columns, std::size_t corner, std::size_t other) const {
-    const RoughForm& minor = minors_.at(columns).form;
+OrderedForm Portion::minor_on_half(Variables columns, std::size_t corner, std::size_t other) const {
+    const OrderedForm& minor = minors_.at(columns);
     if (!has_variable(columns, corner))
         return minor.halved(corner, other);
-    RoughForm mixed(minor.layer());
+    OrderedForm mixed(RoughForm(minor.form.layer()), RoughForm::Orders(minor.orders.size(), UCHAR_MAX));
     mixed.add(minor, 0.5);
     if (!has_variable(columns, other)) {
         const Variables between = (1U << std::max(corner, other)) - (2U << std::min(corner, other));
         const bool is_even = std::popcount(columns & between) % 2 == 0;
-        mixed.add(minors_.at(columns ^ 1U << corner ^ 1U << other).form, is_even ? 0.5 : -0.5);
+        mixed.add(minors_.at(columns ^ 1U << corner ^ 1U << other), is_even ? 0.5 : -0.5);
     }
     return mixed.halved(corner, other);
 }
 
 bool Portion::inherit(const Portion& whole, std::size_t corner, std::size_t other, std::size_t& work) {
     const auto is_enough = [&](const OrderedForm& one) {
-        work += 8 * one.form.layer().size();
+        work += 4 * one.form.layer().size();
         return vanishes_only_on_walls(one, simplex_);
     };
-    const auto add_form = [&](const OrderedForm& one) {
-        return is_enough(forms_.emplace_back(one.form.halved(corner, other)));
+    const auto add_all = [&](const std::vector<OrderedForm>& from, std::vector<OrderedForm>& to) {
+        return std::ranges::any_of(
+            from, [&](const auto& one) { return is_enough(to.emplace_back(one.halved(corner, other))); });
     };
     const auto add_minor = [&](const auto& minor) {
         return is_enough(minors_.emplace(minor.first, whole.minor_on_half(minor.first, corner, other)).first->second);
     };
-    return std::ranges::any_of(whole.forms_, add_form) || std::ranges::any_of(whole.minors_, add_minor);
+    return add_all(whole.forms_, forms_) || std::ranges::any_of(whole.minors_, add_minor) ||
+           add_all(whole.alone_, alone_);
 }
 
 /// The others mostly serve to cancel what the minors do off the set, so those choose the orders.

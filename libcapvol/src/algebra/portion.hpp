@@ -17,7 +17,9 @@ public:
     const Subsimplex& simplex() const { return simplex_; }
 
     /// In the weights of the simplex's `corners`.
-    bool add(const DenseForm& form);
+    bool add(const DenseForm& form) { return add_to(forms_, form); }
+    /// The same for one that is not worth combining with the others.
+    bool add_alone(const DenseForm& form) { return add_to(alone_, form); }
     /// Those of rows that have a derivative along each corner.
     bool add_minors(const std::vector<Polynomials>& rows);
     /// For an empty portion on `whole.simplex().halved(corner, other)`. These two add the terms they handle to `work`.
@@ -31,10 +33,11 @@ public:
     Subsimplex::Edge edge_to_halve() const;
 
 private:
-    RoughForm minor_on_half(Variables columns, std::size_t corner, std::size_t other) const;
+    bool add_to(std::vector<OrderedForm>& list, const DenseForm& form) const;
+    OrderedForm minor_on_half(Variables columns, std::size_t corner, std::size_t other) const;
 
     Subsimplex simplex_;
-    std::vector<OrderedForm> forms_;
+    std::vector<OrderedForm> forms_, alone_;
     /// By their columns. Near a singular face, those that have all its corners are of a higher order, which any fixed
     /// columns would hide.
     std::map<Variables, OrderedForm> minors_;

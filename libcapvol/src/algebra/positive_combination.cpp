@@ -21,49 +21,108 @@ std::vector<Variables> faces_raising(RoughForm::Orders own, const RoughForm::Ord
     return faces;
 }
 
-/// Factors that seem to make all terms of the combination positive.
-std::optional<Short<double>> positive_factors(const std::vector<RoughForm>& forms, std::size_t& work) {
-    constexpr int most_steps = 60;
-    const std::size_t count = forms.size();
-    Short<double> scales;
-    for (const RoughForm& form : forms) {
-        double sum = 0x1p-400;
-        for (std::size_t i = 0; i < form.layer().size(); ++i)
-            sum += abs(form.coefficient(i));
-        scales.push_back(1 / sum);
-    }
-    std::vector<double> points;
-    points.reserve(count * forms[0].layer().size());
-    Short<double> point(count);
-    for (std::size_t i = 0; i < forms[0].layer().size(); ++i) {
-        if (std::ranges::none_of(forms, [&](const RoughForm& form) { return form.has_term(i); }))
-            continue;
-        double size = 0x1p-500;
-        for (std::size_t j = 0; j < count; ++j)
-            size += abs(point[j] = forms[j].coefficient(i) * scales[j]);
-        for (const double x : point)
-            points.push_back(x / size);
-    }
-    NearestPoint nearest(count);
-    for (int step = 0; step < most_steps && !points.empty(); ++step) {
-        work += points.size() / 4;
-        const double* const factors = nearest.point().data();
-        std::pair<double, std::size_t> lowest(DBL_MAX, 0);
-        for (std::size_t first = 0; first < points.size(); first += count)
-            if (const double value = dot(factors, &points[first], count); value < lowest.first)
-                lowest = {value, first};
-        if (lowest.first > dot(factors, factors, count) / 16) {
-            for (std::size_t j = 0; j < count; ++j)
-                scales[j] *= factors[j];
-            return with_largest_one(std::move(scales), count);
+/// Looks for factors that make all terms of a combination positive. A few terms mostly show that there are none, so
+/// the others are asked only when those are satisfied. It only guides.
+class FactorSearch {
+public:
+    FactorSearch(const std::vector<RoughForm>& forms, std::size_t& work)
+        : forms_(forms), term_count_(forms[0].layer().size()), stride_(term_count_ / 32 + 1), nearest_(forms.size()),
+          work_(work) {
+        for (const RoughForm& form : forms) {
+            double sum = 0x1p-400;
+            for (std::size_t i = 0; i < term_count_; ++i)
+                sum += abs(form.coefficient(i));
+            scales_.push_back(1 / sum);
         }
-        if (const double* const chosen = &points[lowest.second]; !nearest.add({chosen, chosen + count}))
-            break;
+        for (std::size_t i = 0; i < term_count_; i += stride_)
+            ask(i);
+        ask(term_count_ - 1);
     }
-    return std::nullopt;
-}
+
+    std::optional<Short<double>> run() && {
+        constexpr int most_steps = 80;
+        const std::size_t count = forms_.size();
+        for (int step = 0; step < most_steps; ++step) {
+            work_ += asked_.size() / 4;
+            std::pair<double, std::size_t> lowest(DBL_MAX, 0);
+            for (std::size_t first = 0; first < asked_.size(); first += count)
+                if (const double value = dot(nearest_.point().data(), &asked_[first], count); value < lowest.first)
+                    lowest = {value, first};
+            if (lowest.first <= enough()) {
+                if (const double* const chosen = &asked_[lowest.second]; !nearest_.add({chosen, chosen + count}))
+                    break;
+            } else if (!asks_more()) {
+                for (std::size_t j = 0; j < count; ++j)
+                    scales_[j] *= nearest_.point()[j];
+                return with_largest_one(std::move(scales_), count);
+            }
+        }
+        return std::nullopt;
+    }
+
+private:
+    double enough() const { return dot(nearest_.point().data(), nearest_.point().data(), forms_.size()) / 16; }
+
+    void ask(std::size_t term) {
+        double size = 0;
+        for (std::size_t j = 0; j < forms_.size(); ++j)
+            size += abs(forms_[j].coefficient(term) * scales_[j]);
+        for (std::size_t j = 0; j < forms_.size() && size > 0; ++j)
+            asked_.push_back(forms_[j].coefficient(term) * scales_[j] / size);
+    }
+
+    /// The worst term of each stretch, if it is too low.
+    bool asks_more() {
+        work_ += term_count_ * forms_.size() / 4;
+        std::vector<double> values(term_count_);
+        std::vector<double> sizes(term_count_);
+        for (std::size_t j = 0; j < forms_.size(); ++j) {
+            const double scale = scales_[j];
+            const double factor = nearest_.point()[j];
+            for (std::size_t i = 0; i < term_count_; ++i) {
+                const double coefficient = forms_[j].coefficient(i) * scale;
+                values[i] += coefficient * factor;
+                sizes[i] += abs(coefficient);
+            }
+        }
+        const std::size_t before = asked_.size();
+        const double low = 0.99 * enough(); // rounding must not bring back a term that is satisfied
+        for (std::size_t first = 0; first < term_count_; first += stride_) {
+            std::pair<double, std::size_t> worst(DBL_MAX, 0);
+            for (std::size_t i = first; i < std::min(first + stride_, term_count_); ++i)
+                if (sizes[i] > 0 && values[i] <= low * sizes[i])
+                    worst = std::min(worst, {values[i] / sizes[i], i});
+            if (worst.first < DBL_MAX)
+                ask(worst.second);
+        }
+        return asked_.size() > before;
+    }
+
+    const std::vector<RoughForm>& forms_;
+    std::size_t term_count_;
+    std::size_t stride_;
+    Short<double> scales_;
+    /// One point for each term, with a coordinate for each form.
+    std::vector<double> asked_;
+    NearestPoint nearest_;
+    std::size_t& work_;
+};
 
 } // namespace
+
+/// A face with the new corner has the terms of the old face with both ends of the edge.
+OrderedForm OrderedForm::halved(std::size_t corner, std::size_t other) const {
+    RoughForm::Orders of_half;
+    for (Variables face = 0; face < orders.size(); ++face)
+        of_half.push_back(orders[has_variable(face, corner) ? face | 1U << other : face]);
+    return {form.halved(corner, other), std::move(of_half)};
+}
+
+void OrderedForm::add(const OrderedForm& other, double factor) {
+    form.add(other.form, factor);
+    for (Variables face = 0; face < orders.size(); ++face)
+        orders[face] = std::min(orders[face], other.orders[face]);
+}
 
 bool vanishes_only_on_walls(const OrderedForm& form, const Subsimplex& simplex) {
     for (Variables face = 1; face <= simplex.whole(); ++face)
@@ -95,7 +154,7 @@ bool has_positive_combination(const std::vector<const OrderedForm*>& forms, cons
             form = form.times(face == 0 ? Short<double>(simplex.size(), 1) : simplex.distances(face));
         }
     }
-    const std::optional<Short<double>> factors = positive_factors(raised, work);
+    const std::optional<Short<double>> factors = FactorSearch(raised, work).run();
     if (!factors)
         return false;
     RoughForm sum(raised[0].layer());

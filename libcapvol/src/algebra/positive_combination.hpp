@@ -8,6 +8,13 @@ namespace capvol {
 /// A form with its `orders()`.
 struct OrderedForm {
     explicit OrderedForm(RoughForm rough) : form(std::move(rough)), orders(form.orders()) {}
+    OrderedForm(RoughForm rough, RoughForm::Orders its_orders)
+        : form(std::move(rough)), orders(std::move(its_orders)) {}
+
+    /// As for a `RoughForm`. The new orders follow from the old ones, which is far quicker than reading the terms.
+    OrderedForm halved(std::size_t corner, std::size_t other) const;
+    /// For a factor that does not count as zero.
+    void add(const OrderedForm& other, double factor);
 
     RoughForm form;
     RoughForm::Orders orders;

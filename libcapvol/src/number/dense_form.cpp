@@ -3,8 +3,10 @@
 #include "number/powers.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <numeric>
+#include <optional>
 #include <stdexcept>
 
 namespace capvol {
@@ -17,16 +19,26 @@ bool have_one_sign(const Vector& coefficients) {
     return has(1) != has(-1);
 }
 
+__extension__ using Wide = __int128;
+
+bool is_absent(const Rational& x) { return x.is_zero(); }
+bool is_absent(Wide x) { return x == 0; }
+void add_product_to(Rational& sum, const Rational& a, const Rational& b) { sum.add_product(a, b); }
+void add_product_to(Wide& sum, Wide a, Wide b) { sum += a * b; }
+
 /// Horner's rule along the tree of the words, whose leaves come in the order of the coefficients.
+template <class Number>
 class Substitution {
 public:
-    Substitution(const Vector& coefficients, std::size_t degree, const Matrix& basis)
+    using List = std::vector<Number>;
+
+    Substitution(const List& coefficients, std::size_t degree, const std::vector<List>& basis)
         : next_(coefficients.data()), basis_(basis) {
         for (std::size_t k = 0; k <= degree; ++k)
             sums_.emplace_back(layers_.emplace_back(&Layer::of(basis.size(), k))->size());
     }
 
-    Vector run() {
+    List run() {
         add_words(sums_.size() - 1, 0);
         return std::move(sums_.back());
     }
@@ -35,35 +47,67 @@ private:
     /// Fills the sum of this degree, which is zero before, from the words whose next variable is at least `first`.
     /// Returns whether any of them has a coefficient.
     bool add_words(std::size_t degree, std::size_t first) {
-        if (degree == 0) {
-            fmpq_set(sums_[0][0].get(), (next_++)->get());
-            return !sums_[0][0].is_zero();
-        }
-        const std::size_t n = basis_.size();
+        if (degree == 0)
+            return !is_absent(sums_[0][0] = *next_++);
         const Layer& layer = *layers_[degree];
+        List& rest = sums_[degree - 1];
         bool has_any = false;
         for (std::size_t variable = first; variable < basis_[0].size(); ++variable) {
             if (!add_words(degree - 1, variable))
                 continue;
             has_any = true;
-            Vector& rest = sums_[degree - 1];
-            for (std::size_t i = 0; i < rest.size(); ++i) {
-                if (rest[i].is_zero())
-                    continue;
-                for (std::size_t j = 0; j < n; ++j)
-                    if (!basis_[j][variable].is_zero())
-                        sums_[degree][layer.product(i, j)].add_product(rest[i], basis_[j][variable]);
-                fmpq_zero(rest[i].get());
-            }
+            for (std::size_t j = 0; j < basis_.size(); ++j)
+                if (const Number& factor = basis_[j][variable]; !is_absent(factor))
+                    for (std::size_t i = 0; i < rest.size(); ++i)
+                        if (!is_absent(rest[i]))
+                            add_product_to(sums_[degree][layer.product(i, j)], rest[i], factor);
+            std::ranges::fill(rest, Number());
         }
         return has_any;
     }
 
-    const Rational* next_;
-    const Matrix& basis_;
+    const Number* next_;
+    const std::vector<List>& basis_;
     std::vector<const Layer*> layers_;
-    std::vector<Vector> sums_;
+    std::vector<List> sums_;
 };
+
+/// Nothing unless all are whole, and within 62 bits.
+std::optional<std::vector<Wide>> as_words(const Vector& numbers) {
+    std::vector<Wide> words;
+    for (const Rational& x : numbers) {
+        if (!fmpz_is_one(fmpq_denref(x.get())) || fmpz_bits(fmpq_numref(x.get())) > 62)
+            return std::nullopt;
+        words.push_back(fmpz_get_si(fmpq_numref(x.get())));
+    }
+    return words;
+}
+
+/// Nothing unless two words are sure to hold all sums. None exceeds the form's value with the sizes of all numbers in
+/// their places, and 1 for the new variables.
+std::optional<Vector> substituted_in_words(const Vector& coefficients, std::size_t degree, const Matrix& basis) {
+    const std::optional<std::vector<Wide>> words = as_words(coefficients);
+    std::vector<std::vector<Wide>> rows;
+    std::vector<double> stretches(basis[0].size(), 0);
+    for (const Vector& vector : basis) {
+        std::optional<std::vector<Wide>> row = words ? as_words(vector) : std::nullopt;
+        if (!row)
+            return std::nullopt;
+        for (std::size_t i = 0; i < stretches.size(); ++i)
+            stretches[i] += std::abs(static_cast<double>((*row)[i]));
+        rows.push_back(std::move(*row));
+    }
+    double bound = 0;
+    for (const Wide x : *words)
+        bound += std::abs(static_cast<double>(x));
+    if (!(bound * std::pow(std::max(std::ranges::max(stretches), 1.0), degree) < 0x1p126)) // one bit is for rounding
+        return std::nullopt;
+    Vector result;
+    for (const Wide x : Substitution<Wide>(*words, degree, rows).run())
+        fmpz_set_signed_uiui(fmpq_numref(result.emplace_back().get()), static_cast<ulong>(x >> 64),
+                             static_cast<ulong>(x));
+    return result;
+}
 
 } // namespace
 
@@ -113,7 +157,9 @@ double DenseForm::substitution_cost(std::size_t from, std::size_t to, long degre
 }
 
 DenseForm DenseForm::in_basis(const Matrix& basis) const {
-    return {basis.size(), degree_, Substitution(coefficients_, degree_, basis).run()};
+    std::optional<Vector> quick = substituted_in_words(coefficients_, degree_, basis);
+    return {basis.size(), degree_,
+            quick ? std::move(*quick) : Substitution<Rational>(coefficients_, degree_, basis).run()};
 }
 
 /// The corner's variable is scaled, and then added to each other one.
