@@ -166,6 +166,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/aim.hpp \
 	libcapvol/src/peaks/apex.cpp \
 	libcapvol/src/peaks/apex.hpp \
+	libcapvol/src/peaks/bending.cpp \
+	libcapvol/src/peaks/bending.hpp \
 	libcapvol/src/peaks/block.hpp \
 	libcapvol/src/peaks/box_tree.cpp \
 	libcapvol/src/peaks/box_tree.hpp \
@@ -185,10 +187,10 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/overlaps.hpp \
 	libcapvol/src/peaks/sector_cap.cpp \
 	libcapvol/src/peaks/sector_cap.hpp \
-	libcapvol/src/peaks/simple_cuts.cpp \
-	libcapvol/src/peaks/simple_cuts.hpp \
 	libcapvol/src/peaks/separation.cpp \
 	libcapvol/src/peaks/separation.hpp \
+	libcapvol/src/peaks/simple_cuts.cpp \
+	libcapvol/src/peaks/simple_cuts.hpp \
 	libcapvol/src/peaks/spline_sum.cpp \
 	libcapvol/src/peaks/spline_sum.hpp \
 	libcapvol/src/peaks/station.cpp \
@@ -327,6 +329,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/shifted_copies.hpp \
 	libcapvol/src/cuts/simple_factors.cpp \
 	libcapvol/src/cuts/simple_factors.hpp \
+	libcapvol/src/cuts/singular_cuts.cpp \
+	libcapvol/src/cuts/singular_cuts.hpp \
 	libcapvol/src/cuts/solid_cell.cpp \
 	libcapvol/src/cuts/solid_cell.hpp \
 	libcapvol/src/cuts/solved_cells.cpp \
@@ -349,6 +353,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/suspects.hpp \
 	libcapvol/src/cuts/symmetric_cuts.cpp \
 	libcapvol/src/cuts/symmetric_cuts.hpp \
+	libcapvol/src/cuts/tie_parts.cpp \
+	libcapvol/src/cuts/tie_parts.hpp \
 	libcapvol/src/cuts/turns.cpp \
 	libcapvol/src/cuts/turns.hpp \
 	libcapvol/src/cuts/undecided.cpp \

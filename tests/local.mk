@@ -55,6 +55,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_separated.cpp \
 	tests/unit/test_sieve.cpp \
 	tests/unit/test_singular.cpp \
+	tests/unit/test_singular_cuts.cpp \
 	tests/unit/test_subdivision.cpp \
 	tests/unit/test_survey.cpp \
 	tests/unit/test_symmetry.cpp

@@ -15,6 +15,10 @@ inline std::shared_ptr<const Frame> frame_of(const CutProblem& problem) {
     return std::make_shared<const Frame>(problem.measures, problem.alpha);
 }
 
+inline Terrain terrain_of(const CutProblem& problem) {
+    return {problem.measures, problem.alpha, {}, frame_of(problem), {}};
+}
+
 /// The survey alone, in any dimension.
 inline std::optional<Answer> surveyed(const ProblemPointer& problem, bool oriented) {
     SurveyedCuts cuts(problem, frame_of(*problem), oriented || !problem->is_symmetric(), {},

@@ -11,29 +11,13 @@ using namespace capvol::testing;
 
 namespace {
 
-/// A hull that is kept by the map that negates all coordinates but the first. One vertex alone is lowest in that one.
-std::vector<Point> spindle(Random& random, std::size_t d) {
-    std::vector<Point> corners{scaled(unit_vector(d, 0), -7)};
-    for (std::size_t axis = 1; axis < d; ++axis) {
-        Point corner = scaled(unit_vector(d, axis), random.integer(1, 3));
-        corner[0] = static_cast<long>(axis) - 1;
-        corners.push_back(corner);
-        corner[axis] *= -1;
-        corners.push_back(corner);
-    }
-    return corners;
+/// A hull that the half turn about the first axis keeps, and a copy that is scaled along the others and shifted. One
+/// vertex alone is lowest on that axis.
+CutProblem spindles(const Rational& second, const Rational& third, const Vector& shift = Vector(3)) {
+    const std::vector<Point> corners{{-7, 0, 0}, {0, 2, 0}, {0, -2, 0}, {1, 0, 3}, {1, 0, -3}};
+    const Matrix stretch{{1, 0, 0}, {0, second, 0}, {0, 0, third}};
+    return {measures_of({{corners}, {mapped(corners, stretch, shift)}}), {Rational(1, 5)}};
 }
-
-/// A spindle and a copy with the same shadow on its axis, which is scaled along the next two axes.
-std::vector<Measure> spindles(Random& random, std::size_t d, const Rational& second, const Rational& third) {
-    const std::vector<Point> corners = spindle(random, d);
-    Matrix stretch = identity(d);
-    stretch[1][1] = second;
-    stretch[2][2] = third;
-    return measures_of({{corners}, {mapped(corners, stretch, Vector(d))}});
-}
-
-Terrain terrain_of(const CutProblem& problem) { return {problem.measures, problem.alpha, {}, frame_of(problem), {}}; }
 
 /// Guesses the cut across the first axis, whose offset must be irrational.
 SimpleCut across_the_axis(Terrain& terrain) {
@@ -53,10 +37,8 @@ BOOST_AUTO_TEST_SUITE(apex)
 
 // A copy that is wider in all directions has the lower quantile beside the axis. Otherwise the difference is a saddle.
 BOOST_AUTO_TEST_CASE(an_irrational_cut_across_an_axis_is_alone_or_a_crossing) {
-    Random random;
     for (const bool is_wider : {true, false}) {
-        const CutProblem problem(spindles(random, 3, 2, is_wider ? 3 : Rational(1, 2)), {Rational(1, 5)});
-        Terrain terrain = terrain_of(problem);
+        Terrain terrain = terrain_of(spindles(2, is_wider ? 3 : Rational(1, 2)));
         Terrain::Scratch scratch;
         const Station station = station_at_apex(terrain, across_the_axis(terrain), scratch, {}).value();
         BOOST_TEST(station.most_dimensions == (is_wider ? 0 : 1));
@@ -65,21 +47,13 @@ BOOST_AUTO_TEST_CASE(an_irrational_cut_across_an_axis_is_alone_or_a_crossing) {
 
 // The slices' centroids differ, so a curve of cuts passes.
 BOOST_AUTO_TEST_CASE(a_regular_cut_across_an_axis_is_no_apex) {
-    Random random;
-    const std::vector<Point> corners = spindle(random, 3);
-    const std::vector<Point> wider = mapped(corners, {{1, 0, 0}, {0, 2, 0}, {0, 0, 3}}, {0, 1, 0});
-    const CutProblem problem(measures_of({{corners}, {wider}}), {Rational(1, 5)});
-    Terrain terrain = terrain_of(problem);
+    Terrain terrain = terrain_of(spindles(2, 3, {0, 1, 0}));
     Terrain::Scratch scratch;
     BOOST_TEST(!station_at_apex(terrain, across_the_axis(terrain), scratch, {}));
 }
 
 BOOST_AUTO_TEST_CASE(offsets_that_nearly_agree_make_no_cut) {
-    Random random;
-    const std::vector<Point> corners = spindle(random, 3);
-    const std::vector<Point> beside = mapped(corners, {{1, 0, 0}, {0, 2, 0}, {0, 0, 3}}, {number("1e-40"), 0, 0});
-    const CutProblem problem(measures_of({{corners}, {beside}}), {Rational(1, 5)});
-    Terrain terrain = terrain_of(problem);
+    Terrain terrain = terrain_of(spindles(2, 3, {number("1e-40"), 0, 0}));
     const Short<double> u = middle_of(enclosing(product(terrain.frame()->on_normals, unit_vector(3, 0))));
     Terrain::Scratch scratch;
     BOOST_TEST(!SimpleCuts(terrain, {}).near(u, 0.123456, 0x1p-20, scratch));
@@ -110,7 +84,7 @@ BOOST_AUTO_TEST_CASE(the_stand_ins_are_just_enough_for_the_gradient) {
         Matrix stand_ins;
         for (std::size_t i = 1; i <= chain.corners_per_facet() + 2; ++i)
             stand_ins.push_back(extended(normal, level + Rational(static_cast<long>(i), 100)));
-        Vector list = SectorCap(chain, frame, stand_ins, 0, 0x1p-20).gradient().value();
+        Vector list = exact_gradients(chain, frame, stand_ins, 0);
         while (list.size() > d) {
             BOOST_TEST(!is_zero(list));
             list = difference(VectorView(list).subspan(d), VectorView(list).first(list.size() - d));

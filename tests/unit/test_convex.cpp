@@ -3,7 +3,7 @@
 #include "cuts/surveyed_cuts.hpp"
 #include "measure/measure_data.hpp"
 #include "measure/projection.hpp"
-
+#include "methods.hpp"
 #include "support.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -137,7 +137,7 @@ BOOST_AUTO_TEST_CASE(a_blurred_row_holds_the_gradients_at_the_corners) {
     for (int round = 0; round < 20 * repeats(); ++round) {
         const std::vector<Measure> solid{Measure::convex_hull(random.solid(4, 5, 99))};
         const Vector alpha{Rational(1, 2 + round % 3)};
-        Terrain terrain(solid, alpha, {}, std::make_shared<const Frame>(solid, alpha), {});
+        Terrain terrain = terrain_of({solid, alpha});
         Terrain::Scratch scratch;
         const Short<double> center{between(random, 1), between(random, 1), 1, between(random, 1)};
         Box<double> box = terrain.examiner().fresh_box(cube_around(center, 2, 0x1p-4));

@@ -180,7 +180,7 @@ BOOST_AUTO_TEST_CASE(a_station_gets_its_sample_with_more_bits) {
         measures_of({{{{0, 0}, {5, 1}, {2, 4}}}, {{{tiny, 0}, {5, 1 + 3 * tiny}, {2 - 2 * tiny, 4 + tiny}}}});
     const Vector alpha(2, Rational(1, 3));
     const auto problem = std::make_shared<const CutProblem>(measures, alpha);
-    Terrain terrain(measures, alpha, {}, frame_of(*problem), {});
+    Terrain terrain = terrain_of(*problem);
     const CutSet known = ham_sandwich_cuts(measures, {.alpha = alpha});
     BOOST_TEST_REQUIRE(!known.cuts().empty());
     for (const Cut& cut : known.cuts()) {

@@ -129,8 +129,7 @@ BOOST_AUTO_TEST_CASE(a_cut_of_thin_measures_has_a_sharp_direction_in_their_frame
 
 BOOST_AUTO_TEST_CASE(a_vain_search_for_a_sample_ends_with_the_time) {
     const auto problem = std::make_shared<const CutProblem>(measures_of({{cube({0, 0})}, {cube({9, 0})}}), Vector());
-    Terrain terrain(problem->measures, problem->alpha, {},
-                    std::make_shared<const Frame>(problem->measures, problem->alpha), {});
+    Terrain terrain = terrain_of(*problem);
     const Station without_a_cut{cube_around({1, 0}, 0, 0x1p-8), 0, 0, 0};
     const Station at_the_cut{cube_around({0, 1}, 1, 0x1p-8), 0, 0, 0};
     const Deadline over = Deadline::after(1).shortened_to(0);
@@ -149,7 +148,7 @@ BOOST_AUTO_TEST_CASE(bounds_by_edges_hold_both_ends_of_each_quantile) {
         const std::vector<Measure> measures =
             measures_of({{piece, mapped(piece, identity(d), scaled(random.nonzero_vector(d, 1), 9))}});
         const Vector alpha{Rational(1, 2 + round % 2)};
-        Terrain terrain(measures, alpha, {}, std::make_shared<const Frame>(measures, alpha), {});
+        Terrain terrain = terrain_of({measures, alpha});
         Terrain::Scratch scratch;
         for (int probe = 0; probe < 20; ++probe) {
             Short<double> center{1};

@@ -18,7 +18,9 @@ namespace {
 using ProblemPointer = std::shared_ptr<const CutProblem>;
 
 /// With `normals`, the measures are images under that map, and what is undecided is told of their sources.
-Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options, const Matrix& normals = {});
+/// A part is that of a larger problem on a tie, whose count is not worth a long wait.
+Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options, const Matrix& normals = {},
+             bool is_a_part = false);
 
 std::optional<Answer> solve_along_shifts(const CutProblem& problem, bool oriented, const CutOptions& options) {
     const std::optional<ProblemAlongShifts> along = along_shifts(problem, options.deadline);
@@ -45,8 +47,8 @@ bool succeeds(const std::function<void()>& step) {
 
 class Solver {
 public:
-    Solver(ProblemPointer problem, bool oriented, const CutOptions& options)
-        : problem_(std::move(problem)), oriented_(oriented), options_(options),
+    Solver(ProblemPointer problem, bool oriented, bool is_a_part, const CutOptions& options)
+        : problem_(std::move(problem)), oriented_(oriented), is_a_part_(is_a_part), options_(options),
           rounds_(rounds_for(*problem_, options.deadline)),
           search_(std::make_shared<const Frame>(problem_->measures, problem_->alpha, problem_->pivots), oriented,
                   options.threads, options.deadline),
@@ -97,11 +99,24 @@ private:
         return if_counted(by_survey(effort));
     }
 
+    /// The later rounds of the search and the algebra are long, and serve the count if the survey leaves that open.
+    std::optional<Answer> sifted_in_space(const Round& round) {
+        if (problem_->dimension != 3)
+            return std::nullopt;
+        Effort effort = round.survey;
+        effort.work = &round == &rounds_[1] ? 499'000'000 : 2'000'000'000;
+        succeeds([&] { surveyor_.allow_the_sieve(); });
+        std::optional<Answer> answer = if_counted(by_survey(effort));
+        return !answer && is_a_part_ ? std::exchange(uncounted_, std::nullopt) : answer;
+    }
+
     Answer in_general(const Matrix& normals) {
         if (std::optional<Answer> answer = by_opening())
             return std::move(*answer);
         Obstacle obstacle = Obstacle::none;
         for (const Round& round : rounds_) {
+            if (std::optional<Answer> answer = &round != rounds_.data() ? sifted_in_space(round) : std::nullopt)
+                return std::move(*answer);
             if (obstacle == Obstacle::none || !is_better_surveyed())
                 obstacle = search_.advance(round.search);
             try {
@@ -259,7 +274,7 @@ private:
 
     std::optional<Answer> solve_part(const ProblemPointer& part) const {
         std::optional<Answer> answer;
-        succeeds([&] { answer = solve(part, oriented_, options_); });
+        succeeds([&] { answer = solve(part, oriented_, options_, {}, true); });
         return answer;
     }
 
@@ -291,6 +306,7 @@ private:
 
     ProblemPointer problem_;
     bool oriented_;
+    bool is_a_part_;
     const CutOptions& options_;
     std::array<Round, 3> rounds_;
     Search search_;
@@ -303,7 +319,8 @@ private:
     std::string from_algebra_;
 };
 
-Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options, const Matrix& normals) {
+Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options, const Matrix& normals,
+             bool is_a_part) {
     Reduction reduction{problem, {}};
     try {
         if (options.shortcuts)
@@ -317,7 +334,7 @@ Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& opt
         throw;
     } catch (const Undecided&) { // the time is up, and the search will say so with all that remains
     }
-    return Solver(reduction.problem, oriented, options).run(normals);
+    return Solver(reduction.problem, oriented, is_a_part, options).run(normals);
 }
 
 } // namespace

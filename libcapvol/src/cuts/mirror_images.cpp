@@ -86,8 +86,14 @@ std::optional<CutList> images_of_subspace(const CutList& cuts, const Matrix& bas
     return all;
 }
 
-bool is_kept_by(const ReflectionGroup& group, const Matrix& basis) {
-    return orbit_of_subspace(basis, group, 1).has_value();
+std::optional<std::vector<Matrix>> images_of_basis(const Matrix& basis, const ReflectionGroup& group,
+                                                   std::size_t most) {
+    const auto images = orbit_of_subspace(basis, group, most);
+    if (!images)
+        return std::nullopt;
+    std::vector<Matrix> bases;
+    std::ranges::transform(*images, std::back_inserter(bases), &Image<Matrix>::first);
+    return bases;
 }
 
 } // namespace capvol

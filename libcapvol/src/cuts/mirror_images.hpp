@@ -19,7 +19,7 @@ std::optional<CutList> images_of_cut(const std::shared_ptr<CutData>& cut, const 
 std::optional<CutList> images_of_subspace(const CutList& cuts, const Matrix& basis, const ReflectionGroup& group,
                                           std::size_t most);
 
-/// Whether that subspace is its only image.
-bool is_kept_by(const ReflectionGroup& group, const Matrix& basis);
+/// A basis of each image of that subspace, itself first. Nothing if they are too many.
+std::optional<std::vector<Matrix>> images_of_basis(const Matrix& basis, const ReflectionGroup& group, std::size_t most);
 
 } // namespace capvol

@@ -6,18 +6,22 @@
 
 namespace capvol {
 
-/// After a pass, a thorough one follows for the boxes that stay small.
+/// After a pass, a thorough one follows for the boxes that stay small. While they are few, the survey is far cheaper.
 Obstacle PeakSieve::advance_survey(const Effort& effort) {
     constexpr double radius_of_a_thorough_pass = 0x1p-11;
     constexpr double radius_after_it = 0x1p-17;
-    constexpr double allowance_per_work = 0.25;
+    constexpr std::size_t few_boxes = 3000;
+    constexpr double allowance_per_work = 0.5;
     for (;;) {
         Effort step = effort;
         step.work = std::min(effort.work, next_turn_);
         step.work_while_gaining = std::min(effort.work_while_gaining, next_turn_);
         if (has_passed_)
             step.radius = has_been_thorough_ ? radius_after_it : radius_of_a_thorough_pass;
-        const Obstacle obstacle = survey_.advance(step);
+        Obstacle obstacle = survey_.advance(step);
+        if (obstacle == Obstacle::precision && has_passed_ &&
+            survey_.advance({few_boxes, effort.bits, survey_.work() + next_turn_ / 4, effort.radius}) == Obstacle::none)
+            return Obstacle::none;
         if (obstacle == Obstacle::precision && step.radius == radius_of_a_thorough_pass) {
             sift_thoroughly();
         } else if (obstacle == Obstacle::work && survey_.work() > next_turn_) {
@@ -43,7 +47,12 @@ bool PeakSieve::sift(double allowance, bool is_thorough) {
         Budget budget(allowance, deadline_);
         if (!has_listed_)
             list_cells(regions, budget);
-        go_on(regions, budget, is_thorough);
+        survey_.take_all_steps();
+        while (!go_on(regions, budget, is_thorough)) {
+            for (Suspect& suspect : std::exchange(taken_, {}))
+                waiting_.push_back(std::move(suspect.place));
+            suspects_.clear();
+        }
     } catch (const Undecided&) { // the cones that are done stay done
         deadline_.check();
         return false;
@@ -98,7 +107,8 @@ void PeakSieve::add(Cell place) {
         waiting_.push_front(std::move(place));
 }
 
-void PeakSieve::go_on(const std::vector<Region>& regions, Budget& budget, bool is_thorough) {
+/// False if it has stopped at a new tie, which may clear the cones that are taken.
+bool PeakSieve::go_on(const std::vector<Region>& regions, Budget& budget, bool is_thorough) {
     for (const Tie& tie : survey_.ties())
         if (tie.normals().size() == 1)
             planes_.insert(as_plane(tie.normals()[0]));
@@ -110,6 +120,11 @@ void PeakSieve::go_on(const std::vector<Region>& regions, Budget& budget, bool i
         const Cell place = waiting_.front();
         std::vector<Cone> parts = narrow_down(place, context, suspects);
         const bool is_stubborn = suspects.rest() == Suspects::Rest::large_simplices;
+        const auto is_a_new_tie = [&](const Vector& plane) {
+            return survey_.try_tie_across({Vector(plane.begin(), plane.end() - 1)});
+        };
+        if (is_stubborn && std::ranges::any_of(planes_, is_a_new_tie))
+            return false;
         if (suspects.rest() != Suspects::Rest::nothing)
             taken_.push_back({place, is_stubborn ? solved(place.cone, regions, budget) : std::nullopt});
         if (is_stubborn && taken_.back().cuts)
@@ -119,6 +134,7 @@ void PeakSieve::go_on(const std::vector<Region>& regions, Budget& budget, bool i
         for (Cone& part : parts)
             add({place.signs, std::move(part)});
     }
+    return true;
 }
 
 /// A short subdivision shows whether the dearer steps are needed. Returns the parts that need a turn of their own.

@@ -41,7 +41,7 @@ private:
 
     void list_cells(const std::vector<Region>& regions, Budget& budget);
     void add(Cell place);
-    void go_on(const std::vector<Region>& regions, Budget& budget, bool is_thorough);
+    bool go_on(const std::vector<Region>& regions, Budget& budget, bool is_thorough);
     std::vector<Cone> narrow_down(const Cell& place, const PeakContext& context, Suspects& suspects);
     const std::optional<CellEquations>& system_of(const Cell& place, Budget& budget);
     bool finds_new_planes(const CellEquations& system, Budget& budget);
@@ -54,7 +54,7 @@ private:
     SolvedParts& parts_;
     Deadline deadline_;
     /// The survey's work at the next turn.
-    std::size_t next_turn_ = 400'000'000;
+    std::size_t next_turn_ = 250'000'000;
     /// For one subdivision in this pass.
     std::size_t most_halvings_ = 6000;
     bool has_listed_ = false;

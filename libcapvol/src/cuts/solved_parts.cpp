@@ -1,39 +1,14 @@
 #include "cuts/solved_parts.hpp"
 
 #include "cuts/mirror_images.hpp"
-#include "cuts/structure.hpp"
-#include "measure/projection.hpp"
 
 namespace capvol {
-namespace {
 
-/// The images of the measures that lead the others on the tie.
-std::shared_ptr<const CutProblem> problem_on(const Tie& tie, const CutProblem& problem, const Deadline& deadline) {
-    const bool is_everywhere = tie.normals().empty();
-    std::vector<Measure> measures;
-    Vector alpha;
-    for (std::size_t m = 0; m < problem.measures.size(); ++m) {
-        if (tie.leaders()[m] != m)
-            continue;
-        const Measure image =
-            is_everywhere ? problem.measures[m] : projected(problem.measures[m], tie.basis(), deadline);
-        measures.push_back(tie.centers()[m] && !is_everywhere ? cross_polytope(*tie.centers()[m], image) : image);
-        alpha.push_back(problem.alpha[m]);
-    }
-    return std::make_shared<const CutProblem>(measures, alpha);
-}
-
-} // namespace
-
-std::optional<int> SolvedParts::add_tie(const Tie& tie, const Solve& solve, const Deadline& deadline) {
-    std::optional<Answer> answer = solve(problem_on(tie, *problem_, deadline));
-    if (!answer)
-        return std::nullopt;
-    for (std::shared_ptr<CutData>& sample : answer->samples)
-        sample = tie.normals().empty() ? sample : sample->lifted(tie.basis());
-    if (answer->dimension >= 0)
-        on_ties_.push_back({tie, *answer});
-    return answer->dimension;
+std::optional<int> SolvedParts::add_tie(const Tie& tie, const Deadline& deadline) {
+    std::optional<PartOnTie> part = part_on(tie, *problem_, solve_, deadline);
+    if (part && part->cuts.dimension >= 0)
+        on_ties_.push_back(*part);
+    return part ? std::optional(part->cuts.dimension) : std::nullopt;
 }
 
 void SolvedParts::add_cells(PieceGraph& graph) {
@@ -109,19 +84,13 @@ bool SolvedParts::are_ties_apart() {
            std::ranges::all_of(on_ties_, [&](const PartOnTie& part) { return has_no_cut_in_a_leaf(part.tie); });
 }
 
-/// A hyperplane that is its own mirror image and whose cuts are connected, if no other part has any.
-const Tie* SolvedParts::only_tie() const {
-    if (on_ties_.size() != 1 || has_cuts_in_cells() || on_ties_[0].cuts.components != 1U)
-        return nullptr;
-    const Tie& tie = on_ties_[0].tie;
-    return tie.normals().size() == 1 && is_kept_by(mirrors_, tie.basis()) ? &tie : nullptr;
-}
-
 /// Finitely many samples become single cuts, but not in a wedge, whose walls they would have to be placed on.
 void SolvedParts::prepare_joining(Summary& summary, const Deadline& deadline) const {
-    if (!are_finite())
-        summary.to_join.connected = only_tie();
     try {
+        summary.to_join.connected =
+            joined_ties(on_ties_, cells_.samples, *problem_, mirrors_, terrain_, solve_, deadline);
+        if (!summary.to_join.connected.empty())
+            summary.samples = std::ranges::find_if(on_ties_, &PartOnTie::is_one_family)->cuts.samples;
         summary.samples = distinct_cuts(summary.samples, oriented_, deadline);
         if (!are_finite() || !mirrors_.is_trivial())
             return;
@@ -154,7 +123,7 @@ std::optional<SolvedParts::Summary> SolvedParts::summary(const Deadline& deadlin
     if (!are_apart)
         prepare_joining(summary, deadline);
     summary.allows_a_count =
-        are_counted() && (are_apart || !summary.single_cuts.empty() || summary.to_join.connected != nullptr);
+        !summary.to_join.connected.empty() || (are_counted() && (are_apart || !summary.single_cuts.empty()));
     return summary;
 }
 

@@ -82,14 +82,6 @@ bool step_to_a_cut(Directions<BigFloat>& box, const Examiner<BigFloat>& examiner
     return true;
 }
 
-AlgebraicPoint as_point(const SimpleCut& cut) {
-    if (cut.offset.degree() == 1)
-        return AlgebraicPoint(primitive(extended(cut.normal, cut.offset.lower())));
-    std::vector<Univariate> coordinates(cut.normal.begin(), cut.normal.end());
-    coordinates.push_back(Univariate::variable());
-    return {cut.offset, std::move(coordinates)};
-}
-
 } // namespace
 
 std::shared_ptr<CutData> precise_sample(const Station& station, const std::shared_ptr<const CutProblem>& problem,
@@ -139,7 +131,7 @@ std::shared_ptr<CutData> sample_in(std::vector<Station> group, const std::shared
                                    Terrain& terrain, const Deadline& deadline) {
     for (const Station& station : group)
         if (station.exact)
-            return std::make_shared<CutData>(problem, as_point(*station.exact));
+            return std::make_shared<CutData>(problem, *station.exact);
     std::ranges::stable_sort(group, std::greater(), [](const Station& station) {
         return std::pair(station.least_dimensions, station.radius());
     });

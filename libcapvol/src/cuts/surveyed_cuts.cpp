@@ -11,16 +11,25 @@
 namespace capvol {
 
 SurveyedCuts::SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::shared_ptr<const Frame> frame, bool oriented,
-                           const CutOptions& options, Solve solve, ReflectionGroup symmetries,
+                           const CutOptions& options, SolvePart solve, ReflectionGroup symmetries,
                            std::shared_ptr<CellMemory> memory)
-    : problem_(std::move(problem)), oriented_(oriented), deadline_(options.deadline), solve_(std::move(solve)),
+    : problem_(std::move(problem)), oriented_(oriented), deadline_(options.deadline),
       symmetries_(std::move(symmetries)),
       memory_(memory ? std::move(memory) : std::make_shared<CellMemory>(*problem_, false)),
       terrain_(problem_->measures, problem_->alpha, problem_->pivots, std::move(frame), deadline_),
-      survey_(terrain_, Wedge(symmetries_, *terrain_.frame()), oriented || is_folded(), options.threads, deadline_,
-              [this](const Tie& tie) { return parts_.add_tie(tie, solve_, deadline_); }),
-      parts_(problem_, oriented, symmetries_, survey_, terrain_),
-      sieve_(*memory_, *terrain_.frame(), symmetries_, survey_, parts_, deadline_) {}
+      singular_cuts_(*problem_, terrain_, deadline_),
+      survey_(
+          terrain_, Wedge(symmetries_, *terrain_.frame()), oriented || is_folded(), options.threads, deadline_,
+          [this](const Tie& tie) { return parts_.add_tie(tie, deadline_); },
+          std::bind_front(&SingularCuts::near, &singular_cuts_)),
+      parts_(problem_, oriented, symmetries_, survey_, terrain_, std::move(solve)),
+      sieve_(*memory_, *terrain_.frame(), symmetries_, survey_, parts_, deadline_),
+      may_sift_(problem_->dimension >= 4) {}
+
+void SurveyedCuts::allow_the_sieve() {
+    if (!std::exchange(may_sift_, true))
+        is_exhausted_ = is_concluded_;
+}
 
 /// The stations of a smooth set can always be joined, and from dimension 4 on nothing else would count it.
 std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
@@ -69,12 +78,14 @@ bool SurveyedCuts::add_samples(const StationGroups& found, const CutList& single
 std::optional<Answer> SurveyedCuts::with_the_usual_algebra() {
     const auto attempt = [&]() -> std::optional<Answer> {
         try {
-            return with_algebra(usual_algebra);
+            // In space, whole chambers have a far quicker method than their parts.
+            return problem_->dimension >= 4 ? with_algebra(usual_algebra) : by_algebra(usual_algebra / 3, false);
         } catch (const Undecided&) {
             return std::nullopt;
         }
     };
-    if (std::optional<Answer> answer = sieve_.has_passed() ? std::nullopt : attempt(); answer || is_exhausted_)
+    const bool is_next = !sieve_.has_passed() && problem_->dimension >= 4; // in space it has had a turn
+    if (std::optional<Answer> answer = is_next ? attempt() : std::nullopt; answer || is_exhausted_)
         return answer;
     sieve_.sift_thoroughly();
     return sieve_.has_passed() ? attempt() : std::nullopt;
@@ -83,7 +94,7 @@ std::optional<Answer> SurveyedCuts::with_the_usual_algebra() {
 std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     if (is_exhausted_ || !is_possible())
         return std::nullopt;
-    if (problem_->dimension >= 4 && !has_offered_its_boxes_) {
+    if (may_sift_ && !has_offered_its_boxes_) {
         Effort coarse = effort;
         coarse.radius = 0x1p-22; // soon after, rounding multiplies the boxes around a singular cut
         has_offered_its_boxes_ = sieve_.advance_survey(coarse) == Obstacle::precision;
@@ -96,13 +107,13 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     return obstacle == Obstacle::none ? concluded(effort) : std::nullopt;
 }
 
-std::optional<Answer> SurveyedCuts::with_algebra(double allowance) {
+std::optional<Answer> SurveyedCuts::by_algebra(double allowance, bool in_the_cones_left) {
     const std::vector<Region> regions = survey_.remaining();
     if (regions.empty() || is_concluded_ || !is_possible())
         return std::nullopt;
     const Remainder remainder{*terrain_.frame(), regions, survey_.dimension(), false};
     Budget budget(allowance, deadline_);
-    PieceGraph graph = sieve_.has_passed()
+    PieceGraph graph = in_the_cones_left
                            ? solve_cones(sieve_.cones_left(), *memory_, remainder, survey_.tree().is_oriented(), budget)
                            : solve_remaining(*memory_, remainder, oriented_, budget).graph;
     has_met_a_singular_cut_ = may_be_nearly_singular() && std::ranges::any_of(graph.parts(), [&](const auto& part) {
@@ -115,15 +126,16 @@ std::optional<Answer> SurveyedCuts::with_algebra(double allowance) {
 std::optional<Answer> SurveyedCuts::concluded(const Effort& effort) {
     constexpr std::size_t work_for_fewer_samples = 50'000'000;
     is_exhausted_ = is_concluded_ = true;
+    survey_.try_ties_at_stations();
     std::optional<SolvedParts::Summary> ties = parts_.summary(deadline_.shortened_to(share_of_a_count));
     if (!ties)
         return std::nullopt;
     std::optional<Answer> answer =
         grouped(*ties, ties->allows_a_count ? work_for_a_count(effort) : work_for_fewer_samples);
-    if (answer || ties->to_join.connected == nullptr)
+    if (answer || ties->to_join.connected.empty())
         return answer;
     // A station that gives no sample has to be joined to one that does, and the ways to the tie took all the work.
-    ties->to_join.connected = nullptr;
+    ties->to_join.connected.clear();
     ties->allows_a_count = false;
     return grouped(*ties, usual_work_of_a_count / 10);
 }
@@ -152,8 +164,8 @@ std::optional<Answer> SurveyedCuts::grouped(const SolvedParts::Summary& ties, st
 
 bool SurveyedCuts::may_be_nearly_singular() const {
     const auto family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
-    return has_offered_its_boxes_ && !has_met_a_singular_cut_ && family > 0 && survey_.dimension() <= family &&
-           survey_.ties().empty() && terrain_.overlaps().empty() &&
+    return problem_->dimension >= 4 && has_offered_its_boxes_ && !has_met_a_singular_cut_ && family > 0 &&
+           survey_.dimension() <= family && survey_.ties().empty() && terrain_.overlaps().empty() &&
            std::ranges::none_of(survey_.stations(), [](const Station& station) { return station.exact.has_value(); });
 }
 

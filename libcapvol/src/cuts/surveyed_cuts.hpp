@@ -1,17 +1,16 @@
 #pragma once
 
 #include "cuts/peak_sieve.hpp"
+#include "cuts/singular_cuts.hpp"
 
 namespace capvol {
 
 /// The set of cuts from a survey of its peaks, which needs no polynomials.
 class SurveyedCuts {
 public:
-    using Solve = SolvedParts::Solve;
-
     /// With reflections that keep the set it looks at just their wedge.
     SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::shared_ptr<const Frame> frame, bool oriented,
-                 const CutOptions& options, Solve solve, ReflectionGroup symmetries = {},
+                 const CutOptions& options, SolvePart solve, ReflectionGroup symmetries = {},
                  std::shared_ptr<CellMemory> memory = {});
     SurveyedCuts(const SurveyedCuts&) = delete;
     SurveyedCuts& operator=(const SurveyedCuts&) = delete;
@@ -24,12 +23,14 @@ public:
     /// Nothing if boxes remain after this effort. A later call goes on from there.
     std::optional<Answer> advance(const Effort& effort);
 
-    /// As `PeakSieve::sift`. From dimension 4 on, `advance` does this when it is due.
+    /// From now on `advance` uses the sieve when that is due, as it does from the start from dimension 4 on.
+    void allow_the_sieve();
+    /// As `PeakSieve::sift`.
     bool sift(double allowance, bool is_thorough) { return sieve_.sift(allowance, is_thorough); }
 
     /// Gives the boxes that remain to the algebra, which may throw `Undecided`. The survey cannot go on after an
     /// answer.
-    std::optional<Answer> with_algebra(double allowance);
+    std::optional<Answer> with_algebra(double allowance) { return by_algebra(allowance, sieve_.has_passed()); }
 
     /// Whether doubles have failed in some very small boxes of a family, and no singular cut has been seen.
     bool may_be_nearly_singular() const;
@@ -49,6 +50,7 @@ public:
 
 private:
     bool is_folded() const { return !symmetries_.is_trivial(); }
+    std::optional<Answer> by_algebra(double allowance, bool in_the_cones_left);
     std::optional<Answer> with_the_usual_algebra();
     std::optional<Answer> concluded(const Effort& effort);
     std::optional<Answer> grouped(const SolvedParts::Summary& ties, std::size_t work);
@@ -59,13 +61,14 @@ private:
     std::shared_ptr<const CutProblem> problem_;
     bool oriented_;
     Deadline deadline_;
-    Solve solve_;
     ReflectionGroup symmetries_;
     std::shared_ptr<CellMemory> memory_;
     Terrain terrain_;
+    SingularCuts singular_cuts_;
     Survey survey_;
     SolvedParts parts_;
     PeakSieve sieve_;
+    bool may_sift_;
     bool is_concluded_ = false;
     bool has_offered_its_boxes_ = false;
     bool has_met_a_singular_cut_ = false;

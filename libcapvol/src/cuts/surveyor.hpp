@@ -9,7 +9,7 @@ namespace capvol {
 class Surveyor {
 public:
     Surveyor(std::shared_ptr<const CutProblem> problem, std::shared_ptr<const Frame> frame, bool oriented,
-             const CutOptions& options, SurveyedCuts::Solve solve, std::shared_ptr<CellMemory> memory)
+             const CutOptions& options, SolvePart solve, std::shared_ptr<CellMemory> memory)
         : problem_(std::move(problem)), frame_(std::move(frame)), oriented_(oriented), options_(options),
           solve_(std::move(solve)), memory_(std::move(memory)) {}
 
@@ -20,6 +20,7 @@ public:
 
     /// As in `SurveyedCuts`.
     std::optional<Answer> advance(const Effort& effort);
+    void allow_the_sieve() { started().allow_the_sieve(); }
     std::optional<Answer> with_algebra(double allowance) { return started().with_algebra(allowance); }
     bool finds_an_overlap_in(const std::vector<Region>& regions) { return started().finds_an_overlap_in(regions); }
     bool is_dwindling() const { return survey_ && survey_->is_dwindling(); }
@@ -35,7 +36,7 @@ private:
     std::shared_ptr<const Frame> frame_;
     bool oriented_;
     const CutOptions& options_;
-    SurveyedCuts::Solve solve_;
+    SolvePart solve_;
     std::shared_ptr<CellMemory> memory_;
     std::optional<ReflectionGroup> symmetries_;
     std::optional<SurveyedCuts> survey_;

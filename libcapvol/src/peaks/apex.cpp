@@ -10,34 +10,23 @@
 // cut. If the rows and w are independent, each cut has cuts beside it that are nearer to p. So if one of the two holds
 // in all sectors, all cuts in a ball around p are connected to it.
 //
-// If the offset of p is irrational, the combination must lack its linear term on all parallel hyperplanes nearby. On an
-// axis of symmetry it does, if the measures have the same shadow there.
+// If just the offset of p is irrational, the combination must lack its linear term on all parallel hyperplanes nearby.
+// On an axis of symmetry it does, if the measures have the same shadow there.
 
 namespace capvol {
 namespace {
 
+/// The caps whose equations count. For each, the combination that replaces it if it has one.
+struct Equations {
+    std::vector<SectorCap> caps;
+    std::vector<SingularCut::Relation> combinations;
+};
+
 class Apex {
 public:
-    Apex(const Terrain& terrain, const Matrix& p, std::size_t axis, double radius, std::size_t& work,
-         const Deadline& deadline)
-        : dimension_(terrain.dimension()), work_(work), limit_(work + 100'000'000), deadline_(deadline) {
-        const Frame& frame = *terrain.frame();
-        for (std::size_t m = 0; m < terrain.measure_count(); ++m) {
-            deadline.check();
-            const Boundary& chain = terrain.support(m).measure().data().boundary;
-            const std::optional<Point> pivot = terrain.pivot(m);
-            SectorCap cap = pivot ? SectorCap(*pivot, frame, axis) : SectorCap(chain, frame, p, axis, radius);
-            work_ += 5000 * chain.facet_count() * p.size();
-            if (!cap.is_constant())
-                caps_.push_back(std::move(cap));
-        }
-        choose_combinations();
-    }
-
-    bool may_be_regular() const {
-        return caps_.size() <= dimension_ &&
-               std::ranges::all_of(combinations_, [](const auto& c) { return c.empty(); });
-    }
+    Apex(Equations equations, std::size_t dimension, std::size_t& work, const Deadline& deadline)
+        : dimension_(dimension), work_(work), limit_(work + 100'000'000), deadline_(deadline),
+          caps_(std::move(equations.caps)), combinations_(std::move(equations.combinations)) {}
 
     /// A bound on the dimension of the cuts in the ball, if they are all connected to p.
     std::optional<int> most_dimensions() {
@@ -48,27 +37,6 @@ public:
     }
 
 private:
-    void choose_combinations() {
-        Matrix independent;
-        std::vector<std::size_t> owners;
-        combinations_.resize(caps_.size());
-        for (std::size_t m = 0; m < caps_.size(); ++m) {
-            if (!caps_[m].gradient())
-                continue;
-            independent.push_back(*caps_[m].gradient());
-            owners.push_back(m);
-            const Matrix relations = kernel(transposed(independent), independent.size());
-            if (relations.empty())
-                continue;
-            const Block factors = enclosing(scaled(relations[0], 1 / largest_entry(relations[0])));
-            for (std::size_t i = 0; i < owners.size(); ++i)
-                if (!relations[0][i].is_zero())
-                    combinations_[m].emplace_back(owners[i], factors[i]);
-            independent.pop_back();
-            owners.pop_back();
-        }
-    }
-
     std::optional<Block> row_of(std::size_t m, const Block& w) {
         if (combinations_[m].empty())
             return caps_[m].slopes(w, work_);
@@ -124,8 +92,7 @@ private:
     std::size_t limit_;
     const Deadline& deadline_;
     std::vector<SectorCap> caps_;
-    /// For each cap whose gradient depends on those before it: the caps and factors of the combination.
-    std::vector<std::vector<std::pair<std::size_t, Interval<double>>>> combinations_;
+    std::vector<SingularCut::Relation> combinations_;
 };
 
 /// Whether all cuts over the wider box are nearer than `radius` to a hyperplane near its center, with the offset t.
@@ -145,19 +112,106 @@ bool stays_in_ball(Terrain& terrain, const Directions<double>& box, const Interv
     return squared_norm(step).high < radius * radius;
 }
 
+/// A cut, scaled so that the largest coordinate of its normal in the frame is 1 or -1.
+class Site {
+public:
+    Site(Terrain& terrain, AlgebraicPoint cut)
+        : terrain_(terrain), cut_(std::move(cut)), heights_(terrain.measure_count()) {
+        constexpr long bits = 128;
+        const WorkingPrecision precision(bits);
+        const Balls in_frame = cut_.mapped(terrain.frame()->on_hyperplanes()).enclose(bits);
+        axis_ = largest_index(std::span(in_frame).first(terrain.dimension()));
+        const Ball unit = in_frame[axis_].certain_sign() > 0 ? in_frame[axis_] : -in_frame[axis_];
+        for (const Ball& x : in_frame)
+            u_.push_back((x / unit).midpoint().to_double());
+        u_.pop_back();
+        t_ = in_doubles(to_interval(in_frame.back() / unit));
+        const Vector scale = extended(terrain.frame()->on_normals[axis_], 0);
+        for (std::size_t m = 0; m < heights_.size(); ++m) {
+            const Boundary& chain = terrain.support(m).measure().data().boundary;
+            for (std::size_t point = 0; point < chain.point_count() && !terrain.pivot(m); ++point) {
+                const AlgebraicPoint pair = cut_.mapped({extended(scaled(chain.true_point(point), -1), 1), scale});
+                const Balls balls = pair.enclose(bits);
+                const Ball height = balls[0] / balls[1] * to_ball(Rational(balls[1].certain_sign()));
+                heights_[m].push_back({in_doubles(to_interval(height)), pair.coordinates()[0].is_zero()});
+            }
+        }
+    }
+
+    std::size_t axis() const { return axis_; }
+
+    SectorCap cap(std::size_t measure, double radius, Terrain::Scratch& scratch) const {
+        const Boundary& chain = terrain_.support(measure).measure().data().boundary;
+        const std::optional<Point> pivot = terrain_.pivot(measure);
+        scratch.work += 2000 * chain.facet_count();
+        return pivot ? SectorCap(*pivot, *terrain_.frame(), axis_)
+                     : SectorCap(chain, *terrain_.frame(), heights_[measure], axis_, radius);
+    }
+
+    /// Tries ever smaller balls, until one serves or has no equations.
+    std::optional<Station> station(const std::function<std::optional<Equations>(double radius)>& equations_in,
+                                   Terrain::Scratch& scratch, const Deadline& deadline) const {
+        for (const double radius : {0x1p-9, 0x1p-12, 0x1p-15, 0x1p-18, 0x1p-21}) {
+            deadline.check();
+            std::optional<Equations> equations = equations_in(radius);
+            if (!equations)
+                break;
+            const std::optional<int> most =
+                Apex(std::move(*equations), u_.size(), scratch.work, deadline).most_dimensions();
+            for (int shrink = 4; most && shrink <= 32; shrink *= 2)
+                if (Directions<double> reach = cube_around(u_, axis_, radius / shrink);
+                    stays_in_ball(terrain_, reach, t_, radius, scratch))
+                    return Station{std::move(reach), DBL_EPSILON, 0, *most, cut_};
+        }
+        return std::nullopt;
+    }
+
+private:
+    Terrain& terrain_;
+    AlgebraicPoint cut_;
+    std::size_t axis_;
+    Short<double> u_;
+    Interval<double> t_;
+    std::vector<std::vector<SectorCap::Height>> heights_;
+};
+
+/// For each cap that has a gradient which depends on those before it.
+std::vector<SingularCut::Relation> combinations_of(const std::vector<SectorCap>& caps, const Matrix& gradients) {
+    Matrix independent;
+    std::vector<std::size_t> owners;
+    std::vector<SingularCut::Relation> combinations(caps.size());
+    for (std::size_t m = 0; m < caps.size(); ++m) {
+        if (!caps[m].has_a_gradient())
+            continue;
+        independent.push_back(gradients[m]);
+        owners.push_back(m);
+        const Matrix relations = kernel(transposed(independent), independent.size());
+        if (relations.empty())
+            continue;
+        const Block factors = enclosing(scaled(relations[0], 1 / largest_entry(relations[0])));
+        for (std::size_t i = 0; i < owners.size(); ++i)
+            if (!relations[0][i].is_zero())
+                combinations[m].emplace_back(owners[i], factors[i]);
+        independent.pop_back();
+        owners.pop_back();
+    }
+    return combinations;
+}
+
 } // namespace
 
 Matrix stand_ins_for(SimpleCut cut, const Rational& unit, const Terrain& terrain) {
     RealAlgebraic& offset = cut.offset;
     std::size_t steps = 0;
     long bits = DBL_MANT_DIG;
+    while (offset.upper() - offset.lower() > unit * Rational::from_double(DBL_EPSILON))
+        offset.refine(bits *= 2);
     for (std::size_t m = 0; m < terrain.measure_count() && offset.degree() > 1; ++m) {
         const Boundary& chain = terrain.support(m).measure().data().boundary;
         steps = std::max(steps, chain.corners_per_facet());
         for (std::size_t point = 0; point < chain.point_count(); ++point) {
             const Rational level = dot(cut.normal, chain.true_point(point));
-            while ((offset.lower() <= level && level <= offset.upper()) ||
-                   offset.upper() - offset.lower() > unit * Rational::from_double(DBL_EPSILON))
+            while (offset.lower() <= level && level <= offset.upper())
                 offset.refine(bits *= 2);
         }
     }
@@ -170,27 +224,59 @@ Matrix stand_ins_for(SimpleCut cut, const Rational& unit, const Terrain& terrain
 std::optional<Station> station_at_apex(Terrain& terrain, const SimpleCut& cut, Terrain::Scratch& scratch,
                                        const Deadline& deadline) {
     const Frame& frame = *terrain.frame();
-    Vector normal = product(frame.on_normals, cut.normal);
-    const std::size_t axis =
-        std::ranges::max_element(normal, {}, [](const Rational& x) { return abs(x); }) - normal.begin();
-    const Matrix p = stand_ins_for(cut, abs(normal[axis]), terrain);
-    normal = scaled(normal, 1 / abs(normal[axis]));
-    const Interval<double> t = hull(Interval<double>::around(p.front().back() - dot(normal, frame.origin)),
-                                    Interval<double>::around(p.back().back() - dot(normal, frame.origin)));
-    Short<double> u;
-    for (const Rational& x : normal)
-        u.push_back(x.to_double());
-    for (const double radius : {0x1p-9, 0x1p-12, 0x1p-15, 0x1p-18, 0x1p-21}) {
-        Apex apex(terrain, p, axis, radius, scratch.work, deadline);
-        if (cut.offset.degree() > 1 && apex.may_be_regular()) // an ordinary station is better for the count
-            return std::nullopt;
-        const std::optional<int> most = apex.most_dimensions();
-        for (int shrink = 4; most && shrink <= 32; shrink *= 2)
-            if (Directions<double> reach = cube_around(u, axis, radius / shrink);
-                stays_in_ball(terrain, reach, t, radius, scratch))
-                return Station{std::move(reach), DBL_EPSILON, 0, *most, cut};
+    const Site site(terrain, cut.point());
+    const Matrix stand_ins = stand_ins_for(cut, abs(dot(frame.on_normals[site.axis()], cut.normal)), terrain);
+    Matrix gradients;
+    for (std::size_t m = 0; m < terrain.measure_count(); ++m) {
+        deadline.check();
+        const Boundary& chain = terrain.support(m).measure().data().boundary;
+        const std::optional<Point> pivot = terrain.pivot(m);
+        scratch.work += 5000 * chain.facet_count() * stand_ins.size();
+        gradients.push_back(pivot ? exact_gradients(*pivot, frame, stand_ins.size(), site.axis())
+                                  : exact_gradients(chain, frame, stand_ins, site.axis()));
     }
-    return std::nullopt;
+    const auto equations_in = [&](double radius) -> std::optional<Equations> {
+        Equations equations;
+        Matrix kept;
+        for (std::size_t m = 0; m < gradients.size(); ++m) {
+            if (SectorCap cap = site.cap(m, radius, scratch); cap.is_crossed() || !is_zero(gradients[m])) {
+                equations.caps.push_back(std::move(cap));
+                kept.push_back(gradients[m]);
+            }
+        }
+        equations.combinations = combinations_of(equations.caps, kept);
+        const bool may_be_regular = kept.size() <= terrain.dimension() &&
+                                    std::ranges::all_of(equations.combinations, &SingularCut::Relation::empty);
+        // An ordinary station is better for the count.
+        return cut.offset.degree() > 1 && may_be_regular ? std::nullopt : std::optional(std::move(equations));
+    };
+    return site.station(equations_in, scratch, deadline);
+}
+
+/// A cap's gradient is its derivative in t times a form that is linear in its centroid and 1.
+std::optional<Station> station_at_apex(Terrain& terrain, const SingularCut& cut, Terrain::Scratch& scratch,
+                                       const Deadline& deadline) {
+    const Site site(terrain, cut.cut);
+    Block rises;
+    for (std::size_t m = 0; m < terrain.measure_count(); ++m) {
+        const SectorCap cap = site.cap(m, 0x1p-40, scratch);
+        if (!cap.has_a_gradient())
+            return std::nullopt;
+        const Interval<double> rise = rises.emplace_back(cap.slopes(Block(terrain.dimension()), scratch.work).back());
+        if (!(std::max(rise.low, -rise.high) > 0x1p-40))
+            return std::nullopt;
+    }
+    std::vector<SingularCut::Relation> combinations = cut.relations;
+    for (SingularCut::Relation& combination : combinations)
+        for (auto& [measure, factor] : combination)
+            factor = factor / rises[measure];
+    const auto equations_in = [&](double radius) {
+        Equations equations{{}, combinations};
+        for (std::size_t m = 0; m < terrain.measure_count(); ++m)
+            equations.caps.push_back(site.cap(m, radius, scratch));
+        return equations;
+    };
+    return site.station(equations_in, scratch, deadline);
 }
 
 } // namespace capvol

@@ -20,16 +20,22 @@ std::vector<LeafChains::Step> LeafChains::chain_from(std::size_t root, const std
         if (graph_.root(index) == root)
             spread(graph_[index].direction(), std::nullopt, index);
     graph_.scratch().work += work_of_a_leaf * graph_.size();
+    bool has_avoided = false;
     for (std::size_t next = 0; next < steps.size(); ++next) {
         graph_.scratch().work += work_of_a_leaf;
         if (is_barred && is_barred(steps[next].leaf))
             continue;
+        if (std::ranges::any_of(avoided_, [&](const auto& place) { return touches(place, steps[next].leaf.box); })) {
+            has_avoided = true;
+            continue;
+        }
         if (is_goal(steps[next].leaf)) {
             steps.resize(next + 1);
             return steps;
         }
         spread(block_of(steps[next].leaf.box), next, steps[next].station);
     }
+    was_blocked_ = was_blocked_ || has_avoided;
     return {};
 }
 
@@ -70,6 +76,8 @@ bool LeafChains::join_across(std::size_t from, const Leaf& last, const Leaf& fir
 void LeafChains::refine_around(Directions<double> around) {
     constexpr double least_radius = 0x1p-40;
     const double radius = std::ranges::max(around.radius);
+    if (may_meet_singular_cuts_ && radius < 0x1p-20)
+        avoided_.push_back(cube_around(around.center, around.axis, 0x1p-14));
     std::vector<std::pair<Node, Box<double>>> pending;
     tree_.visit_meeting(block_of(around), [&](Node node, const Directions<double>& box) {
         if (std::ranges::max(box.radius) >= std::max(radius, least_radius))

@@ -23,11 +23,14 @@ public:
     };
 
     LeafChains(Survey& survey, Terrain& terrain, StationGraph& graph, const Deadline& deadline)
-        : tree_(survey.tree()), wedge_(survey.wedge()), terrain_(terrain), graph_(graph), deadline_(deadline) {}
+        : tree_(survey.tree()), wedge_(survey.wedge()), terrain_(terrain), graph_(graph), deadline_(deadline),
+          may_meet_singular_cuts_(survey.takes_all_steps()) {}
 
     /// Spreads over the leaves from those of a set. The last step is the first goal, and there is none without one.
     std::vector<Step> chain_from(std::size_t root, const std::function<bool(const Leaf&)>& is_goal,
                                  const std::function<bool(const Leaf&)>& is_barred = {});
+    /// Whether a chain has ever been missing just for a place that seems singular. Then nothing is proved to be apart.
+    bool was_blocked() const { return was_blocked_; }
     /// Whether it joins the goal to the station that the chain starts at. If not, it halves the doubtful leaves.
     bool walk_back(const std::vector<Step>& steps, std::size_t goal);
     /// Halves the leaves near a box in each coordinate, if they are no smaller than it.
@@ -46,6 +49,10 @@ private:
     Terrain& terrain_;
     StationGraph& graph_;
     const Deadline& deadline_;
+    bool may_meet_singular_cuts_;
+    /// Those around which halving has been in vain.
+    std::vector<Directions<double>> avoided_;
+    bool was_blocked_ = false;
     std::unordered_map<Node, std::optional<std::size_t>> by_leaf_;
 };
 

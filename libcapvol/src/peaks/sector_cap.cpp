@@ -14,6 +14,14 @@ Vector height_form(const Point& point, const Frame& frame, std::size_t axis) {
     return extended(form, 1);
 }
 
+Vector facet_weights(const Boundary& chain, const Frame& frame, std::size_t axis) {
+    Vector weights;
+    Rational total;
+    for (std::size_t facet = 0; facet < chain.facet_count(); ++facet)
+        total += abs(weights.emplace_back(dot(chain.normal(facet), frame.on_normals[axis])));
+    return scaled(weights, 1 / total);
+}
+
 /// From the weights of the facets, and the heights at the points with their derivatives.
 Vector exact_gradient(const Boundary& chain, const Vector& weights, const Vector& heights, const Matrix& forms) {
     Varsi<Rational> varsi(chain.corners_per_facet(), 0, 1);
@@ -64,43 +72,48 @@ private:
     Block speeds_, heights_;
 };
 
+Vector exact_gradients(const Boundary& chain, const Frame& frame, const Matrix& hyperplanes, std::size_t axis) {
+    const Vector weights = facet_weights(chain, frame, axis);
+    Matrix forms;
+    for (std::size_t point = 0; point < chain.point_count(); ++point)
+        forms.push_back(height_form(chain.true_point(point), frame, axis));
+    Vector list;
+    for (const Vector& hyperplane : hyperplanes) {
+        Vector heights;
+        for (std::size_t point = 0; point < chain.point_count(); ++point)
+            heights.push_back(dot(extended(scaled(chain.true_point(point), -1), 1), hyperplane));
+        std::ranges::move(exact_gradient(chain, weights, heights, forms), std::back_inserter(list));
+    }
+    return list;
+}
+
+Vector exact_gradients(const Point& pivot, const Frame& frame, std::size_t hyperplanes, std::size_t axis) {
+    Vector list;
+    for (std::size_t i = 0; i < hyperplanes; ++i)
+        std::ranges::move(height_form(pivot, frame, axis), std::back_inserter(list));
+    return list;
+}
+
 SectorCap::SectorCap(const Point& pivot, const Frame& frame, std::size_t axis)
-    : gradient_(height_form(pivot, frame, axis)), steady_slopes_(enclosing(*gradient_)),
+    : steady_slopes_(enclosing(height_form(pivot, frame, axis))),
       steady_hessian_(std::vector<Block>(pivot.size(), Block(pivot.size()))) {}
 
-SectorCap::SectorCap(const Boundary& chain, const Frame& frame, const Matrix& stand_ins, std::size_t axis,
+SectorCap::SectorCap(const Boundary& chain, const Frame& frame, const std::vector<Height>& heights, std::size_t axis,
                      double radius)
-    : radius_(radius), is_constant_(true), steady_slopes_(chain.dimension()),
+    : radius_(radius), steady_slopes_(chain.dimension()),
       steady_hessian_(std::vector<Block>(chain.dimension(), Block(chain.dimension()))) {
-    Matrix heights(stand_ins.size());
-    Matrix forms;
-    for (std::size_t point = 0; point < chain.point_count(); ++point) {
-        for (std::size_t i = 0; i < stand_ins.size(); ++i)
-            heights[i].push_back(dot(extended(scaled(chain.true_point(point), -1), 1), stand_ins[i]));
-        forms.push_back(height_form(chain.true_point(point), frame, axis));
-    }
-    Vector weights;
-    Rational total;
-    for (std::size_t facet = 0; facet < chain.facet_count(); ++facet)
-        total += abs(weights.emplace_back(dot(chain.normal(facet), frame.on_normals[axis])));
-    weights = scaled(weights, 1 / total);
+    Hull forms;
+    for (std::size_t point = 0; point < chain.point_count(); ++point)
+        forms.push_back(enclosing(height_form(chain.true_point(point), frame, axis)));
+    const Vector weights = facet_weights(chain, frame, axis);
     for (std::size_t index = 0; index < chain.facet_count(); ++index) {
         if (weights[index].is_zero())
             continue;
         Facet facet{Interval<double>::around(weights[index]), {}};
-        for (const Index point : chain.corners(index)) {
-            const Rational& low = heights.front()[point];
-            facet.corners.push_back(
-                {hull(Interval<double>::around(low), Interval<double>::around(heights.back()[point])),
-                 enclosing(forms[point]), low.is_zero()});
-        }
+        for (const Index point : chain.corners(index))
+            facet.corners.push_back({heights[point].range, forms[point], heights[point].is_zero});
         add_facet(std::move(facet));
     }
-    Vector exact;
-    for (const Vector& at_one : heights)
-        std::ranges::move(exact_gradient(chain, weights, at_one, forms), std::back_inserter(exact));
-    is_constant_ = is_constant_ && is_zero(exact);
-    gradient_ = flat_.empty() ? std::optional(std::move(exact)) : std::nullopt;
 }
 
 void SectorCap::add_facet(Facet facet) {
@@ -109,7 +122,7 @@ void SectorCap::add_facet(Facet facet) {
     const Block heights = Shares(facet, anywhere, radius_).heights();
     const bool is_crossed = !std::ranges::all_of(heights, &Interval<double>::is_positive) &&
                             !std::ranges::all_of(heights, &Interval<double>::is_negative);
-    is_constant_ = is_constant_ && !is_crossed;
+    is_crossed_ = is_crossed_ || is_crossed;
     const auto off_p = std::ranges::count(facet.corners, false, &Corner::is_on_p);
     if (off_p > 0)
         add_slopes(facet, anywhere, steady_slopes_);

@@ -11,18 +11,21 @@ namespace capvol {
 /// depends only on their ratios. So the bounds here become sharp as the box and the radius shrink.
 class SectorCap {
 public:
-    /// The stand-ins are p alone, or more parallel hyperplanes than a facet has corners. Then p is between the first
-    /// and the last, and no vertex is. They are in true coordinates, and their normal in the frame is 1 or -1 at
-    /// `axis`.
-    SectorCap(const Boundary& chain, const Frame& frame, const Matrix& stand_ins, std::size_t axis, double radius);
+    struct Height {
+        Interval<double> range;
+        bool is_zero;
+    };
+
+    /// With the height of p at each point of the chain, when its normal in the frame is 1 or -1 at `axis`.
+    SectorCap(const Boundary& chain, const Frame& frame, const std::vector<Height>& heights, std::size_t axis,
+              double radius);
     /// For a measure whose cuts are the hyperplanes through `pivot`.
     SectorCap(const Point& pivot, const Frame& frame, std::size_t axis);
 
-    /// True if the hyperplanes miss the measure, and only if they all have one cap.
-    bool is_constant() const { return is_constant_; }
-    /// Those at all stand-ins in one list, unless a facet lies in p. Between them the gradient is a polynomial in the
-    /// offset, of a lower degree than their number. So a linear relation among these lists holds at p too.
-    const std::optional<Vector>& gradient() const { return gradient_; }
+    /// False only if the hyperplanes meet no facet that adds to the sum. Then they all have one gradient.
+    bool is_crossed() const { return is_crossed_; }
+    /// Whether no such facet lies in p.
+    bool has_a_gradient() const { return flat_.empty(); }
 
     /// Encloses the gradients.
     Block slopes(const Block& w, std::size_t& work) const;
@@ -47,13 +50,17 @@ private:
     bool add_bends(const Facet& facet, const Block& sector, const Block& w, Block& sum) const;
 
     double radius_ = 0;
-    bool is_constant_ = false;
-    std::optional<Vector> gradient_;
+    bool is_crossed_ = false;
     /// Those with all corners on p, and with all but one.
     std::vector<Facet> flat_, nearly_flat_;
     /// For any w: the slopes of the facets that are not flat, and the Hessian of those that are not nearly so.
     Block steady_slopes_;
     std::optional<std::vector<Block>> steady_hessian_;
 };
+
+/// The gradients of that sum at some hyperplanes in true coordinates, which are scaled as p is, in one list.
+Vector exact_gradients(const Boundary& chain, const Frame& frame, const Matrix& hyperplanes, std::size_t axis);
+/// The same for a measure whose cuts are the hyperplanes through `pivot`.
+Vector exact_gradients(const Point& pivot, const Frame& frame, std::size_t hyperplanes, std::size_t axis);
 
 } // namespace capvol

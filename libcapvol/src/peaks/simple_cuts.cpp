@@ -22,6 +22,12 @@ Matrix simple_near(const Vector& v, double radius, int thirds, Terrain::Scratch&
 
 } // namespace
 
+AlgebraicPoint SimpleCut::point() const {
+    std::vector<Univariate> coordinates(normal.begin(), normal.end());
+    coordinates.push_back(Univariate::variable());
+    return {offset, std::move(coordinates)};
+}
+
 SimpleCuts::SimpleCuts(Terrain& terrain, Deadline deadline) : terrain_(terrain), deadline_(std::move(deadline)) {
     const std::vector<Point> vertices = vertices_of(terrain.support(0).measure());
     for (const std::size_t i : affine_basis(vertices))
@@ -48,7 +54,7 @@ std::optional<SimpleCut> SimpleCuts::near(const Short<double>& u, double t, doub
 std::optional<SimpleCut> SimpleCuts::with_heights(const Vector& heights, Terrain::Scratch& scratch) {
     const Vector cut = primitive(product(hyperplanes_, heights));
     const Vector normal(cut.begin(), cut.end() - 1);
-    if (is_zero(normal) || !tried_hyperplanes_.insert(cut).second)
+    if (is_zero(normal) || !is_new(cut))
         return std::nullopt;
     for (std::size_t m = 0; m < terrain_.measure_count(); ++m) {
         const Support& support = terrain_.support(m);
@@ -56,21 +62,20 @@ std::optional<SimpleCut> SimpleCuts::with_heights(const Vector& heights, Terrain
         if (support.measure().cap(normal, cut.back()) != support.alpha() * support.measure().mass())
             return std::nullopt;
     }
-    tried_normals_.insert(primitive(normal));
+    tried_.insert(primitive(normal));
     return SimpleCut{normal, cut.back()};
 }
 
 std::optional<SimpleCut> SimpleCuts::with_differences(const Vector& differences, Terrain::Scratch& scratch) {
     const Vector parallel = product(hyperplanes_, differences);
     const Vector normal = primitive(Vector(parallel.begin(), parallel.end() - 1));
-    if (!tried_normals_.insert(normal).second)
+    if (!is_new(normal))
         return std::nullopt;
     const Vector in_frame = product(terrain_.frame()->on_normals, normal);
     const Short<double> u = middle_of(enclosing(scaled(in_frame, 1 / largest_entry(in_frame))));
     const std::optional<RealAlgebraic> offset =
         inspect(terrain_, charted(u, 0x1p-30), scratch) ? offset_for(normal, scratch) : std::nullopt;
-    if (!offset ||
-        (offset->degree() == 1 && !tried_hyperplanes_.insert(primitive(extended(normal, offset->lower()))).second))
+    if (!offset || (offset->degree() == 1 && !is_new(extended(normal, offset->lower()))))
         return std::nullopt;
     return SimpleCut{normal, *offset};
 }

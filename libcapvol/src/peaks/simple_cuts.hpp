@@ -6,6 +6,14 @@
 
 namespace capvol {
 
+/// A cut in true coordinates whose normal is rational. On an axis of symmetry, its offset mostly is not.
+struct SimpleCut {
+    Vector normal;
+    RealAlgebraic offset;
+
+    AlgebraicPoint point() const;
+};
+
 /// Guesses cuts and checks them exactly. Simple are those whose heights at some vertices have simple ratios, or whose
 /// differences of heights do. No affine map changes that.
 class SimpleCuts {
@@ -16,6 +24,7 @@ public:
     std::optional<SimpleCut> near(const Short<double>& u, double t, double radius, Terrain::Scratch& scratch);
 
 private:
+    bool is_new(const Vector& guess) { return tried_.insert(primitive(guess)).second; }
     std::optional<SimpleCut> with_heights(const Vector& heights, Terrain::Scratch& scratch);
     std::optional<SimpleCut> with_differences(const Vector& differences, Terrain::Scratch& scratch);
     /// The lowest that is a quantile of all measures.
@@ -25,7 +34,8 @@ private:
     Deadline deadline_;
     /// The heights at an affine basis, and the inverse map.
     Matrix heights_, hyperplanes_;
-    std::set<Vector> tried_hyperplanes_, tried_normals_;
+    /// Hyperplanes, and normals. A cut that is found is there as both.
+    std::set<Vector> tried_;
 };
 
 } // namespace capvol

@@ -1,15 +1,9 @@
 #pragma once
 
-#include "capvol/algebraic.hpp"
+#include "algebra/algebraic_point.hpp"
 #include "peaks/terrain.hpp"
 
 namespace capvol {
-
-/// A cut in true coordinates whose normal is rational. On an axis of symmetry, its offset mostly is not.
-struct SimpleCut {
-    Vector normal;
-    RealAlgebraic offset;
-};
 
 /// A proved cut, with a box of directions in which all cuts are connected to it.
 struct Station {
@@ -19,8 +13,8 @@ struct Station {
     double error;
     /// Bounds on the dimension of the cuts that it reaches.
     int least_dimensions, most_dimensions;
-    /// The cut, if it is known exactly.
-    std::optional<SimpleCut> exact = {};
+    /// The cut in true coordinates, if it is known exactly.
+    std::optional<AlgebraicPoint> exact = {};
 
     Block direction() const;
     double radius() const { return std::ranges::max(reach.radius); }

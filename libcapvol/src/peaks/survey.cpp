@@ -2,7 +2,6 @@
 
 #include "number/parallel.hpp"
 #include "number/quote.hpp"
-#include "peaks/apex.hpp"
 
 namespace capvol {
 namespace {
@@ -10,15 +9,18 @@ namespace {
 /// Limits and new stations count between batches, whose size is fixed so that threads do not change the result.
 constexpr std::size_t boxes_per_batch = 512;
 constexpr double least_radius = 0x1p-30;
+/// For a tie: 100,000 facets, whose shadows must fit in memory.
+constexpr std::size_t most_exact_work = 100'000'000;
 /// Each may take all the work that a problem is allowed.
 constexpr std::size_t most_unsolved_ties = 2;
 
 } // namespace
 
-Survey::Survey(Terrain& terrain, Wedge wedge, bool oriented, unsigned threads, Deadline deadline, SolveTie solve_tie)
+Survey::Survey(Terrain& terrain, Wedge wedge, bool oriented, unsigned threads, Deadline deadline, SolveTie solve_tie,
+               FindSingularCut find_singular_cut)
     : terrain_(terrain), wedge_(std::move(wedge)), oriented_(oriented), threads_(threads_for(threads)),
       deadline_(std::move(deadline)), tree_(terrain.dimension(), oriented), simple_cuts_(terrain, deadline_),
-      solve_tie_(std::move(solve_tie)) {
+      solve_tie_(std::move(solve_tie)), find_singular_cut_(std::move(find_singular_cut)) {
     for (const Directions<double>& chart : tree_.charts())
         open_.push_back({static_cast<BoxTree::Node>(open_.size()), terrain_.examiner().fresh_box(chart)});
 }
@@ -79,12 +81,20 @@ void Survey::try_apex(const Box<double>& box) {
     const Directions<double>& directions = box.directions;
     const Slab<double> slab = Terrain::slab_of_cuts(directions, terrain_.examiner().placed(box));
     const double radius = std::max(std::ranges::max(directions.radius), slab.thickness);
-    if (const std::optional<SimpleCut> cut = simple_cuts_.near(directions.center, slab.t, radius, scratch_);
-        cut && wedge_.holds(cut->normal))
-        if (std::optional<Station> station = station_at_apex(terrain_, *cut, scratch_, deadline_)) {
-            dimension_ = std::max(dimension_, 0);
-            stations_.push_back(std::move(*station));
-        }
+    std::optional<Station> station;
+    if (const std::optional<SimpleCut> cut = simple_cuts_.near(directions.center, slab.t, radius, scratch_)) {
+        if (wedge_.holds(cut->point()))
+            station = station_at_apex(terrain_, *cut, scratch_, deadline_);
+    } else if (radius <= 0x1p-18) { // the boxes that stay open around a singular cut are some dozens wide
+        const auto singular = find_singular_cut_({directions.center, directions.axis, slab.t, 64 * radius}, scratch_);
+        if (singular && wedge_.holds(singular->cut))
+            station = station_at_apex(terrain_, *singular, scratch_, deadline_);
+    }
+    if (station) {
+        dimension_ = std::max(dimension_, 0);
+        stations_.push_back(std::move(*station));
+        singular_boxes_ = 0; // symmetry mostly makes more of them
+    }
 }
 
 /// A quick look, since a cut that is accurate enough to show a tie takes exact arithmetic.
@@ -101,7 +111,6 @@ bool Survey::may_lead_to_a_singular_cut(const Directions<double>& box) {
 
 /// A tie that saves nothing is wanted only where other cuts cross it.
 void Survey::try_tie(const Directions<double>& box, const Short<double>& start) {
-    constexpr std::size_t most_exact_work = 100'000'000; // 100,000 facets, whose shadows must fit in memory
     const std::size_t exact_work = terrain_.exact_work();
     if (exact_work > most_exact_work || unsolved_ties_ == most_unsolved_ties)
         return;
@@ -121,6 +130,30 @@ void Survey::try_tie(const Directions<double>& box, const Short<double>& start) 
     tried_ties_.insert(std::move(basis));
     if (tie.excess() > 0 || may_be_crossed)
         add_tie(std::move(tie));
+}
+
+bool Survey::try_tie_across(const Matrix& normals) {
+    const bool is_proper = !normals.empty() && normals.size() < terrain_.dimension();
+    if (!is_proper || terrain_.exact_work() > most_exact_work || !tried_normals_.insert(normals).second)
+        return false;
+    const std::size_t known = ties_.size();
+    if (Tie tie(kernel(normals, terrain_.dimension()), terrain_, deadline_); tie.excess() + std::ssize(normals) > 0)
+        add_tie(std::move(tie));
+    return ties_.size() > known;
+}
+
+void Survey::try_ties_at_stations() {
+    constexpr std::size_t most_looks = 200;
+    if (terrain_.measure_count() != 2 || terrain_.dimension() < 3 || ties_.empty() ||
+        terrain_.exact_work() > most_exact_work / most_looks)
+        return;
+    for (std::size_t i = 0; i < stations_.size() && !deadline_.passed(); i += stations_.size() / most_looks + 1) {
+        const Directions<double> start = cube_around(stations_[i].reach.center, stations_[i].reach.axis, 0x1p-22);
+        const std::optional<NearCut> near = approach_cut(terrain_, start, 1, scratch_);
+        const Matrix basis = near ? directions_keeping_coincidences(terrain_, *near) : Matrix();
+        if (basis.size() + 1 == terrain_.dimension())
+            try_tie_across(kernel(basis, terrain_.dimension()));
+    }
 }
 
 /// Returns whether its cuts are accounted for.
@@ -172,6 +205,8 @@ void Survey::guess_the_singularity(const Box<double>& box) {
     const double radius = std::ranges::max(directions.radius);
     if (radius > 0x1p-4)
         return;
+    if (takes_all_steps_ && radius <= 0x1p-7) // where mirrors meet on a tie, all its cuts are singular
+        try_tie_across(wedge_.roots_near(directions));
     const std::size_t place = singular_boxes_++;
     if (place % 32 == 0) {
         terrain_.look_for_overlaps(directions.center, terrain_.examiner().placed(box)[0].offset.middle(), scratch_);

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "peaks/apex.hpp"
 #include "peaks/box_tree.hpp"
 #include "peaks/divided_pair.hpp"
-#include "peaks/simple_cuts.hpp"
 #include "peaks/tie.hpp"
 #include "peaks/wedge.hpp"
 #include "search/search.hpp"
@@ -19,15 +19,28 @@ class Survey {
 public:
     /// Finds the cuts on a tie in another way and returns their dimension, or fails.
     using SolveTie = std::function<std::optional<int>(const Tie&)>;
+    /// Looks for one within the error of a hyperplane.
+    using FindSingularCut = std::function<std::optional<SingularCut>(const NearCut&, Terrain::Scratch&)>;
 
     /// A wedge with walls needs oriented cuts.
-    Survey(Terrain& terrain, Wedge wedge, bool oriented, unsigned threads, Deadline deadline, SolveTie solve_tie);
+    Survey(Terrain& terrain, Wedge wedge, bool oriented, unsigned threads, Deadline deadline, SolveTie solve_tie,
+           FindSingularCut find_singular_cut);
 
     /// Goes on with the boxes that remain. The limit on bits does not apply.
     Obstacle advance(const Effort& effort);
 
     /// They are leaves of the tree too. Outside them, the cuts have no more than `dimension()`.
     std::vector<Region> remaining() const;
+
+    /// Some steps hide singular cuts, or add ties that other cuts meet. They mostly cost the count, so they wait for
+    /// this call.
+    void take_all_steps() { takes_all_steps_ = true; }
+    bool takes_all_steps() const { return takes_all_steps_; }
+    /// Whether the directions that are orthogonal to some independent vectors, in true coordinates, have become a tie.
+    bool try_tie_across(const Matrix& normals);
+    /// The ties of two measures all meet, but no trail leads along one through the places where they do. So if one is
+    /// known, this adds the hyperplanes that hold stations.
+    void try_ties_at_stations();
 
     /// Takes as proved that outside these directions, which are `on_unit_cube`, the remaining boxes have no peak off
     /// the ties and no cuts beyond `dimension()`.
@@ -75,6 +88,7 @@ private:
     std::optional<Finding> judge_by_convexity(const Box<double>& box) const;
     std::optional<Finding> judge_beside(const Tie& tie, const Box<double>& box, Terrain::Scratch& scratch) const;
     std::optional<Finding> judge_by_cofactors(const Box<double>& box, Terrain::Scratch& scratch) const;
+    std::optional<Finding> judge_by_bends(const Box<double>& box, Terrain::Scratch& scratch) const;
     bool settle(Box<double>& box, const Finding& finding);
     bool is_beyond_suspicion(const Directions<double>& box) const;
     bool is_reached(const Directions<double>& box) const;
@@ -100,9 +114,12 @@ private:
     std::vector<Station> stations_;
     SimpleCuts simple_cuts_;
     SolveTie solve_tie_;
+    FindSingularCut find_singular_cut_;
     std::vector<Tie> ties_;
     /// The bases of those that were looked at.
     std::set<Matrix> tried_ties_;
+    /// The same by their normals, for those that need no excess.
+    std::set<Matrix> tried_normals_;
     /// Those whose ties are solved, and the others once they were looked for.
     std::vector<DividedPair> divided_;
     std::optional<std::vector<DividedPair>> undivided_;
@@ -110,6 +127,7 @@ private:
     std::size_t side_steps_ = 0;
     std::vector<Directions<double>> boxes_on_ties_;
     bool has_divided_ = false;
+    bool takes_all_steps_ = false;
     std::optional<Hull> suspects_;
     /// The greatest that is proved so far.
     int dimension_ = -1;

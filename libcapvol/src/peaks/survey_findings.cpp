@@ -1,3 +1,4 @@
+#include "peaks/bending.hpp"
 #include "peaks/frame_slabs.hpp"
 #include "peaks/survey.hpp"
 
@@ -76,7 +77,8 @@ std::optional<Survey::Finding> Survey::judge_beside(const Tie& tie, const Box<do
         (is_small && examiner.is_emptied_by_hessians(larger, scratch)))
         return Finding{Finding::empty};
     const QuantileBounds<double> placed = examiner.placed(larger);
-    if (tie.holds_all_cuts(*around, placed))
+    if (tie.holds_all_cuts(*around, placed) ||
+        (is_small && wedge_.has_face(tie.basis()) && tie.is_only_touched(larger, terrain_, scratch)))
         return Finding{Finding::on_tie};
     if (std::ranges::max(box.directions.radius) > largest_radius_for_crossings_)
         return std::nullopt;
@@ -110,6 +112,20 @@ std::optional<Survey::Finding> Survey::judge_by_cofactors(const Box<double>& box
     }
     return is_a_slope(view, directions) ? std::optional(Finding{Finding::slope, {}, view.most_dimensions, is_divided})
                                         : std::nullopt;
+}
+
+/// The difference is not constant, so its zeros have a lower dimension than the directions.
+std::optional<Survey::Finding> Survey::judge_by_bends(const Box<double>& box, Terrain::Scratch& scratch) const {
+    const int d = static_cast<int>(terrain_.dimension());
+    if (terrain_.measure_count() != 2 || d < 4 || dimension_ < d - 2)
+        return std::nullopt;
+    const std::optional<Bends> bends = bends_between(0, 1, box, terrain_, scratch);
+    const QuantileBounds<double> placed = terrain_.examiner().placed(box);
+    Block gradient = placed[1].gradient;
+    add_scaled(gradient, placed[0].gradient, -1);
+    return bends && is_a_saddle(gradient, *bends, box.directions, wedge_)
+               ? std::optional(Finding{Finding::slope, {}, d - 2, true})
+               : std::nullopt;
 }
 
 Survey::Finding Survey::examine(Box<double>& box, Terrain::Scratch& scratch) const {
@@ -147,6 +163,8 @@ Survey::Finding Survey::examine(Box<double>& box, Terrain::Scratch& scratch) con
         finding = examiner.is_emptied_by_hessians(box, scratch) ? Finding{Finding::empty} : judge(box);
     for (std::size_t i = 0; i < ties_.size() && finding.kind == Finding::unclear; ++i)
         finding = judge_beside(ties_[i], box, scratch).value_or(finding);
+    if (finding.kind == Finding::unclear && radius <= largest_radius_worth_hessians && takes_all_steps_)
+        finding = judge_by_bends(box, scratch).value_or(finding);
     const bool is_sharper = by_differences.stretch && *by_differences.stretch < finding.stretch.value_or(DBL_MAX);
     return finding.kind == Finding::unclear && is_sharper ? by_differences : finding;
 }

@@ -3,6 +3,7 @@
 #include "cap/shadow.hpp"
 #include "measure/measure_data.hpp"
 #include "measure/projection.hpp"
+#include "peaks/bending.hpp"
 
 #include <algorithm>
 
@@ -24,7 +25,7 @@ bool has_independent(const std::vector<Block>& rows, std::size_t first, std::siz
 
 } // namespace
 
-Matrix directions_keeping_coincidences(const Terrain& terrain, const NearCut& near) {
+Matrix directions_keeping_coincidences(const Terrain& terrain, const NearCut& near, double tolerance) {
     const std::size_t d = terrain.dimension();
     std::vector<std::pair<double, Vector>> heights{{0, Vector(d + 1)}};
     for (std::size_t m = 0; m < terrain.measure_count(); ++m) {
@@ -37,7 +38,7 @@ Matrix directions_keeping_coincidences(const Terrain& terrain, const NearCut& ne
     std::sort(heights.begin(), heights.end());
     Matrix forms;
     // Where other cuts cross a tie, Newton's method ends less near to it. But many vertices have chance coincidences.
-    const double tiny = std::clamp(0x1p-6 / std::pow(heights.size(), 2), 0x1p-36, 0x1p-22);
+    const double tiny = std::max(tolerance, std::clamp(0x1p-6 / std::pow(heights.size(), 2), 0x1p-36, 0x1p-22));
     Span spanned;
     for (std::size_t i = 1; i < heights.size() && forms.size() <= d; ++i)
         if (heights[i].first - heights[i - 1].first < tiny)
@@ -116,6 +117,10 @@ bool Tie::holds(VectorView hyperplane) const {
     return is_zero(product(normals_, hyperplane.first(hyperplane.size() - 1)));
 }
 
+bool Tie::holds(const AlgebraicPoint& hyperplane) const {
+    return std::ranges::all_of(normals_, [&](const Vector& a) { return hyperplane.sign_of(extended(a, 0)) == 0; });
+}
+
 bool Tie::holds(const Tie& other) const {
     Span span;
     for (const Vector& normal : other.normals_)
@@ -167,6 +172,15 @@ bool Tie::holds_all_cuts(const Directions<double>& box, const QuantileBounds<dou
     return has_independent(rows, 0, dependent.size(), chosen);
 }
 
+/// Then a difference has its extremum on the tie, along all steps in the dependent coordinates.
+bool Tie::is_only_touched(const Box<double>& box, const Terrain& terrain, Terrain::Scratch& scratch) const {
+    for (std::size_t m = 0; m < leaders_.size() && !normals_.empty(); ++m)
+        if (const auto bends = leaders_[m] != m ? bends_between(m, leaders_[m], box, terrain, scratch) : std::nullopt;
+            bends && is_definite(*bends, graphs_[box.directions.axis].value().dependent))
+            return true;
+    return false;
+}
+
 /// A difference F is y G, for the tie's linear form y. G is the mean of F's derivative in the dependent coordinate j,
 /// on the way from the tie. So its derivative in u_i is a mean of F_ji less half a mean of F_jj times that of y.
 bool Tie::divide(View& view, const Box<double>& box, const Terrain& terrain, Terrain::Scratch& scratch) const {
@@ -179,18 +193,14 @@ bool Tie::divide(View& view, const Box<double>& box, const Terrain& terrain, Ter
         const std::size_t m = view.measures[row];
         if (leaders_[m] == m)
             continue;
-        const auto own = terrain.examiner().curvature(m, box, scratch);
-        const auto leader = terrain.examiner().curvature(leaders_[m], box, scratch);
-        if (!own || !leader)
+        const std::optional<Bends> bends = bends_between(m, leaders_[m], box, terrain, scratch);
+        if (!bends)
             return false;
-        const auto second = [&](std::size_t i) {
-            const std::size_t entry = std::max(i, j) * d + std::min(i, j);
-            return (*own)[entry] - (*leader)[entry];
-        };
+        const Block& second = (*bends)[j];
         Block form;
         for (std::size_t i = 0; i < d; ++i)
             if (i != box.directions.axis)
-                form.push_back(i == j ? second(j) * 0.5 : second(i) - second(j) * graph.rows[0][i] * 0.5);
+                form.push_back(i == j ? second[j] * 0.5 : second[i] - second[j] * graph.rows[0][i] * 0.5);
         form.emplace_back();
         view.rows[row] = {with_size_near_one(std::move(form))};
     }

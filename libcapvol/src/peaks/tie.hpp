@@ -23,7 +23,7 @@ public:
     long excess() const;
 
     bool holds(VectorView hyperplane) const;
-    bool holds(const SimpleCut& cut) const { return holds(extended(cut.normal, 0)); }
+    bool holds(const AlgebraicPoint& hyperplane) const;
     bool holds(const Tie& other) const;
     /// Whether the tied measures have just one quantile in each direction of the box.
     bool is_single(const QuantileBounds<double>& bounds) const;
@@ -33,6 +33,8 @@ public:
     std::optional<Directions<double>> spanning(const Directions<double>& box) const;
     /// For bounds on such a box: whether all its cuts are on the tie.
     bool holds_all_cuts(const Directions<double>& box, const QuantileBounds<double>& placed) const;
+    /// The same by second derivatives, if the tied quantiles have equal gradients on it, as they do on mirrors.
+    bool is_only_touched(const Box<double>& box, const Terrain& terrain, Terrain::Scratch& scratch) const;
     /// If the tie is a hyperplane: turns the view of such a box into one for the cuts off the tie.
     bool divide(View& view, const Box<double>& box, const Terrain& terrain, Terrain::Scratch& scratch) const;
     /// If the tie is a hyperplane: whether the station's cut is proved to be on it, or to be joined to it by other
@@ -56,6 +58,7 @@ private:
 };
 
 /// A basis of the directions that keep the coincidences at a cut: the heights that seem zero, equal or opposite.
-Matrix directions_keeping_coincidences(const Terrain& terrain, const NearCut& near);
+/// Without a `tolerance`, the cut must come from Newton's method.
+Matrix directions_keeping_coincidences(const Terrain& terrain, const NearCut& near, double tolerance = 0);
 
 } // namespace capvol

@@ -9,7 +9,7 @@
 namespace capvol {
 namespace {
 
-/// Follows each group of peaks to the others, to the walls, to a tie and to its reverse.
+/// Follows each group of peaks to the others, to the walls, to the ties and to its reverse.
 class Trails {
 public:
     Trails(Survey& survey, Terrain& terrain, std::size_t work, const Deadline& deadline)
@@ -22,7 +22,7 @@ public:
         for (const Block& direction : on_ties.single)
             graph_.add_peak(direction);
         graph_.join_neighbours();
-        bool are_apart = (on_ties.connected == nullptr || join_to_tie(*on_ties.connected)) && join_all();
+        bool are_apart = (on_ties.connected.empty() || join_to_ties(on_ties.connected)) && join_all();
         const std::vector<std::size_t> leaders = first_peaks();
         std::vector<StationGroup> groups(leaders.size());
         if (on_tie_)
@@ -34,6 +34,7 @@ public:
                 groups[i].walls.push_back(is_met.value_or(false));
             }
         }
+        are_apart = are_apart && !chains_.was_blocked();
         for (std::size_t index = 0; index < graph_.size(); ++index)
             if (const auto group = group_of(index, leaders); group && graph_[index].radius() > 0)
                 groups[*group].stations.push_back(graph_[index]);
@@ -103,9 +104,9 @@ private:
     }
 
     /// No station reaches across a tie that other cuts meet, so each group is followed to it instead.
-    bool join_to_tie(const Tie& tie) {
+    bool join_to_ties(const std::vector<Tie>& ties) {
         const auto follow = [&](std::size_t peak) {
-            const std::optional<bool> is_met = meets_tie(peak, tie);
+            const std::optional<bool> is_met = meets_a_tie(peak, ties);
             if (is_met.value_or(false))
                 graph_.unite(on_tie_.emplace(on_tie_.value_or(peak)), peak);
             return is_met.has_value();
@@ -113,11 +114,18 @@ private:
         return std::ranges::all_of(first_peaks(), follow);
     }
 
-    /// A path to the tie stays in the leaves until it gets there, so the last of those meets the tie.
-    std::optional<bool> meets_tie(std::size_t peak, const Tie& tie) {
+    /// A path to a tie stays in the leaves until it gets to one, so the last of those meets a tie.
+    std::optional<bool> meets_a_tie(std::size_t peak, const std::vector<Tie>& ties) {
         constexpr double least_radius = 0x1p-16; // nearer to a crossing, doubles give no station
         const Station start = graph_[peak];
-        if (tie.is_joined_to(start, terrain_, graph_.scratch()))
+        const auto is_joined = [&](const Station& station) {
+            return std::ranges::any_of(
+                ties, [&](const Tie& tie) { return tie.is_joined_to(station, terrain_, graph_.scratch()); });
+        };
+        const auto may_meet = [&](const Directions<double>& box) {
+            return std::ranges::any_of(ties, [&](const Tie& tie) { return tie.may_meet(box); });
+        };
+        if (is_joined(start))
             return true;
         std::vector<Directions<double>> too_flat;
         const auto is_barred = [&](const Leaf& leaf) {
@@ -127,16 +135,16 @@ private:
         while (!graph_.is_tired()) {
             deadline_.report("following cuts to a tie");
             const std::vector<Step> steps = chains_.chain_from(
-                graph_.root(peak), [&](const Leaf& leaf) { return tie.may_meet(leaf.box); }, is_barred);
+                graph_.root(peak), [&](const Leaf& leaf) { return may_meet(leaf.box); }, is_barred);
             if (steps.empty())
-                return too_flat.empty() && !tie.may_meet(cube_around(start.reach.center, start.reach.axis, start.error))
+                return too_flat.empty() && !may_meet(cube_around(start.reach.center, start.reach.axis, start.error))
                            ? std::optional(false)
                            : std::nullopt;
             // A station at the last leaf would as likely be on the tie, which no trail reaches.
             const Directions<double>& last = steps.back().leaf.box;
             const std::size_t before = steps[steps.back().previous].previous;
             const std::optional<std::size_t> end = chains_.station_near(steps[before].leaf);
-            if (end && tie.is_joined_to(graph_[*end], terrain_, graph_.scratch())) {
+            if (end && is_joined(graph_[*end])) {
                 if (chains_.walk_back({steps.begin(), steps.begin() + static_cast<long>(before) + 1}, *end))
                     return true;
             } else if (std::ranges::max(last.radius) < least_radius) {
@@ -178,7 +186,7 @@ private:
     const Deadline& deadline_;
     StationGraph graph_;
     LeafChains chains_;
-    /// A peak whose group has all that are known to meet the tie.
+    /// A peak whose group has all that are known to meet the ties.
     std::optional<std::size_t> on_tie_;
 };
 

@@ -8,12 +8,12 @@ namespace capvol {
 struct StationGroup {
     std::vector<Station> stations;
     /// For each wall of the wedge, whether their component is proved to be its own mirror image in it.
-    /// The group that meets the tie has no such list.
+    /// The group that meets the ties has no such list.
     std::vector<bool> walls;
     /// The group whose component has the reverses of their cuts among its images, if that was asked for and found.
     /// A single group names itself, even if the reverses are in a component of a tie or of the boxes that remain.
     std::optional<std::size_t> reverse = {};
-    /// Whether their component is proved to have cuts on the tie that was asked about.
+    /// Whether their component is proved to have cuts on the ties that were asked about.
     bool meets_tie = false;
     /// One of the single cuts that were asked about, if it is proved to be in their component.
     std::optional<std::size_t> single_cut = {};
@@ -21,9 +21,9 @@ struct StationGroup {
 
 /// The cuts on ties, where those are not known to be whole components. At most one of the two is given.
 struct CutsOnTies {
-    /// A hyperplane that the mirrors keep, and whose cuts are connected. All stations that are joined to it form one
-    /// group.
-    const Tie* connected = nullptr;
+    /// All that have cuts, with their mirror images, if those cuts are in one component. All stations that are joined
+    /// to them form one group.
+    std::vector<Tie> connected = {};
     /// The directions of finitely many different cuts. Each gets into a group, maybe without a station.
     std::vector<Block> single = {};
 };

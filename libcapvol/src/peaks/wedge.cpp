@@ -72,8 +72,21 @@ bool Wedge::surrounds(const Block& u) const {
     return std::ranges::all_of(walls_, [&](const Block& wall) { return value_of(wall, u).is_positive(); });
 }
 
-bool Wedge::holds(const Vector& normal) const {
-    return std::ranges::all_of(roots_, [&](const Vector& root) { return dot(root, normal) >= 0; });
+bool Wedge::holds(const AlgebraicPoint& hyperplane) const {
+    return std::ranges::all_of(roots_, [&](const Vector& root) { return hyperplane.sign_of(extended(root, 0)) >= 0; });
+}
+
+Matrix Wedge::roots_near(const Directions<double>& box) const {
+    Matrix roots;
+    for (std::size_t wall = 0; wall < wall_count(); ++wall)
+        if (may_meet_wall(wall, box))
+            roots.push_back(roots_[wall]);
+    return roots;
+}
+
+bool Wedge::has_face(const Matrix& basis) const {
+    const auto holds_it = [&](const Vector& root) { return is_zero(product(basis, root)); };
+    return basis.size() + std::ranges::count_if(roots_, holds_it) == top_.size();
 }
 
 Block Wedge::mirror_image(std::size_t wall, const Block& u) const { return image_under(mirrors_[wall], u); }
@@ -95,30 +108,39 @@ Directions<double> Wedge::inward(const Directions<double>& box) const {
     return charted(u, radius);
 }
 
+Block Wedge::lowered(const Block& u) const { return metric_.empty() ? u : image_under(metric_, u); }
+
+std::vector<Block> Wedge::slopes_of_row(const Block& u) const {
+    const Block low = lowered(u);
+    const Interval<double> height = value_of(top_, u);
+    std::vector<Block> slopes(u.size());
+    for (std::size_t i = 0; i < u.size(); ++i) {
+        for (std::size_t j = 0; j < u.size(); ++j) {
+            const Interval<double> metric = metric_.empty() ? Interval<double>(i == j ? 1 : 0) : metric_[i][j];
+            slopes[i].push_back(top_[i] * low[j] * 2.0 - top_[j] * low[i] - height * metric);
+        }
+    }
+    return slopes;
+}
+
 /// The row is quadratic in u. Its mean value form keeps what cancels between the two terms.
 Block Wedge::height_row(const Directions<double>& box) const {
-    const auto lower = [&](const Block& u) { return metric_.empty() ? u : image_under(metric_, u); };
     const Block center(box.center.begin(), box.center.end());
-    const Block lowered = lower(center);
-    const Interval<double> length = value_of(lowered, center);
+    const Block low = lowered(center);
+    const Interval<double> length = value_of(low, center);
     const Interval<double> height = value_of(top_, center);
     // The derivatives halfway along a step give the change of a quadratic function.
     Block halfway;
     for (std::size_t j = 0; j < center.size(); ++j)
         halfway.push_back(Interval<double>::around(box.center[j], box.radius[j] / 2));
-    const Block lowered_halfway = lower(halfway);
-    const Interval<double> height_halfway = value_of(top_, halfway);
+    const std::vector<Block> slopes = slopes_of_row(halfway);
     Block row;
     for (std::size_t i = 0; i < center.size(); ++i) {
         if (i == box.axis)
             continue;
-        Interval<double>& entry = row.emplace_back(top_[i] * length - height * lowered[i]);
-        for (std::size_t j = 0; j < center.size(); ++j) {
-            const Interval<double> metric = metric_.empty() ? Interval<double>(i == j ? 1 : 0) : metric_[i][j];
-            const Interval<double> slope =
-                top_[i] * lowered_halfway[j] * 2.0 - top_[j] * lowered_halfway[i] - height_halfway * metric;
-            entry += Interval<double>(-box.radius[j], box.radius[j]) * slope.magnitude();
-        }
+        Interval<double>& entry = row.emplace_back(top_[i] * length - height * low[i]);
+        for (std::size_t j = 0; j < center.size(); ++j)
+            entry += Interval<double>(-box.radius[j], box.radius[j]) * slopes[i][j].magnitude();
     }
     row.emplace_back();
     return row;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "algebra/algebraic_point.hpp"
 #include "measure/reflections.hpp"
 #include "number/polynomial_tools.hpp"
 #include "peaks/block.hpp"
@@ -22,8 +23,12 @@ public:
     bool may_meet_wall(std::size_t wall, const Directions<double>& box) const;
     /// Whether all these directions are inside, and on no wall.
     bool surrounds(const Block& u) const;
-    /// For a direction in true coordinates, which may be on walls.
-    bool holds(const Vector& normal) const;
+    /// For a hyperplane in true coordinates, which may be on walls.
+    bool holds(const AlgebraicPoint& hyperplane) const;
+    /// In true coordinates, the vectors that are orthogonal to the walls that the box may meet.
+    Matrix roots_near(const Directions<double>& box) const;
+    /// Whether these independent directions, in true coordinates, span the intersection of some walls.
+    bool has_face(const Matrix& basis) const;
 
     Block mirror_image(std::size_t wall, const Block& u) const;
     /// As `ReflectionGroup::folded_reversal`.
@@ -34,12 +39,16 @@ public:
 
     /// A positive multiple of the height's gradient over the box, as a form of the motions.
     Block height_row(const Directions<double>& box) const;
+    /// The derivatives of that multiple at these directions, with an entry for every coordinate.
+    std::vector<Block> slopes_of_row(const Block& u) const;
     /// Two forms in a true hyperplane (u, t). The height is critical on a set of those just if their gradients and
     /// those of the set's equations are dependent.
     Polynomials height_forms() const;
 
 private:
     using Map = std::vector<Block>;
+
+    Block lowered(const Block& u) const;
 
     Matrix roots_;
     std::vector<Block> walls_;

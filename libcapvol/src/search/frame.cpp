@@ -173,4 +173,12 @@ Short<Interval<BigFloat>> Frame::normal_in_frame(const Balls& u) const {
     return result;
 }
 
+Matrix Frame::on_hyperplanes() const {
+    Matrix rows;
+    for (const Vector& row : on_normals)
+        rows.push_back(extended(row, 0));
+    rows.push_back(extended(product(transposed(on_normals), scaled(origin, -1)), 1));
+    return rows;
+}
+
 } // namespace capvol

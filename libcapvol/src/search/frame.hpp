@@ -40,6 +40,9 @@ struct Frame {
     /// The hyperplane (u, t) of the frame in true coordinates, exactly.
     Vector hyperplane_in_input(const Short<double>& u, double t) const;
 
+    /// The inverse of that map.
+    Matrix on_hyperplanes() const;
+
     /// Lower triangular, with a positive diagonal.
     Matrix linear;
     Vector origin;
