@@ -22,7 +22,7 @@ inline Terrain terrain_of(const CutProblem& problem) {
 /// The survey alone, in any dimension.
 inline std::optional<Answer> surveyed(const ProblemPointer& problem, bool oriented) {
     SurveyedCuts cuts(problem, frame_of(*problem), oriented || !problem->is_symmetric(), {},
-                      [&](const ProblemPointer& part) { return surveyed(part, oriented); });
+                      [&](const ProblemPointer& part, const PartLimits&) { return surveyed(part, oriented); });
     return cuts.advance({20'000, DBL_MANT_DIG, 100'000'000});
 }
 

@@ -82,7 +82,7 @@ std::vector<Union> with_mirrors_and_ties(Random& random, std::size_t d, int roun
 std::optional<Answer> in_a_wedge(const ProblemPointer& problem, bool oriented, std::size_t work) {
     const ReflectionGroup group = problem->mirrors({});
     BOOST_TEST_REQUIRE(!group.generators.empty());
-    const auto solve = [&](const ProblemPointer& part) { return surveyed(part, oriented); };
+    const auto solve = [&](const ProblemPointer& part, const PartLimits&) { return surveyed(part, oriented); };
     SurveyedCuts survey(problem, frame_of(*problem), oriented, {}, solve, group);
     try {
         const std::optional<Answer> found = survey.advance({5000, DBL_MANT_DIG, work});

@@ -33,7 +33,7 @@ struct Surveyed {
 Surveyed survey_alone(const std::vector<Measure>& measures, const Vector& alpha) {
     const auto problem = std::make_shared<const CutProblem>(measures, alpha);
     SurveyedCuts cuts(problem, std::make_shared<const Frame>(measures, problem->alpha), !problem->is_symmetric(), {},
-                      [](const auto& /*tie*/) { return std::nullopt; });
+                      [](const auto& /*part*/, const PartLimits&) { return std::nullopt; });
     std::optional<Answer> answer = cuts.advance({20'000, DBL_MANT_DIG, 100'000'000});
     return {std::move(answer), cuts.finds_an_overlap_in({})};
 }

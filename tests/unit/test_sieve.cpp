@@ -14,7 +14,7 @@ namespace {
 /// The survey, with a pass of the sieve at each of these radii. The last pass is thorough if there are several.
 std::optional<Answer> with_early_sifting(const ProblemPointer& problem, bool oriented,
                                          const std::vector<double>& radii) {
-    const auto solve = [&](const ProblemPointer& part) { return surveyed(part, oriented); };
+    const auto solve = [&](const ProblemPointer& part, const PartLimits&) { return surveyed(part, oriented); };
     SurveyedCuts survey(problem, frame_of(*problem), oriented, {}, solve);
     constexpr std::size_t work = 300'000'000;
     try {

@@ -108,7 +108,7 @@ BOOST_AUTO_TEST_CASE(stations_at_crossings_agree_with_the_algebra) {
             Terrain terrain = terrain_of(problem);
             SingularCuts guesses(problem, terrain, {});
             Survey survey(
-                terrain, Wedge({}, *terrain.frame()), true, 1, {}, [](const Tie&) { return std::nullopt; },
+                terrain, Wedge({}, *terrain.frame()), true, 1, {}, [](const Tie&, bool) { return std::nullopt; },
                 std::bind_front(&SingularCuts::near, &guesses));
             if (survey.advance({5000, DBL_MANT_DIG, 100'000'000}) != Obstacle::none)
                 continue;
@@ -146,6 +146,24 @@ BOOST_AUTO_TEST_CASE(a_saddle_must_show_in_the_levels_of_the_height) {
     BOOST_TEST(!is_a_saddle(flat, sum_of_squares({{1, first}, {1, second}, {-5, up}}), box, wedge));
     // The levels are curved more than these zeros are.
     BOOST_TEST(!is_a_saddle(up, sum_of_squares({{1e-3, first}, {-1e-3, second}}), box, wedge));
+}
+
+// No station reaches the cone's tip, so the trails avoid it. They must not take its two sheets for components.
+BOOST_AUTO_TEST_CASE(a_saddle_hides_a_cone_but_parts_nothing) {
+    const CutProblem problem(measures_of(crossed_pyramids()), {Rational(1, 4)});
+    Terrain terrain = terrain_of(problem);
+    Survey survey(
+        terrain, Wedge(problem.mirrors({}), *terrain.frame()), true, 1, {},
+        [](const Tie&, bool) { return std::nullopt; }, [](const NearCut&, Terrain::Scratch&) { return std::nullopt; });
+    const Effort effort{20'000, DBL_MANT_DIG, 1'000'000'000, 0x1p-16};
+    BOOST_TEST((survey.advance(effort) == Obstacle::precision));
+    survey.take_all_steps();
+    BOOST_TEST_REQUIRE((survey.advance({effort.open_boxes, effort.bits, effort.work}) == Obstacle::none));
+    BOOST_TEST(survey.dimension() == 2);
+    const StationGroups found = group_stations(survey, terrain, true, 300'000'000, {}, {});
+    const auto is_its_own_image = [](bool meets_the_wall) { return meets_the_wall; };
+    BOOST_TEST((!found.are_apart ||
+                (found.groups.size() == 1 && std::ranges::all_of(found.groups[0].walls, is_its_own_image))));
 }
 
 // All have one shadow on the last axis. Beside it, a copy that is wider in both directions has no cut in common.
@@ -186,7 +204,9 @@ BOOST_AUTO_TEST_CASE(an_antiprism_and_a_narrower_copy_are_counted) {
 BOOST_AUTO_TEST_CASE(ties_are_joined_only_where_they_share_a_cut) {
     const CutProblem problem(measures_of({{pyramid(4)}, {pyramid(4)}}), {Rational(1, 3)}); // all subspaces are ties
     const Terrain terrain = terrain_of(problem);
-    const SolvePart solve = [](const ProblemPointer& part) { return by_cells(part->measures, part->alpha); };
+    const SolvePart solve = [](const ProblemPointer& part, const PartLimits&) {
+        return by_cells(part->measures, part->alpha);
+    };
     const auto part = [&](std::size_t first, std::size_t second) {
         return part_on({{unit_vector(4, first), unit_vector(4, second)}, terrain, {}}, problem, solve, {}).value();
     };

@@ -25,6 +25,20 @@ std::optional<std::pair<std::size_t, std::size_t>> edge_between(Variables face, 
     return std::nullopt;
 }
 
+/// The derivative away from the face, and those along its corners. The last rows are the entries of the `gradients`.
+std::vector<Polynomials> rows_around(Variables face, const std::vector<Polynomials>& rows,
+                                     const std::vector<SteadyGradient>& gradients) {
+    const std::size_t plain = rows.size() - gradients.size();
+    std::vector<Polynomials> around(rows.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        around[i].push_back(i < plain ? away_from(face, rows[i]) : gradients[i - plain].radial(face));
+        for (std::size_t corner = 0; corner < rows[i].size(); ++corner)
+            if (has_variable(face, corner))
+                around[i].push_back(rows[i][corner]);
+    }
+    return around;
+}
+
 /// Where a simplex is in the subdivision.
 struct Level {
     std::size_t depth = 0;
@@ -127,15 +141,7 @@ private:
             if (corners_on_it + 1 < rows.size() || !RoughForm::suits(size, degree + 1))
                 continue;
             budget_.spend(cost_of_minors(rows.size(), corners_on_it + 1, size, degree + 1), too_close);
-            std::vector<Polynomials> blown_up(rows.size());
-            const std::size_t plain = conditions_.further_rows.size();
-            for (std::size_t i = 0; i < rows.size(); ++i) {
-                blown_up[i].push_back(i < plain ? away_from(face, rows[i]) : gradients[i - plain].radial(face));
-                for (std::size_t corner = 0; corner < size; ++corner)
-                    if (has_variable(face, corner))
-                        blown_up[i].push_back(rows[i][corner]);
-            }
-            for (const auto& [columns, minor] : largest_minors(blown_up))
+            for (const auto& [columns, minor] : largest_minors(rows_around(face, rows, gradients)))
                 if (has_variable(columns, 0) && portion.add_alone(DenseForm(minor)))
                     return true;
         }

@@ -17,10 +17,12 @@ namespace {
 
 using ProblemPointer = std::shared_ptr<const CutProblem>;
 
-/// With `normals`, the measures are images under that map, and what is undecided is told of their sources.
 /// A part is that of a larger problem on a tie, whose count is not worth a long wait.
+enum class Role { whole, part, optional_part };
+
+/// With `normals`, the measures are images under that map, and what is undecided is told of their sources.
 Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options, const Matrix& normals = {},
-             bool is_a_part = false);
+             Role role = Role::whole);
 
 std::optional<Answer> solve_along_shifts(const CutProblem& problem, bool oriented, const CutOptions& options) {
     const std::optional<ProblemAlongShifts> along = along_shifts(problem, options.deadline);
@@ -47,16 +49,15 @@ bool succeeds(const std::function<void()>& step) {
 
 class Solver {
 public:
-    Solver(ProblemPointer problem, bool oriented, bool is_a_part, const CutOptions& options)
-        : problem_(std::move(problem)), oriented_(oriented), is_a_part_(is_a_part), options_(options),
-          rounds_(rounds_for(*problem_, options.deadline)),
+    Solver(ProblemPointer problem, bool oriented, Role role, const CutOptions& options)
+        : problem_(std::move(problem)), oriented_(oriented), role_(role), options_(options),
+          rounds_(rounds_for(*problem_, role == Role::optional_part ? Deadline() : options.deadline)),
           search_(std::make_shared<const Frame>(problem_->measures, problem_->alpha, problem_->pivots), oriented,
                   options.threads, options.deadline),
           memory_(std::make_shared<CellMemory>(*problem_, options.shortcuts)),
           separated_(problem_, search_, oriented, options.deadline),
-          surveyor_(
-              problem_, search_.frame(), oriented, options,
-              [this](const ProblemPointer& part) { return solve_part(part); }, memory_) {}
+          surveyor_(problem_, search_.frame(), oriented, options, std::bind_front(&Solver::solve_part, this), memory_) {
+    }
 
     Answer run(const Matrix& normals) {
         std::optional<Answer> answer = problem_->dimension >= 4 ? as_separated() : std::nullopt;
@@ -96,18 +97,19 @@ private:
         }
         Effort effort = rounds_[1].survey;
         effort.work_while_gaining = std::exchange(effort.work, round.survey.work);
-        return if_counted(by_survey(effort));
+        answer = if_counted(by_survey(effort));
+        return answer || role_ == Role::whole ? std::move(answer) : sifted_in_space(rounds_[1]);
     }
 
     /// The later rounds of the search and the algebra are long, and serve the count if the survey leaves that open.
     std::optional<Answer> sifted_in_space(const Round& round) {
-        if (problem_->dimension != 3)
+        if (problem_->dimension != 3 || round.sifted_survey_in_space == 0)
             return std::nullopt;
         Effort effort = round.survey;
-        effort.work = &round == &rounds_[1] ? 499'000'000 : 2'000'000'000;
+        effort.work = round.sifted_survey_in_space;
         succeeds([&] { surveyor_.allow_the_sieve(); });
         std::optional<Answer> answer = if_counted(by_survey(effort));
-        return !answer && is_a_part_ ? std::exchange(uncounted_, std::nullopt) : answer;
+        return !answer && role_ != Role::whole ? std::exchange(uncounted_, std::nullopt) : answer;
     }
 
     Answer in_general(const Matrix& normals) {
@@ -115,7 +117,7 @@ private:
             return std::move(*answer);
         Obstacle obstacle = Obstacle::none;
         for (const Round& round : rounds_) {
-            if (std::optional<Answer> answer = &round != rounds_.data() ? sifted_in_space(round) : std::nullopt)
+            if (std::optional<Answer> answer = sifted_in_space(round))
                 return std::move(*answer);
             if (obstacle == Obstacle::none || !is_better_surveyed())
                 obstacle = search_.advance(round.search);
@@ -128,7 +130,9 @@ private:
             } catch (const Undecided& error) {
                 from_algebra_ = error.what();
             }
-            if (options_.deadline.passed())
+            if (role_ == Role::optional_part && !uncounted_)
+                throw Undecided("the first turn has failed");
+            if (role_ == Role::optional_part || options_.deadline.passed())
                 break;
         }
         if (std::optional<Answer> answer = uncounted_ ? std::move(uncounted_) : as_last_resort())
@@ -272,9 +276,13 @@ private:
         return answer;
     }
 
-    std::optional<Answer> solve_part(const ProblemPointer& part) const {
+    std::optional<Answer> solve_part(const ProblemPointer& part, const PartLimits& limits) const {
+        CutOptions options = options_;
+        options.deadline = limits.deadline;
         std::optional<Answer> answer;
-        succeeds([&] { answer = solve(part, oriented_, options_, {}, true); });
+        succeeds([&] {
+            answer = solve(part, oriented_, options, {}, limits.is_optional ? Role::optional_part : Role::part);
+        });
         return answer;
     }
 
@@ -306,7 +314,7 @@ private:
 
     ProblemPointer problem_;
     bool oriented_;
-    bool is_a_part_;
+    Role role_;
     const CutOptions& options_;
     std::array<Round, 3> rounds_;
     Search search_;
@@ -320,7 +328,7 @@ private:
 };
 
 Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& options, const Matrix& normals,
-             bool is_a_part) {
+             Role role) {
     Reduction reduction{problem, {}};
     try {
         if (options.shortcuts)
@@ -334,7 +342,7 @@ Answer solve(const ProblemPointer& problem, bool oriented, const CutOptions& opt
         throw;
     } catch (const Undecided&) { // the time is up, and the search will say so with all that remains
     }
-    return Solver(reduction.problem, oriented, is_a_part, options).run(normals);
+    return Solver(reduction.problem, oriented, role, options).run(normals);
 }
 
 } // namespace

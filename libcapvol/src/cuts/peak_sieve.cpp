@@ -10,7 +10,7 @@ namespace capvol {
 Obstacle PeakSieve::advance_survey(const Effort& effort) {
     constexpr double radius_of_a_thorough_pass = 0x1p-11;
     constexpr double radius_after_it = 0x1p-17;
-    constexpr std::size_t few_boxes = 3000;
+    constexpr std::size_t few_boxes = 8000;
     constexpr double allowance_per_work = 0.5;
     for (;;) {
         Effort step = effort;
@@ -20,7 +20,7 @@ Obstacle PeakSieve::advance_survey(const Effort& effort) {
             step.radius = has_been_thorough_ ? radius_after_it : radius_of_a_thorough_pass;
         Obstacle obstacle = survey_.advance(step);
         if (obstacle == Obstacle::precision && has_passed_ &&
-            survey_.advance({few_boxes, effort.bits, survey_.work() + next_turn_ / 4, effort.radius}) == Obstacle::none)
+            survey_.advance({few_boxes, effort.bits, survey_.work() + next_turn_, effort.radius}) == Obstacle::none)
             return Obstacle::none;
         if (obstacle == Obstacle::precision && step.radius == radius_of_a_thorough_pass) {
             sift_thoroughly();

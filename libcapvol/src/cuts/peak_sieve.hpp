@@ -16,7 +16,7 @@ public:
     PeakSieve(CellMemory& memory, const Frame& frame, const ReflectionGroup& mirrors, Survey& survey,
               SolvedParts& parts, Deadline deadline)
         : memory_(memory), frame_(frame), mirrors_(mirrors), survey_(survey), parts_(parts),
-          deadline_(std::move(deadline)) {}
+          deadline_(std::move(deadline)), next_turn_(frame.dimension() < 4 ? 125'000'000 : 250'000'000) {}
 
     /// Advances the survey, and takes turns with it at growing amounts of work.
     Obstacle advance_survey(const Effort& effort);
@@ -53,8 +53,8 @@ private:
     Survey& survey_;
     SolvedParts& parts_;
     Deadline deadline_;
-    /// The survey's work at the next turn.
-    std::size_t next_turn_ = 250'000'000;
+    /// The survey's work at the next turn. In space a pass is cheap.
+    std::size_t next_turn_;
     /// For one subdivision in this pass.
     std::size_t most_halvings_ = 6000;
     bool has_listed_ = false;

@@ -4,8 +4,8 @@
 
 namespace capvol {
 
-std::optional<int> SolvedParts::add_tie(const Tie& tie, const Deadline& deadline) {
-    std::optional<PartOnTie> part = part_on(tie, *problem_, solve_, deadline);
+std::optional<int> SolvedParts::add_tie(const Tie& tie, const PartLimits& limits) {
+    std::optional<PartOnTie> part = part_on(tie, *problem_, solve_, limits);
     if (part && part->cuts.dimension >= 0)
         on_ties_.push_back(*part);
     return part ? std::optional(part->cuts.dimension) : std::nullopt;

@@ -26,7 +26,7 @@ public:
           solve_(std::move(solve)) {}
 
     /// Returns the dimension of its cuts.
-    std::optional<int> add_tie(const Tie& tie, const Deadline& deadline);
+    std::optional<int> add_tie(const Tie& tie, const PartLimits& limits);
     void add_cells(PieceGraph& graph);
 
     bool has_cuts_in_cells() const { return cells_.dimension >= 0; }

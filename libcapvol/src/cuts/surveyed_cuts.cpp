@@ -20,7 +20,9 @@ SurveyedCuts::SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::share
       singular_cuts_(*problem_, terrain_, deadline_),
       survey_(
           terrain_, Wedge(symmetries_, *terrain_.frame()), oriented || is_folded(), options.threads, deadline_,
-          [this](const Tie& tie) { return parts_.add_tie(tie, deadline_); },
+          [this](const Tie& tie, bool is_optional) {
+              return parts_.add_tie(tie, {deadline_, is_optional});
+          },
           std::bind_front(&SingularCuts::near, &singular_cuts_)),
       parts_(problem_, oriented, symmetries_, survey_, terrain_, std::move(solve)),
       sieve_(*memory_, *terrain_.frame(), symmetries_, survey_, parts_, deadline_),
@@ -46,7 +48,7 @@ std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
         return std::clamp(effort.work, survey_.dimension() == 1 ? usual / 3 : 0, usual);
     if (!survey_.ties().empty() || !std::ranges::all_of(survey_.stations(), is_regular))
         return std::clamp(effort.work, usual / 3, usual);
-    return most_work_of_a_count(sieve_.has_passed() ? Deadline() : deadline_); // the sieve may hide singular cuts
+    return most_work_of_a_count(survey_.takes_all_steps() ? Deadline() : deadline_); // those may hide singular cuts
 }
 
 bool SurveyedCuts::add_samples(const StationGroups& found, const CutList& single_cuts, bool up_to_reversal,
@@ -126,7 +128,10 @@ std::optional<Answer> SurveyedCuts::by_algebra(double allowance, bool in_the_con
 std::optional<Answer> SurveyedCuts::concluded(const Effort& effort) {
     constexpr std::size_t work_for_fewer_samples = 50'000'000;
     is_exhausted_ = is_concluded_ = true;
-    survey_.try_ties_at_stations();
+    try {
+        survey_.try_ties_at_stations();
+    } catch (const Undecided&) { // only the count has suffered
+    }
     std::optional<SolvedParts::Summary> ties = parts_.summary(deadline_.shortened_to(share_of_a_count));
     if (!ties)
         return std::nullopt;

@@ -34,8 +34,8 @@ bool are_linked(std::vector<const Tie*> ties, const std::function<bool(const Tie
 
 } // namespace
 
-std::optional<PartOnTie> part_on(Tie tie, const CutProblem& problem, const SolvePart& solve, const Deadline& deadline) {
-    std::optional<Answer> answer = solve(problem_on(tie, problem, deadline));
+std::optional<PartOnTie> part_on(Tie tie, const CutProblem& problem, const SolvePart& solve, const PartLimits& limits) {
+    std::optional<Answer> answer = solve(problem_on(tie, problem, limits.deadline), limits);
     if (!answer)
         return std::nullopt;
     for (std::shared_ptr<CutData>& sample : answer->samples)
@@ -66,8 +66,9 @@ std::vector<Tie> joined_ties(const std::vector<PartOnTie>& parts, CutList other_
         Matrix normals = first.normals();
         normals.insert(normals.end(), second.normals().begin(), second.normals().end());
         Matrix basis = kernel(normals, problem.dimension);
-        const auto shared =
-            basis.empty() ? std::nullopt : part_on({std::move(basis), terrain, deadline}, problem, solve, deadline);
+        const auto shared = basis.empty()
+                                ? std::nullopt
+                                : part_on({std::move(basis), terrain, deadline}, problem, solve, {deadline, true});
         return shared && shared->cuts.dimension >= 0;
     };
     const auto is_in_a_family = [&](const std::shared_ptr<CutData>& cut) {

@@ -30,6 +30,8 @@ inline long most_bits(const CutProblem& problem) { return 256 + 8 * problem.heig
 struct Round {
     Effort search;
     double algebra;
+    /// The work of a survey with the sieve that comes before all else in space.
+    std::size_t sifted_survey_in_space = 0;
     Effort survey = {};
 };
 

@@ -138,7 +138,7 @@ bool Survey::try_tie_across(const Matrix& normals) {
         return false;
     const std::size_t known = ties_.size();
     if (Tie tie(kernel(normals, terrain_.dimension()), terrain_, deadline_); tie.excess() + std::ssize(normals) > 0)
-        add_tie(std::move(tie));
+        add_tie(std::move(tie), true);
     return ties_.size() > known;
 }
 
@@ -147,7 +147,8 @@ void Survey::try_ties_at_stations() {
     if (terrain_.measure_count() != 2 || terrain_.dimension() < 3 || ties_.empty() ||
         terrain_.exact_work() > most_exact_work / most_looks)
         return;
-    for (std::size_t i = 0; i < stations_.size() && !deadline_.passed(); i += stations_.size() / most_looks + 1) {
+    for (std::size_t i = 0; i < stations_.size(); i += stations_.size() / most_looks + 1) {
+        deadline_.check();
         const Directions<double> start = cube_around(stations_[i].reach.center, stations_[i].reach.axis, 0x1p-22);
         const std::optional<NearCut> near = approach_cut(terrain_, start, 1, scratch_);
         const Matrix basis = near ? directions_keeping_coincidences(terrain_, *near) : Matrix();
@@ -157,13 +158,14 @@ void Survey::try_ties_at_stations() {
 }
 
 /// Returns whether its cuts are accounted for.
-bool Survey::add_tie(Tie tie) {
+bool Survey::add_tie(Tie tie, bool is_optional) {
     const auto is_covered = [&](const Tie& known) { return known.excess() >= tie.excess() && known.holds(tie); };
     if (std::ranges::any_of(ties_, is_covered))
         return true;
-    const std::optional<int> dimension = unsolved_ties_ < most_unsolved_ties ? solve_tie_(tie) : std::nullopt;
+    std::size_t& unsolved = is_optional ? unsolved_optional_ties_ : unsolved_ties_;
+    const std::optional<int> dimension = unsolved < most_unsolved_ties ? solve_tie_(tie, is_optional) : std::nullopt;
     if (!dimension) {
-        unsolved_ties_ = std::min(unsolved_ties_ + 1, most_unsolved_ties);
+        unsolved = std::min(unsolved + 1, most_unsolved_ties);
         return false;
     }
     dimension_ = std::max(dimension_, *dimension);

@@ -17,8 +17,8 @@ namespace capvol {
 /// are independent, each cut there has higher ones nearby. So it is enough that stations reach all other boxes.
 class Survey {
 public:
-    /// Finds the cuts on a tie in another way and returns their dimension, or fails.
-    using SolveTie = std::function<std::optional<int>(const Tie&)>;
+    /// Finds the cuts on a tie in another way and returns their dimension, or fails. An optional one should fail soon.
+    using SolveTie = std::function<std::optional<int>(const Tie&, bool is_optional)>;
     /// Looks for one within the error of a hyperplane.
     using FindSingularCut = std::function<std::optional<SingularCut>(const NearCut&, Terrain::Scratch&)>;
 
@@ -96,7 +96,7 @@ private:
     void try_apex(const Box<double>& box);
     bool may_lead_to_a_singular_cut(const Directions<double>& box);
     void try_tie(const Directions<double>& box, const Short<double>& start);
-    bool add_tie(Tie tie);
+    bool add_tie(Tie tie, bool is_optional = false);
     void try_dividing(const Directions<double>& box);
     void guess_the_singularity(const Box<double>& box);
     void guess(const std::function<void()>& attempt);
@@ -124,6 +124,7 @@ private:
     std::vector<DividedPair> divided_;
     std::optional<std::vector<DividedPair>> undivided_;
     std::size_t unsolved_ties_ = 0;
+    std::size_t unsolved_optional_ties_ = 0;
     std::size_t side_steps_ = 0;
     std::vector<Directions<double>> boxes_on_ties_;
     bool has_divided_ = false;
