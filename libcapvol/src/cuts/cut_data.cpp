@@ -40,7 +40,9 @@ std::shared_ptr<CutData> CutData::lifted(const Matrix& rows) {
 void CutData::try_rational(long bits, const Deadline& deadline) {
     const WorkingPrecision precision(bits);
     std::optional<Vector> candidate = simple_multiple(isolated_->enclose(bits, deadline), bits);
+    const auto holds = [&](const Polynomial& equation) { return equation(*candidate).is_zero(); };
     if (candidate && is_zero(product(isolated_->constraints(), *candidate)) &&
+        std::ranges::all_of(problem_->linear_equations, holds) &&
         isolated_->is_only_cut_with(to_balls({candidate->begin(), candidate->end() - 1})) &&
         problem_->is_cut(*candidate))
         exact_.emplace(*candidate);

@@ -109,8 +109,12 @@ private:
         effort.work = round.sifted_survey_in_space;
         succeeds([&] { surveyor_.allow_the_sieve(); });
         std::optional<Answer> answer = if_counted(by_survey(effort));
-        return !answer && role_ != Role::whole ? std::exchange(uncounted_, std::nullopt) : answer;
+        return !answer && !is_worth_a_count() ? std::exchange(uncounted_, std::nullopt) : answer;
     }
+
+    bool has_a_surface_in_space() const { return problem_->dimension == 3 && uncounted_ && uncounted_->dimension > 1; }
+    /// The algebra counts all curves in space, but few larger sets that its first turn has failed on.
+    bool is_worth_a_count() const { return role_ == Role::whole && !has_a_surface_in_space(); }
 
     Answer in_general(const Matrix& normals) {
         if (std::optional<Answer> answer = by_opening())
@@ -244,8 +248,7 @@ private:
             answer = settle_remaining(round, from_algebra_.empty());
         } catch (const Undecided& error) {
             from_algebra_ = error.what();
-            const bool has_larger_set = problem_->dimension == 3 && uncounted_ && uncounted_->dimension > 1;
-            return has_larger_set ? std::exchange(uncounted_, std::nullopt) : by_survey(round.survey);
+            return has_a_surface_in_space() ? std::exchange(uncounted_, std::nullopt) : by_survey(round.survey);
         }
         // From dimension 4 on the algebra may leave a count open that the survey gets, as it does for a smooth set.
         const bool may_be_smooth = problem_->dimension >= 4 && answer->dimension == family;

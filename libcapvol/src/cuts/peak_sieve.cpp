@@ -10,7 +10,7 @@ namespace capvol {
 Obstacle PeakSieve::advance_survey(const Effort& effort) {
     constexpr double radius_of_a_thorough_pass = 0x1p-11;
     constexpr double radius_after_it = 0x1p-17;
-    constexpr std::size_t few_boxes = 8000;
+    const std::size_t few_boxes = frame_.dimension() < 4 ? 1000 : 8000;
     constexpr double allowance_per_work = 0.5;
     for (;;) {
         Effort step = effort;
@@ -43,6 +43,27 @@ bool PeakSieve::sift(double allowance, bool is_thorough) {
     const std::vector<Region> regions = survey_.remaining();
     if (regions.empty())
         return true;
+    std::optional<Hull> suspects = pass_over(regions, allowance, is_thorough);
+    if (suspects) {
+        survey_.confine_peaks_to(std::move(*suspects));
+        most_halvings_ *= 2;
+        has_passed_ = true;
+    }
+    return suspects.has_value();
+}
+
+/// Beside a singular cut the survey plants rows of stations where it cannot see a slope. Each would need a trail.
+void PeakSieve::thin_out_stations() {
+    constexpr std::size_t few = 8;
+    const std::vector<Region> reaches = survey_.small_reaches();
+    if (reaches.size() <= few)
+        return;
+    forget_the_cones();
+    if (const std::optional<Hull> suspects = pass_over(reaches, usual_algebra / 3, false))
+        survey_.keep_small_stations_near(*suspects);
+}
+
+std::optional<Hull> PeakSieve::pass_over(const std::vector<Region>& regions, double allowance, bool is_thorough) {
     try {
         Budget budget(allowance, deadline_);
         if (!has_listed_)
@@ -55,7 +76,7 @@ bool PeakSieve::sift(double allowance, bool is_thorough) {
         }
     } catch (const Undecided&) { // the cones that are done stay done
         deadline_.check();
-        return false;
+        return std::nullopt;
     }
     constexpr std::size_t most_suspects = 2000; // each box is compared with all
     if (suspects_.size() > most_suspects)
@@ -66,9 +87,15 @@ bool PeakSieve::sift(double allowance, bool is_thorough) {
         else
             waiting_.push_back(std::move(suspect.place));
     }
-    survey_.confine_peaks_to(std::exchange(suspects_, {}));
-    most_halvings_ *= 2;
-    return has_passed_ = true;
+    return std::exchange(suspects_, {});
+}
+
+void PeakSieve::forget_the_cones() {
+    has_listed_ = has_passed_ = false;
+    waiting_.clear();
+    taken_.clear();
+    seen_.clear();
+    suspects_.clear();
 }
 
 std::vector<Cone> PeakSieve::cones_left() const {

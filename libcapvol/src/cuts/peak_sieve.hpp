@@ -27,6 +27,11 @@ public:
     /// With the usual allowance.
     void sift_thoroughly();
 
+    /// For a survey that has ended: it loses the small stations that reach no peak.
+    void thin_out_stations();
+    /// For a survey that has opened boxes again.
+    void forget_the_cones();
+
     bool has_passed() const { return has_passed_; }
     /// After a pass, the open boxes have their peaks on the ties, in the solved parts, or in these cones.
     std::vector<Cone> cones_left() const;
@@ -39,6 +44,8 @@ private:
         std::optional<PieceGraph> cuts = {};
     };
 
+    /// The places where peaks may be, unless the allowance runs out.
+    std::optional<Hull> pass_over(const std::vector<Region>& regions, double allowance, bool is_thorough);
     void list_cells(const std::vector<Region>& regions, Budget& budget);
     void add(Cell place);
     bool go_on(const std::vector<Region>& regions, Budget& budget, bool is_thorough);

@@ -88,6 +88,8 @@ PieceGraph solve_cones(const std::vector<Cone>& cones, CellMemory& memory, const
     const Arrangement& arrangement = *memory.arrangement();
     PieceGraph graph(arrangement, oriented, budget.deadline());
     std::set<std::set<Vector>> seen;
+    // In space, whole chambers have a far quicker method than their parts.
+    const auto is_widened = [&](const Cone& cone) { return arrangement.dimension() == 3 && cone.dimension() == 4; };
     const auto solve = [&](const Cone& cone) {
         if (!seen.insert(cone.ray_set()).second)
             return;
@@ -96,11 +98,15 @@ PieceGraph solve_cones(const std::vector<Cone>& cones, CellMemory& memory, const
         PieceGraph alone(arrangement, true, budget.deadline()); // the nodes of its cell need not be in the cone
         CellContext context = context_for(memory.problem(), arrangement, remainder, oriented, alone, budget);
         context.dimension_elsewhere = std::max(remainder.dimension, graph.dimension());
-        context.are_cells_whole = false;
-        solve_cell(place, context);
+        context.are_cells_whole = is_widened(cone);
+        if (context.are_cells_whole)
+            memory.solve(place, context);
+        else
+            solve_cell(place, context);
         graph.add_image(alone, identity(arrangement.dimension() + 1), place.signs);
     };
-    for (const Cone& cone : cones) {
+    for (const Cone& given : cones) {
+        const Cone cone = is_widened(given) ? arrangement.cell(arrangement.signs_at(given.interior_point())) : given;
         solve(cone);
         if (cone.dimension() > 3) // up to a polygon, even the pieces that reach the border get samples
             std::ranges::for_each(cone.faces(budget), solve);

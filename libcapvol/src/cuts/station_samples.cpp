@@ -4,6 +4,7 @@ namespace capvol {
 namespace {
 
 /// A regular cut of the measures that have no gap in the box and agree with no earlier one, if it cuts the others too.
+/// A measure's pinch serves as its pivot.
 std::shared_ptr<CutData> sample_near(const Directions<double>& reach, const Directions<double>& box,
                                      const std::shared_ptr<const CutProblem>& problem, Terrain& terrain) {
     Terrain::Scratch scratch;
@@ -19,26 +20,34 @@ std::shared_ptr<CutData> sample_near(const Directions<double>& reach, const Dire
     Vector alpha;
     Pivots pivots;
     Box<double> fewer{bounds->directions, {}};
-    std::vector<std::size_t> others;
+    std::vector<std::size_t> others, pinched;
     const Slab<double> of_cuts = Terrain::slab_of_cuts(box, terrain.examiner().placed(*bounds));
     for (std::size_t m = 0; m < problem->measures.size(); ++m) {
-        if (!bounds->quantiles[m].single || terrain.overlaps().has_a_leader(m, of_cuts)) {
+        const std::optional<Point> pinch = terrain.pivot(m) ? std::nullopt : terrain.support(m).pinch(box, of_cuts);
+        if (!(bounds->quantiles[m].single || pinch) || terrain.overlaps().has_a_leader(m, of_cuts)) {
             others.push_back(m);
             continue;
         }
         fewer.quantiles.push_back(bounds->quantiles[m]);
-        if (problem->pivots.contains(m))
-            pivots.emplace(measures.size(), problem->pivots.at(m));
+        PlacedMeasure& placed = frame->measures.emplace_back(terrain.frame()->measures[m]);
+        if (pinch) {
+            placed.pivot = frame->unit_point(placed, *pinch);
+            pinched.push_back(measures.size());
+        }
+        if (const std::optional<Point> pivot = pinch ? pinch : terrain.pivot(m))
+            pivots.emplace(measures.size(), *pivot);
         measures.push_back(problem->measures[m]);
         alpha.push_back(problem->alpha[m]);
-        frame->measures.push_back(terrain.frame()->measures[m]);
     }
     if (measures.empty())
         return nullptr;
     std::optional<Examiner<double>> of_fewer;
-    const Examiner<double>& examiner = others.empty() ? terrain.examiner() : of_fewer.emplace(*frame);
+    const Examiner<double>& examiner =
+        others.empty() && pinched.empty() ? terrain.examiner() : of_fewer.emplace(*frame);
+    for (const std::size_t m : pinched)
+        fewer.quantiles[m] = examiner.fresh_box(box).quantiles[m];
     const std::optional<Certificate<double>> certificate = examiner.examine(fewer, scratch).certificate;
-    if (!certificate || !reach.surrounds_direction(certificate->enclosure(), true))
+    if (!certificate || !(pinched.empty() ? reach : box).surrounds_direction(certificate->enclosure(), true))
         return nullptr;
 
     const Short<double>& u = certificate->nearest.u;
@@ -57,6 +66,39 @@ std::shared_ptr<CutData> sample_near(const Directions<double>& reach, const Dire
             return nullptr;
     return std::make_shared<CutData>(std::make_shared<const CutProblem>(measures, alpha, pivots),
                                      IsolatedCut(frame, widened(*certificate), DBL_MANT_DIG));
+}
+
+/// Short coordinates keep exact ones short.
+std::shared_ptr<CutData> sample_from(const Directions<double>& start, const Directions<double>& reach,
+                                     const std::shared_ptr<const CutProblem>& problem, Terrain& terrain) {
+    constexpr int most_halvings = 20;
+    Terrain::Scratch scratch;
+    double radius = power_of_two_above(std::ranges::max(reach.radius) / 4);
+    std::optional<NearCut> near = approach_cut(terrain, start, 1, scratch);
+    for (int halvings = 0; near && halvings < most_halvings; ++halvings, radius /= 2) {
+        Directions<double> box = cube_around(near->u, near->axis, radius);
+        if (halvings == most_halvings / 2) // the first was only as accurate as the larger boxes needed
+            near = approach_cut(terrain, box, 1, scratch);
+        for (double& x : box.center)
+            x = std::round(x / radius) * radius;
+        if (std::shared_ptr<CutData> sample = sample_near(reach, box, problem, terrain))
+            return sample;
+    }
+    return nullptr;
+}
+
+/// Beside a gap, the station's own cut may take off just tips, while others within its reach are inside the gap.
+std::shared_ptr<CutData> sample_off_center(const Directions<double>& reach,
+                                           const std::shared_ptr<const CutProblem>& problem, Terrain& terrain) {
+    for (std::size_t i = 0; i < reach.center.size(); ++i) {
+        for (const double side : {-0.75, 0.75}) {
+            Directions<double> start = reach;
+            start.center[i] += side * reach.radius[i];
+            if (auto sample = i == reach.axis ? nullptr : sample_from(start, reach, problem, terrain))
+                return sample;
+        }
+    }
+    return nullptr;
 }
 
 /// A step of Newton's method, in the coordinates that the differences of the quantiles depend on most.
@@ -107,23 +149,9 @@ std::shared_ptr<CutData> precise_sample(const Station& station, const std::share
     return std::make_shared<CutData>(problem, IsolatedCut(frame, std::move(*certificate), bits));
 }
 
-/// Short coordinates keep exact ones short.
 std::shared_ptr<CutData> sample_within(const Directions<double>& reach,
                                        const std::shared_ptr<const CutProblem>& problem, Terrain& terrain) {
-    constexpr int most_halvings = 20;
-    Terrain::Scratch scratch;
-    double radius = power_of_two_above(std::ranges::max(reach.radius) / 4);
-    std::optional<NearCut> near = approach_cut(terrain, reach, 1, scratch);
-    for (int halvings = 0; near && halvings < most_halvings; ++halvings, radius /= 2) {
-        Directions<double> box = cube_around(near->u, near->axis, radius);
-        if (halvings == most_halvings / 2) // the first was only as accurate as the larger boxes needed
-            near = approach_cut(terrain, box, 1, scratch);
-        for (double& x : box.center)
-            x = std::round(x / radius) * radius;
-        if (std::shared_ptr<CutData> sample = sample_near(reach, box, problem, terrain))
-            return sample;
-    }
-    return nullptr;
+    return sample_from(reach, reach, problem, terrain);
 }
 
 /// After exact ones, stations inside gaps come first, since their cuts have fewer equations.
@@ -135,14 +163,19 @@ std::shared_ptr<CutData> sample_in(std::vector<Station> group, const std::shared
     std::ranges::stable_sort(group, std::greater(), [](const Station& station) {
         return std::pair(station.least_dimensions, station.radius());
     });
-    for (const Station& station : group) {
-        if (std::shared_ptr<CutData> sample = sample_within(station.reach, problem, terrain))
+    // A failure is dear, and its neighbours mostly fail too.
+    for (std::size_t i = 0; i < group.size(); i += 1 + i / 4) {
+        if (std::shared_ptr<CutData> sample = sample_within(group[i].reach, problem, terrain))
             return sample;
         deadline.check();
     }
-    for (const Station& station : std::span(group).first(std::min<std::size_t>(group.size(), 4)))
+    for (const Station& station : std::span(group).first(std::min<std::size_t>(group.size(), 4))) {
         if (std::shared_ptr<CutData> sample = precise_sample(station, problem, terrain.frame(), deadline))
             return sample;
+        if (std::shared_ptr<CutData> sample = sample_off_center(station.reach, problem, terrain))
+            return sample;
+        deadline.check();
+    }
     return nullptr;
 }
 

@@ -54,6 +54,7 @@ std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
 bool SurveyedCuts::add_samples(const StationGroups& found, const CutList& single_cuts, bool up_to_reversal,
                                CutList& samples) {
     constexpr std::size_t groups_sampled_anyway = 4; // a count that was cut short may leave hundreds
+    barren_.clear();
     for (std::size_t i = 0; i < found.groups.size(); ++i) {
         const StationGroup& group = found.groups[i];
         if (group.single_cut)
@@ -64,8 +65,10 @@ bool SurveyedCuts::add_samples(const StationGroups& found, const CutList& single
         if (i >= groups_sampled_anyway)
             deadline_.check();
         const std::shared_ptr<CutData> sample = sample_in(group.stations, problem_, terrain_, deadline_);
-        if (!sample)
-            return false;
+        if (!sample) {
+            barren_.insert(barren_.end(), group.stations.begin(), group.stations.end());
+            continue;
+        }
         const std::optional<CutList> images =
             is_folded() ? mirror_images(*sample, group.walls, symmetries_, up_to_reversal && group.reverse == i)
                         : CutList{sample};
@@ -73,24 +76,25 @@ bool SurveyedCuts::add_samples(const StationGroups& found, const CutList& single
             return false;
         samples.insert(samples.end(), images->begin(), images->end());
     }
-    return true;
+    return barren_.empty();
+}
+
+std::optional<Answer> SurveyedCuts::with_a_turn_of_the_algebra() {
+    try {
+        // In space the next round would solve the same chambers, and many more.
+        return with_algebra(problem_->dimension >= 4 ? usual_algebra : 3 * usual_algebra);
+    } catch (const Undecided&) {
+        return std::nullopt;
+    }
 }
 
 /// Nothing if smaller boxes may still do. A thorough pass leaves the algebra just the cones that meet the last boxes.
 std::optional<Answer> SurveyedCuts::with_the_usual_algebra() {
-    const auto attempt = [&]() -> std::optional<Answer> {
-        try {
-            // In space, whole chambers have a far quicker method than their parts.
-            return problem_->dimension >= 4 ? with_algebra(usual_algebra) : by_algebra(usual_algebra / 3, false);
-        } catch (const Undecided&) {
-            return std::nullopt;
-        }
-    };
     const bool is_next = !sieve_.has_passed() && problem_->dimension >= 4; // in space it has had a turn
-    if (std::optional<Answer> answer = is_next ? attempt() : std::nullopt; answer || is_exhausted_)
+    if (std::optional<Answer> answer = is_next ? with_a_turn_of_the_algebra() : std::nullopt; answer || is_exhausted_)
         return answer;
     sieve_.sift_thoroughly();
-    return sieve_.has_passed() ? attempt() : std::nullopt;
+    return sieve_.has_passed() ? with_a_turn_of_the_algebra() : std::nullopt;
 }
 
 std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
@@ -99,8 +103,11 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     if (may_sift_ && !has_offered_its_boxes_) {
         Effort coarse = effort;
         coarse.radius = 0x1p-22; // soon after, rounding multiplies the boxes around a singular cut
-        has_offered_its_boxes_ = sieve_.advance_survey(coarse) == Obstacle::precision;
-        std::optional<Answer> answer = has_offered_its_boxes_ ? with_the_usual_algebra() : std::nullopt;
+        const Obstacle obstacle = sieve_.advance_survey(coarse);
+        has_offered_its_boxes_ = obstacle == Obstacle::precision;
+        // In space a pass mostly leaves just some points and edges, and the other methods' turns are long.
+        const bool ends_a_turn = obstacle != Obstacle::none && problem_->dimension == 3 && sieve_.has_passed();
+        std::optional<Answer> answer = has_offered_its_boxes_ || ends_a_turn ? with_the_usual_algebra() : std::nullopt;
         if (answer || is_exhausted_)
             return answer;
     }
@@ -109,13 +116,15 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
     return obstacle == Obstacle::none ? concluded(effort) : std::nullopt;
 }
 
-std::optional<Answer> SurveyedCuts::by_algebra(double allowance, bool in_the_cones_left) {
+std::optional<Answer> SurveyedCuts::with_algebra(double allowance) {
     const std::vector<Region> regions = survey_.remaining();
-    if (regions.empty() || is_concluded_ || !is_possible())
+    if (is_concluded_ || !is_possible())
         return std::nullopt;
+    if (regions.empty())
+        return concluded({});
     const Remainder remainder{*terrain_.frame(), regions, survey_.dimension(), false};
     Budget budget(allowance, deadline_);
-    PieceGraph graph = in_the_cones_left
+    PieceGraph graph = sieve_.has_passed()
                            ? solve_cones(sieve_.cones_left(), *memory_, remainder, survey_.tree().is_oriented(), budget)
                            : solve_remaining(*memory_, remainder, oriented_, budget).graph;
     has_met_a_singular_cut_ = may_be_nearly_singular() && std::ranges::any_of(graph.parts(), [&](const auto& part) {
@@ -130,6 +139,8 @@ std::optional<Answer> SurveyedCuts::concluded(const Effort& effort) {
     is_exhausted_ = is_concluded_ = true;
     try {
         survey_.try_ties_at_stations();
+        if (problem_->dimension == 3 && sieve_.has_passed())
+            sieve_.thin_out_stations();
     } catch (const Undecided&) { // only the count has suffered
     }
     std::optional<SolvedParts::Summary> ties = parts_.summary(deadline_.shortened_to(share_of_a_count));
@@ -137,12 +148,23 @@ std::optional<Answer> SurveyedCuts::concluded(const Effort& effort) {
         return std::nullopt;
     std::optional<Answer> answer =
         grouped(*ties, ties->allows_a_count ? work_for_a_count(effort) : work_for_fewer_samples);
-    if (answer || ties->to_join.connected.empty())
-        return answer;
-    // A station that gives no sample has to be joined to one that does, and the ways to the tie took all the work.
-    ties->to_join.connected.clear();
-    ties->allows_a_count = false;
-    return grouped(*ties, usual_work_of_a_count / 10);
+    if (!answer && !ties->to_join.connected.empty()) {
+        // A station that gives no sample has to be joined to one that does, and the ways to the tie took all the work.
+        ties->to_join.connected.clear();
+        ties->allows_a_count = false;
+        answer = grouped(*ties, usual_work_of_a_count / 10);
+    }
+    return answer ? std::move(answer) : without_barren_stations();
+}
+
+/// The sieve and the algebra take their boxes.
+std::optional<Answer> SurveyedCuts::without_barren_stations() {
+    if (!survey_.withdraw(std::exchange(barren_, {})))
+        return std::nullopt;
+    sieve_.forget_the_cones();
+    sieve_.sift_thoroughly();
+    is_concluded_ = false;
+    return with_a_turn_of_the_algebra();
 }
 
 std::optional<Answer> SurveyedCuts::grouped(const SolvedParts::Summary& ties, std::size_t work) {

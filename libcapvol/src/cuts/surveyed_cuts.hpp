@@ -30,7 +30,7 @@ public:
 
     /// Gives the boxes that remain to the algebra, which may throw `Undecided`. The survey cannot go on after an
     /// answer.
-    std::optional<Answer> with_algebra(double allowance) { return by_algebra(allowance, sieve_.has_passed()); }
+    std::optional<Answer> with_algebra(double allowance);
 
     /// Whether doubles have failed in some very small boxes of a family, and no singular cut has been seen.
     bool may_be_nearly_singular() const;
@@ -50,8 +50,9 @@ public:
 
 private:
     bool is_folded() const { return !symmetries_.is_trivial(); }
-    std::optional<Answer> by_algebra(double allowance, bool in_the_cones_left);
+    std::optional<Answer> with_a_turn_of_the_algebra();
     std::optional<Answer> with_the_usual_algebra();
+    std::optional<Answer> without_barren_stations();
     std::optional<Answer> concluded(const Effort& effort);
     std::optional<Answer> grouped(const SolvedParts::Summary& ties, std::size_t work);
     bool add_samples(const StationGroups& found, const CutList& single_cuts, bool up_to_reversal, CutList& samples);
@@ -68,6 +69,8 @@ private:
     Survey survey_;
     SolvedParts parts_;
     PeakSieve sieve_;
+    /// Those of the groups that gave no sample, as happens where the cuts take off just tips.
+    std::vector<Station> barren_;
     bool may_sift_;
     bool is_concluded_ = false;
     bool has_offered_its_boxes_ = false;

@@ -33,10 +33,10 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
     const double finest = problem.measures.size() < problem.dimension ? 0x1p-13 : 0x1p-22;
     const bool is_timed = deadline.has_time_limit();
     const std::size_t most_work = is_timed ? std::numeric_limits<std::size_t>::max() : 6'000'000'000;
-    constexpr std::size_t two_turns_of_the_sieve = 499'000'000; // the third starts at 500 million
+    constexpr std::size_t three_turns_of_the_sieve = 999'000'000; // the fourth starts at a billion
     std::array<Round, 3> rounds{
         {{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000, finest}, usual_algebra},
-         {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 5e8, two_turns_of_the_sieve},
+         {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 5e8, three_turns_of_the_sieve},
          {{most_open, most_bits(problem), most_work}, is_timed ? largest_algebra_step : usual_algebra, 2'000'000'000}}};
     // In space, a few more seconds of the search often leave far fewer cells, and none is solved twice.
     if (problem.dimension == 3)

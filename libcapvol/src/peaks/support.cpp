@@ -8,6 +8,8 @@
 #include "peaks/frame_slabs.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <set>
 
 namespace capvol {
 namespace {
@@ -29,7 +31,7 @@ void keep_nonnegative(Interval<double>& place, double from, double to) {
 } // namespace
 
 Support::Support(Measure measure, Rational alpha, const Frame& frame, const Deadline& deadline)
-    : measure_(std::move(measure)), alpha_(std::move(alpha)), frame_(frame) {
+    : measure_(std::move(measure)), alpha_(std::move(alpha)), frame_(frame), deadline_(deadline) {
     // The chain of an image holds its support, but may reach across its gaps.
     const MeasureData& data = measure_.data();
     may_have_gaps_ = data.is_image();
@@ -57,28 +59,60 @@ Support::Support(Measure measure, Rational alpha, const Frame& frame, const Dead
         for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
             shell_volumes_[shells_[numbers[region.corners(facet)[0]]]] += region.volume_term(facet);
     }
+    find_twins(region);
+    gap_shells_ = shells_with_the_share();
 }
 
 bool Support::is_uniform_region() const { return measure_.data().is_uniform && !measure_.data().is_image(); }
 
-/// A hyperplane in a gap leaves each shell of the boundary on one side.
-std::optional<std::vector<GapWalls>> Support::possible_gaps() const {
+void Support::find_twins(const Boundary& region) {
+    twins_.resize(vertices_.size());
+    std::iota(twins_.begin(), twins_.end(), 0);
+    if (!may_have_gaps_ || measure_.data().is_image())
+        return;
+    const std::vector<Index> points = region.used_points();
+    const auto is_before = [&](std::size_t a, std::size_t b) {
+        return std::ranges::lexicographical_compare(region.grid_point(points[a]), region.grid_point(points[b]));
+    };
+    std::vector<std::size_t> order = twins_;
+    std::ranges::stable_sort(order, is_before);
+    for (std::size_t i = 1; i < order.size(); ++i)
+        if (!is_before(order[i - 1], order[i]))
+            twins_[order[i]] = twins_[order[i - 1]];
+}
+
+/// A hyperplane in a gap leaves each shell of the boundary on one side, and those that touch on the same.
+std::optional<std::vector<std::size_t>> Support::shells_with_the_share() const {
     constexpr std::size_t most_shells = 12;
-    constexpr std::size_t most_gaps = 32;
-    std::vector<GapWalls> gaps;
+    std::vector<std::size_t> found;
     if (!may_have_gaps_ || measure_.data().is_log_concave)
-        return gaps;
+        return found;
     if (shell_volumes_.empty() || shell_volumes_.size() > most_shells)
         return std::nullopt;
-    Vector sums(1); // by the bits of the shells in the cap
+    std::set<std::pair<std::size_t, std::size_t>> touching;
+    for (std::size_t vertex = 0; vertex < twins_.size(); ++vertex)
+        touching.emplace(shells_[vertex], shells_[twins_[vertex]]);
+    Vector sums(1);
     for (const Rational& volume : shell_volumes_)
         for (std::size_t i = 0, count = sums.size(); i < count; ++i)
             sums.push_back(sums[i] + volume);
+    const Rational wanted = alpha_ * sums.back();
     for (std::size_t inside = 0; inside < sums.size(); ++inside) {
-        if (sums[inside] != alpha_ * sums.back())
-            continue;
-        if (gaps.size() == most_gaps)
-            return std::nullopt;
+        const auto is_parted = [&](const auto& pair) {
+            return (inside >> pair.first & 1U) != (inside >> pair.second & 1U);
+        };
+        if (sums[inside] == wanted && std::ranges::none_of(touching, is_parted))
+            found.push_back(inside);
+    }
+    return found;
+}
+
+std::optional<std::vector<GapWalls>> Support::possible_gaps() const {
+    constexpr std::size_t most_gaps = 32;
+    if (!gap_shells_ || gap_shells_->size() > most_gaps)
+        return std::nullopt;
+    std::vector<GapWalls> gaps;
+    for (const std::size_t inside : *gap_shells_) {
         GapWalls& walls = gaps.emplace_back();
         for (std::size_t vertex = 0; vertex < vertices_.size(); ++vertex) {
             Short<double>& wall = walls.emplace_back(middle_of(vertices_[vertex]));
@@ -119,6 +153,37 @@ Hull Support::slices(const Slab<double>& slab) const {
         }
     }
     return points;
+}
+
+/// No edge crosses those hyperplanes, so their slices are empty and their caps all have the same mass.
+std::optional<Point> Support::pinch(const Directions<double>& box, const Slab<double>& slab) const {
+    const std::vector<Interval<double>> heights = heights_over(slab, vertices_);
+    const std::size_t corner = std::ranges::find_if_not(heights, &Interval<double>::excludes_zero) - heights.begin();
+    if (measure_.data().is_image() || corner == heights.size())
+        return std::nullopt;
+    const auto is_the_corner = [&](std::size_t vertex) { return twins_[vertex] == twins_[corner]; };
+    const Block normals = box.wide_ranges();
+    std::vector<Interval<double>> levels;
+    for (Block vertex : vertices_) {
+        add_scaled(vertex, vertices_[corner], -1);
+        levels.push_back(value_of(normals, vertex));
+    }
+    std::set<bool> sides;
+    for (const auto& [a, b] : edges_) {
+        const Interval<double>& first = levels[is_the_corner(a) ? b : a];
+        if (!(first * levels[is_the_corner(b) ? a : b]).is_positive())
+            return std::nullopt;
+        if (is_the_corner(a) || is_the_corner(b))
+            sides.insert(first.is_positive());
+    }
+    if (sides.size() < 2)
+        return std::nullopt;
+    const Boundary region = without_empty_walls(measure_.data().support(), deadline_);
+    Point point = region.true_point(region.used_points()[corner]);
+    Vector normal = frame_.hyperplane_in_input(box.center, 0);
+    normal.pop_back();
+    return measure_.cap(normal, dot(normal, point)) == alpha_ * measure_.mass() ? std::optional(std::move(point))
+                                                                                : std::nullopt;
 }
 
 Short<Interval<double>> Support::levels(const Short<double>& u) const {

@@ -2,7 +2,7 @@
 
 #include "cap/cap_tree.hpp"
 #include "peaks/steering.hpp"
-#include "search/frame.hpp"
+#include "search/box.hpp"
 
 namespace capvol {
 
@@ -27,6 +27,8 @@ public:
     /// Whether it has one constant density in a region, and is no image of another measure.
     bool is_uniform_region() const;
     bool may_have_gaps() const { return may_have_gaps_; }
+    /// With just the share alpha below it, so that a quantile is an interval.
+    bool may_have_a_gap_at_its_share() const { return !gap_shells_ || !gap_shells_->empty(); }
     /// Each gap with the share alpha below it is one of these. Nothing if they are too many or not known.
     std::optional<std::vector<GapWalls>> possible_gaps() const;
     /// Of one exact cap, in the search's units.
@@ -37,6 +39,10 @@ public:
     Hull slices(const Slab<double>& slab) const;
     /// True only if each of those hyperplanes has a slice of positive mass.
     bool is_crossed(const Slab<double>& slab) const;
+
+    /// Where two pieces touch at a corner, the cuts between them have no slice. This is such a corner, in true
+    /// coordinates, if it is near the slab and the hyperplanes through it are cuts over all the wider box.
+    std::optional<Point> pinch(const Directions<double>& box, const Slab<double>& slab) const;
 
     /// The gap that the hyperplane is proved to lie in. This and `exact_cap` use exact arithmetic.
     std::optional<Gap> gap_at(const Short<double>& u, double t);
@@ -49,6 +55,8 @@ public:
     CapValue<double> exact_cap(const Short<double>& u, double t) const;
 
 private:
+    void find_twins(const Boundary& region);
+    std::optional<std::vector<std::size_t>> shells_with_the_share() const;
     Short<Interval<double>> levels(const Short<double>& u) const;
     Gap gap_between(const Short<Interval<double>>& levels, const std::vector<bool>& is_inside) const;
     bool confirm_ends(const Short<double>& u, Gap& gap) const;
@@ -56,12 +64,17 @@ private:
     Measure measure_;
     Rational alpha_;
     const Frame& frame_;
+    Deadline deadline_;
     std::vector<Block> vertices_;
     std::vector<std::pair<Index, Index>> edges_;
     bool may_have_gaps_ = false;
     /// The shell of each vertex. Only a uniform measure with several has their volumes, in some unit.
     std::vector<std::size_t> shells_;
     Vector shell_volumes_;
+    /// For each vertex, the first that is the same point. Shells may touch without sharing a vertex's number.
+    std::vector<std::size_t> twins_;
+    /// For each possible gap, the bits of the shells in its cap.
+    std::optional<std::vector<std::size_t>> gap_shells_;
     /// For the sets of vertices that no edge leaves: whether they have the share alpha.
     std::map<std::vector<bool>, bool> has_share_;
 };

@@ -14,6 +14,17 @@ constexpr std::size_t most_exact_work = 100'000'000;
 /// Each may take all the work that a problem is allowed.
 constexpr std::size_t most_unsolved_ties = 2;
 
+bool is_small(const Station& station) { return station.radius() < 0x1p-9 && !station.exact; }
+
+Directions<double> all_reached_by(const Station& station) {
+    return cube_around(station.reach.center, station.reach.axis, power_of_two_above(wider * station.radius()));
+}
+
+bool may_meet(const Directions<double>& box, const Hull& suspects, bool oriented) {
+    const Region region(box, {});
+    return std::ranges::any_of(suspects, [&](const Block& u) { return region.may_hold(u, oriented); });
+}
+
 } // namespace
 
 Survey::Survey(Terrain& terrain, Wedge wedge, bool oriented, unsigned threads, Deadline deadline, SolveTie solve_tie,
@@ -40,9 +51,44 @@ void Survey::confine_peaks_to(Hull suspects) {
     std::erase_if(open_, [&](const Open& open) { return is_beyond_suspicion(open.box.directions); });
 }
 
+std::vector<Region> Survey::small_reaches() {
+    std::vector<Region> regions;
+    for (const Station& station : stations_) {
+        deadline_.check();
+        if (const std::optional<Box<double>> box =
+                is_small(station) ? inspect(terrain_, all_reached_by(station), scratch_) : std::nullopt)
+            regions.emplace_back(box->directions, terrain_.examiner().placed(*box));
+    }
+    return regions;
+}
+
+void Survey::keep_small_stations_near(const Hull& suspects) {
+    has_divided_ = true;
+    std::erase_if(stations_, [&](const Station& station) {
+        return is_small(station) && !may_meet(all_reached_by(station), suspects, oriented_);
+    });
+}
+
+bool Survey::withdraw(const std::vector<Station>& unwanted) {
+    const auto is_kept = [&](const Station& station) {
+        return std::ranges::none_of(unwanted, [&](const Station& other) {
+            return other.reach.center == station.reach.center && other.reach.radius == station.reach.radius;
+        });
+    };
+    const auto tail = std::ranges::stable_partition(stations_, is_kept);
+    const std::vector<Station> gone(tail.begin(), tail.end());
+    stations_.erase(tail.begin(), tail.end());
+    tree_.visit_all([&](BoxTree::Node node, const Directions<double>& leaf) {
+        const auto reaches_it = [&](const Station& station) { return station.reaches(block_of(leaf), oriented_); };
+        if (std::ranges::any_of(gone, reaches_it) && !is_reached(leaf))
+            if (std::optional<Box<double>> box = inspect(terrain_, leaf, scratch_))
+                open_.push_back({node, std::move(*box)});
+    });
+    return !gone.empty();
+}
+
 bool Survey::is_beyond_suspicion(const Directions<double>& box) const {
-    const Region region(box, {});
-    return suspects_ && std::ranges::none_of(*suspects_, [&](const Block& u) { return region.may_hold(u, oriented_); });
+    return suspects_ && !may_meet(box, *suspects_, oriented_);
 }
 
 bool Survey::is_reached(const Directions<double>& box) const {

@@ -46,6 +46,14 @@ public:
     /// the ties and no cuts beyond `dimension()`.
     void confine_peaks_to(Hull suspects);
 
+    /// Those of the stations that reach little and have no exact cut.
+    std::vector<Region> small_reaches();
+    /// Takes as proved that those have no peak outside these directions, as `confine_peaks_to` does.
+    void keep_small_stations_near(const Hull& suspects);
+    /// Gives up those of its stations, and opens the leaves again that just they have reached. These are for other
+    /// methods: it must not advance any more. Returns whether it had any of them.
+    bool withdraw(const std::vector<Station>& unwanted);
+
     /// Each component that meets the wedge has one of the stations, or meets a tie or a box that remains. All cuts
     /// there are in the tree's leaves or in boxes that have none but those of a tie. The stations are in the wedge.
     const std::vector<Station>& stations() const { return stations_; }

@@ -74,7 +74,7 @@ bool Terrain::focus_on_cuts(QuantileBounds<double>& placed, const Directions<dou
 }
 
 bool Terrain::lowers_the_dimension(std::size_t measure, const QuantileBound<double>& placed) const {
-    return placed.single || !supports_[measure].may_have_gaps() || placements_[measure].has_pivot();
+    return placed.single || !supports_[measure].may_have_a_gap_at_its_share() || placements_[measure].has_pivot();
 }
 
 /// A leader with just one quantile keeps Newton's flow in the slab, and bounds the tilt.

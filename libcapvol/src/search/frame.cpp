@@ -138,12 +138,14 @@ Frame::Frame(const std::vector<Measure>& measures, const Vector& alpha, const Pi
         this->measures.push_back(placed(measures[i], std::move(samples[i]), linear, alpha[i]));
         add_multiple(origin, this->measures[i].center, 1 / Rational(measures.size()));
     }
-    for (const auto& [index, pivot] : pivots) {
-        PlacedMeasure& measure = this->measures[index];
-        measure.pivot = scaled(difference(product(linear, pivot), measure.center), 1 / measure.size);
-    }
     for (PlacedMeasure& measure : this->measures)
         measure.center = difference(measure.center, origin);
+    for (const auto& [index, pivot] : pivots)
+        this->measures[index].pivot = unit_point(this->measures[index], pivot);
+}
+
+Point Frame::unit_point(const PlacedMeasure& measure, const Point& x) const {
+    return scaled(difference(difference(product(linear, x), origin), measure.center), 1 / measure.size);
 }
 
 PlacedMeasure Frame::place(const Measure& measure, const Rational& alpha) const {

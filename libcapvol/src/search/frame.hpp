@@ -31,6 +31,9 @@ struct Frame {
     /// A further measure, which has had no say in the map.
     PlacedMeasure place(const Measure& measure, const Rational& alpha) const;
 
+    /// The point of a placed measure that a true point is.
+    Point unit_point(const PlacedMeasure& measure, const Point& x) const;
+
     /// A true point in the frame.
     Short<Interval<double>> enclose(const Point& x) const;
 
