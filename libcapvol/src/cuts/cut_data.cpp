@@ -110,6 +110,11 @@ AlgebraicPoint CutData::exact(const Deadline& deadline) {
     return lifted_exact();
 }
 
+bool CutData::is_exact() {
+    const std::scoped_lock lock(mutex_);
+    return exact_.has_value();
+}
+
 std::vector<signed char> CutData::signs_of(const Matrix& forms, const Deadline& deadline) {
     const long bits = first_bits + 4 * problem_->height;
     const Balls balls = enclose(bits, deadline);
@@ -193,6 +198,16 @@ CutList distinct_cuts(const CutList& cuts, bool oriented, const Deadline& deadli
         if (is_new)
             distinct.push_back(cuts[next]);
     }
+    return distinct;
+}
+
+CutList without_exact_repeats(CutList cuts, bool oriented) {
+    constexpr long most_compared = 500;
+    const auto others = std::ranges::stable_partition(cuts, &CutData::is_exact).begin();
+    if (others - cuts.begin() > most_compared)
+        return cuts;
+    CutList distinct = distinct_cuts({cuts.begin(), others}, oriented, {});
+    distinct.insert(distinct.end(), others, cuts.end());
     return distinct;
 }
 

@@ -32,6 +32,9 @@ public:
     /// (u, t), exactly.
     AlgebraicPoint exact(const Deadline& deadline);
 
+    /// Whether that costs nothing.
+    bool is_exact();
+
     /// The signs of some linear forms in (u, t). The exact coordinates are computed only if balls cannot tell.
     std::vector<signed char> signs_of(const Matrix& forms, const Deadline& deadline);
 
@@ -62,6 +65,9 @@ bool surely_differ(CutData& a, CutData& b, const Deadline& deadline);
 
 /// Each hyperplane once. Unless `oriented`, a cut and its reverse are one.
 CutList distinct_cuts(const CutList& cuts, bool oriented, const Deadline& deadline);
+
+/// The same for just those that are exact already, unless they are very many.
+CutList without_exact_repeats(CutList cuts, bool oriented);
 
 /// The cuts in the order of their normals. Unless `oriented`, each is turned so that its normal starts positive.
 std::vector<Cut> sorted_cuts(const CutList& cuts, bool oriented);

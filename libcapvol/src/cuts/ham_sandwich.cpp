@@ -120,9 +120,11 @@ private:
         if (std::optional<Answer> answer = by_opening())
             return std::move(*answer);
         Obstacle obstacle = Obstacle::none;
-        for (const Round& round : rounds_) {
+        for (Round round : rounds_) {
             if (std::optional<Answer> answer = sifted_in_space(round))
                 return std::move(*answer);
+            if (problem_->dimension == 3 && uncounted_)
+                round = for_a_count_in_space(round, *problem_);
             if (obstacle == Obstacle::none || !is_better_surveyed())
                 obstacle = search_.advance(round.search);
             try {

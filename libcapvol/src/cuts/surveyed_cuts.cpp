@@ -181,8 +181,9 @@ std::optional<Answer> SurveyedCuts::grouped(const SolvedParts::Summary& ties, st
     if (!add_samples(found, ties.single_cuts, up_to_reversal && has_reverses, answer.samples))
         return std::nullopt;
     const bool are_samples_apart = ties.allows_a_count && found.are_apart && (!up_to_reversal || has_reverses);
-    if (!are_samples_apart && answer.dimension == 0)
-        answer.samples = distinct_cuts(answer.samples, oriented_, deadline_);
+    if (!are_samples_apart)
+        answer.samples = answer.dimension == 0 ? distinct_cuts(answer.samples, oriented_, deadline_)
+                                               : without_exact_repeats(answer.samples, oriented_);
     const bool is_counted = are_samples_apart || answer.dimension == 0 || answer.samples.size() <= 1;
     answer.components = is_counted ? std::optional(answer.samples.size()) : std::nullopt;
     answer.describe = describer_of(answer);

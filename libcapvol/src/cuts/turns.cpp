@@ -38,6 +38,7 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
         {{{std::min(usual, most_open), DBL_MANT_DIG, 1'000'000'000, finest}, usual_algebra},
          {{std::min(16 * usual, most_open), 256, 2'500'000'000}, 5e8, three_turns_of_the_sieve},
          {{most_open, most_bits(problem), most_work}, is_timed ? largest_algebra_step : usual_algebra, 2'000'000'000}}};
+    rounds.back().is_last = true;
     // In space, a few more seconds of the search often leave far fewer cells, and none is solved twice.
     if (problem.dimension == 3)
         rounds[0].algebra /= 3;
@@ -51,6 +52,16 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
         round.survey.work_while_gaining = is_surveyed_first ? most_work : 0;
     }
     return rounds;
+}
+
+/// With three or more measures no patch covers a curve, so a long search would leave the same cells.
+Round for_a_count_in_space(Round round, const CutProblem& problem) {
+    constexpr std::size_t boxes_along_a_curve = 32'768;
+    if (problem.measures.size() >= problem.dimension)
+        round.search.open_boxes = std::min(round.search.open_boxes, boxes_along_a_curve);
+    if (round.is_last)
+        round.algebra = std::max(round.algebra, 20 * usual_algebra);
+    return round;
 }
 
 Effort brief(Effort effort, std::size_t parts) {

@@ -33,9 +33,13 @@ struct Round {
     /// The work of a survey with the sieve that comes before all else in space.
     std::size_t sifted_survey_in_space = 0;
     Effort survey = {};
+    bool is_last = false;
 };
 
 std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadline);
+
+/// For a set that the survey has found, but not counted.
+Round for_a_count_in_space(Round round, const CutProblem& problem);
 
 /// What is tried before the rounds.
 enum class Opening {

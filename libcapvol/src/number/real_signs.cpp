@@ -175,6 +175,8 @@ bool surely_keeps_its_sign(const Polynomial& p, const Matrix& rays) {
     const auto has_sign = [&](int sign) {
         return std::any_of(rays.begin(), rays.end(), [&](const Vector& ray) { return p(ray).sign() == sign; });
     };
+    if (p.degree() == 1) // for any number of rays: no chart has room for the line at infinity
+        return has_sign(1) != has_sign(-1);
     if (terms > most_terms || rays.size() > limits::dimension || (has_sign(1) && has_sign(-1)))
         return false;
     if (DenseForm::suits(p, rays.size())) {
