@@ -173,6 +173,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/box_tree.hpp \
 	libcapvol/src/peaks/cofactor.cpp \
 	libcapvol/src/peaks/cofactor.hpp \
+	libcapvol/src/peaks/contact.cpp \
+	libcapvol/src/peaks/contact.hpp \
 	libcapvol/src/peaks/divided_pair.cpp \
 	libcapvol/src/peaks/divided_pair.hpp \
 	libcapvol/src/peaks/frame_slabs.hpp \

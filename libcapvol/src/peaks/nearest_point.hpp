@@ -14,6 +14,8 @@ public:
 
     /// It is zero at first.
     const Short<double>& point() const { return point_; }
+    /// The few points of the set that it is a mean of.
+    const std::vector<Short<double>>& corners() const { return corners_; }
 
     /// Moves on with a point of the set that has a low product with `point()`. False if the set seems to hold zero.
     bool add(Short<double> lowest);

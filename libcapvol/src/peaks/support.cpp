@@ -5,6 +5,7 @@
 #include "measure/ridges.hpp"
 #include "measure/shapes.hpp"
 #include "number/powers.hpp"
+#include "peaks/contact.hpp"
 #include "peaks/frame_slabs.hpp"
 
 #include <algorithm>
@@ -60,7 +61,7 @@ Support::Support(Measure measure, Rational alpha, const Frame& frame, const Dead
             shell_volumes_[shells_[numbers[region.corners(facet)[0]]]] += region.volume_term(facet);
     }
     find_twins(region);
-    gap_shells_ = shells_with_the_share();
+    gap_shells_ = shells_of_gaps(region);
 }
 
 bool Support::is_uniform_region() const { return measure_.data().is_uniform && !measure_.data().is_image(); }
@@ -81,30 +82,43 @@ void Support::find_twins(const Boundary& region) {
             twins_[order[i]] = twins_[order[i - 1]];
 }
 
-/// A hyperplane in a gap leaves each shell of the boundary on one side, and those that touch on the same.
-std::optional<std::vector<std::size_t>> Support::shells_with_the_share() const {
+/// A hyperplane in a gap leaves each shell of the boundary on one side, and cannot part those that touch.
+std::optional<std::vector<std::size_t>> Support::shells_of_gaps(const Boundary& region) const {
     constexpr std::size_t most_shells = 12;
+    constexpr std::size_t most_walls_tested = 1'000'000;
     std::vector<std::size_t> found;
     if (!may_have_gaps_ || measure_.data().is_log_concave)
         return found;
     if (shell_volumes_.empty() || shell_volumes_.size() > most_shells)
         return std::nullopt;
-    std::set<std::pair<std::size_t, std::size_t>> touching;
-    for (std::size_t vertex = 0; vertex < twins_.size(); ++vertex)
-        touching.emplace(shells_[vertex], shells_[twins_[vertex]]);
     Vector sums(1);
     for (const Rational& volume : shell_volumes_)
         for (std::size_t i = 0, count = sums.size(); i < count; ++i)
             sums.push_back(sums[i] + volume);
-    const Rational wanted = alpha_ * sums.back();
-    for (std::size_t inside = 0; inside < sums.size(); ++inside) {
-        const auto is_parted = [&](const auto& pair) {
-            return (inside >> pair.first & 1U) != (inside >> pair.second & 1U);
-        };
-        if (sums[inside] == wanted && std::ranges::none_of(touching, is_parted))
-            found.push_back(inside);
-    }
+    for (std::size_t shells = 0; shells < sums.size(); ++shells)
+        if (sums[shells] == alpha_ * sums.back())
+            found.push_back(shells);
+    if (found.size() * vertices_.size() > most_walls_tested)
+        return found;
+    const std::vector<Index> points = region.used_points();
+    std::erase_if(found, [&](std::size_t shells) {
+        deadline_.check();
+        return are_inseparable(walls_of(shells), [&](std::size_t vertex) {
+            return scaled(extended(region.true_point(points[vertex]), -1), is_in_cap(vertex, shells) ? -1 : 1);
+        });
+    });
     return found;
+}
+
+GapWalls Support::walls_of(std::size_t shells) const {
+    GapWalls walls;
+    for (std::size_t vertex = 0; vertex < vertices_.size(); ++vertex) {
+        Short<double>& wall = walls.emplace_back(middle_of(vertices_[vertex]));
+        wall.push_back(-1);
+        if (is_in_cap(vertex, shells))
+            std::ranges::transform(wall, wall.begin(), std::negate());
+    }
+    return walls;
 }
 
 std::optional<std::vector<GapWalls>> Support::possible_gaps() const {
@@ -112,16 +126,21 @@ std::optional<std::vector<GapWalls>> Support::possible_gaps() const {
     if (!gap_shells_ || gap_shells_->size() > most_gaps)
         return std::nullopt;
     std::vector<GapWalls> gaps;
-    for (const std::size_t inside : *gap_shells_) {
-        GapWalls& walls = gaps.emplace_back();
-        for (std::size_t vertex = 0; vertex < vertices_.size(); ++vertex) {
-            Short<double>& wall = walls.emplace_back(middle_of(vertices_[vertex]));
-            wall.push_back(-1);
-            if ((inside >> shells_[vertex] & 1U) != 0)
-                std::ranges::transform(wall, wall.begin(), std::negate());
-        }
-    }
+    for (const std::size_t shells : *gap_shells_)
+        gaps.push_back(walls_of(shells));
     return gaps;
+}
+
+bool Support::may_meet_a_gap(const Slab<double>& slab) const {
+    if (!gap_shells_ || gap_shells_->empty())
+        return !gap_shells_;
+    std::size_t reaching_in = 0, reaching_out = 0;
+    const std::vector<Interval<double>> heights = heights_over(slab, vertices_);
+    for (std::size_t vertex = 0; vertex < heights.size(); ++vertex)
+        if (heights[vertex].excludes_zero())
+            (heights[vertex].is_positive() ? reaching_in : reaching_out) |= std::size_t{1} << shells_[vertex];
+    return std::ranges::any_of(
+        *gap_shells_, [&](std::size_t shells) { return (reaching_in & ~shells) == 0 && (reaching_out & shells) == 0; });
 }
 
 std::size_t Support::exact_work() const { return 1000 * measure_.data().boundary.facet_count(); }

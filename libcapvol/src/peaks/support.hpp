@@ -27,8 +27,8 @@ public:
     /// Whether it has one constant density in a region, and is no image of another measure.
     bool is_uniform_region() const;
     bool may_have_gaps() const { return may_have_gaps_; }
-    /// With just the share alpha below it, so that a quantile is an interval.
-    bool may_have_a_gap_at_its_share() const { return !gap_shells_ || !gap_shells_->empty(); }
+    /// False only if each cut in the slab has the one quantile of its direction.
+    bool may_meet_a_gap(const Slab<double>& slab) const;
     /// Each gap with the share alpha below it is one of these. Nothing if they are too many or not known.
     std::optional<std::vector<GapWalls>> possible_gaps() const;
     /// Of one exact cap, in the search's units.
@@ -56,7 +56,9 @@ public:
 
 private:
     void find_twins(const Boundary& region);
-    std::optional<std::vector<std::size_t>> shells_with_the_share() const;
+    std::optional<std::vector<std::size_t>> shells_of_gaps(const Boundary& region) const;
+    bool is_in_cap(std::size_t vertex, std::size_t shells) const { return (shells >> shells_[vertex] & 1U) != 0; }
+    GapWalls walls_of(std::size_t shells) const;
     Short<Interval<double>> levels(const Short<double>& u) const;
     Gap gap_between(const Short<Interval<double>>& levels, const std::vector<bool>& is_inside) const;
     bool confirm_ends(const Short<double>& u, Gap& gap) const;

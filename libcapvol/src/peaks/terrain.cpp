@@ -47,7 +47,7 @@ View Terrain::view(const Directions<double>& box, const QuantileBounds<double>& 
             point = form_of(point, slab.shear, box.axis);
         view.rows.push_back(std::move(hull));
         view.measures.push_back(m);
-        view.most_dimensions -= lowers_the_dimension(m, placed[m]) ? 1 : 0;
+        view.most_dimensions -= lowers_the_dimension(m, placed[m], slab) ? 1 : 0;
     }
     return view;
 }
@@ -73,8 +73,9 @@ bool Terrain::focus_on_cuts(QuantileBounds<double>& placed, const Directions<dou
     return is_sharper;
 }
 
-bool Terrain::lowers_the_dimension(std::size_t measure, const QuantileBound<double>& placed) const {
-    return placed.single || !supports_[measure].may_have_a_gap_at_its_share() || placements_[measure].has_pivot();
+bool Terrain::lowers_the_dimension(std::size_t measure, const QuantileBound<double>& placed,
+                                   const Slab<double>& slab) const {
+    return placed.single || placements_[measure].has_pivot() || !supports_[measure].may_meet_a_gap(slab);
 }
 
 /// A leader with just one quantile keeps Newton's flow in the slab, and bounds the tilt.
@@ -86,7 +87,7 @@ bool Terrain::take_differences(View& view, std::size_t axis, const QuantileBound
         std::optional<Difference> difference = overlaps_.sharpest(m, may_lead, slab, axis, scratch);
         if (!difference)
             continue;
-        view.most_dimensions += (lowers_the_dimension(m, placed[m]) ? 1 : 0) - (difference->is_regular ? 1 : 0);
+        view.most_dimensions += (lowers_the_dimension(m, placed[m], slab) ? 1 : 0) - (difference->is_regular ? 1 : 0);
         view.rows[row] = difference->row;
         if (difference->row.empty()) {
             view.rows.erase(view.rows.begin() + static_cast<long>(row));

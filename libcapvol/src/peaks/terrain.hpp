@@ -88,7 +88,7 @@ public:
     std::optional<double> offset_within_gaps(const Box<double>& box);
 
 private:
-    bool lowers_the_dimension(std::size_t measure, const QuantileBound<double>& placed) const;
+    bool lowers_the_dimension(std::size_t measure, const QuantileBound<double>& placed, const Slab<double>& slab) const;
     bool narrow_by_edges(std::size_t measure, Box<double>& box, Scratch& scratch) const;
     Level rough_level(std::size_t measure, const Short<double>& u, double guess, double tolerance,
                       Scratch& scratch) const;
