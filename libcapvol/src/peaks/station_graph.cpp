@@ -47,6 +47,21 @@ std::optional<std::size_t> StationGraph::plant_wide(const Short<double>& u) {
     return station ? std::optional(wide_.emplace_back(add(std::move(*station)))) : std::nullopt;
 }
 
+/// Where a slice shrinks to an edge, the cuts have a corner that looks the same at all scales. A station there reaches
+/// a fixed part of its box, so it takes a larger box to get around.
+Station StationGraph::across_a_corner(Station station, const NearCut& near, double radius) {
+    constexpr double largest_radius = 0x1p-5;
+    if (!terrain_.has_split_slices() || 2 * station.radius() > radius)
+        return station;
+    for (radius *= 8; radius <= largest_radius; radius *= 8) {
+        std::optional<Station> larger = station_at(terrain_, near, radius, scratch_);
+        if (!larger || larger->radius() < station.radius())
+            break;
+        station = std::move(*larger);
+    }
+    return station;
+}
+
 std::optional<std::size_t> StationGraph::plant(const Directions<double>& start, double farthest) {
     const double radius = std::ranges::max(start.radius);
     std::optional<NearCut> near = approach_cut(terrain_, start, 2 * farthest, scratch_);
@@ -55,7 +70,7 @@ std::optional<std::size_t> StationGraph::plant(const Directions<double>& start, 
         if (!near || !cube_around(start.center, start.axis, farthest).surrounds({near->u.begin(), near->u.end()}))
             break;
         if (std::optional<Station> station = best_station_at(terrain_, *near, power_of_two_above(radius), scratch_))
-            return add(std::move(*station));
+            return add(across_a_corner(std::move(*station), *near, power_of_two_above(radius)));
         if (is_first)
             near = approach_cut(terrain_, cube_around(near->u, near->axis, radius / 1024), farthest, scratch_);
     }

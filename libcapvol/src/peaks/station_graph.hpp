@@ -41,6 +41,7 @@ private:
     std::size_t add(Station station);
     std::optional<std::size_t> plant(const Directions<double>& start, double farthest);
     std::optional<std::size_t> plant_wide(const Short<double>& u);
+    Station across_a_corner(Station station, const NearCut& near, double radius);
 
     /// The way to an apex takes a level of `join` for each halving of the distance.
     static constexpr int deepest_ = 24;
