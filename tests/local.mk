@@ -34,6 +34,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_cells.cpp \
 	tests/unit/test_chambers.cpp \
 	tests/unit/test_cofactors.cpp \
+	tests/unit/test_contacts.cpp \
 	tests/unit/test_convex.cpp \
 	tests/unit/test_critical_points.cpp \
 	tests/unit/test_crossings.cpp \
