@@ -67,6 +67,12 @@ std::optional<Point> pinch_of(const Union& pieces, const Rational& share, const 
     return terrain.support(0).pinch(box, slab);
 }
 
+/// Without mirrors, ties or irrational apexes.
+Survey plain_survey(Terrain& terrain, bool oriented) {
+    const auto fail = [](const auto&...) { return std::nullopt; };
+    return {terrain, Wedge({}, *terrain.frame()), oriented, 1, {}, fail, fail};
+}
+
 void check_set(const std::vector<Union>& unions, const Vector& alpha, int dimension, std::size_t components) {
     const std::vector<Measure> measures = measures_of(unions);
     const CutSet cuts = ham_sandwich_cuts(measures, {.alpha = alpha});
@@ -175,9 +181,7 @@ BOOST_AUTO_TEST_CASE(a_curve_is_followed_around_its_corners) {
 BOOST_AUTO_TEST_CASE(withdrawn_stations_leave_their_cuts_in_open_boxes) {
     const CutProblem problem(sandwich(), {Rational(1, 2)});
     Terrain terrain = terrain_of(problem);
-    Survey survey(
-        terrain, Wedge({}, *terrain.frame()), false, 1, {}, [](const Tie&, bool) { return std::nullopt; },
-        [](const NearCut&, Terrain::Scratch&) { return std::nullopt; });
+    Survey survey = plain_survey(terrain, false);
     BOOST_TEST_REQUIRE((survey.advance({20'000, DBL_MANT_DIG, 1'000'000'000}) == Obstacle::none));
     const std::vector<Station> stations = survey.stations();
     BOOST_TEST((survey.withdraw(stations) && survey.stations().empty() && !survey.withdraw(stations)));
@@ -185,6 +189,28 @@ BOOST_AUTO_TEST_CASE(withdrawn_stations_leave_their_cuts_in_open_boxes) {
         BOOST_TEST(std::ranges::any_of(survey.remaining(), [&](const Region& region) {
             return region.may_hold(on_unit_cube(station.direction()), false);
         }));
+}
+
+// The sieve cannot be asked about directions beyond a chart's border.
+BOOST_AUTO_TEST_CASE(thinning_spares_the_stations_that_overhang_their_chart) {
+    Random random;
+    int overhanging = 0;
+    for (int round = 0; round < 40; ++round) {
+        const CutProblem problem(measures_of({{random.solid(3, 4, 4)}, {random.solid(3, 4, 4)}}), {Rational(1, 3)});
+        Terrain terrain = terrain_of(problem);
+        Survey survey = plain_survey(terrain, true);
+        survey.advance({2000, DBL_MANT_DIG, 3'000'000});
+        const auto overhangs = [](const Station& station) {
+            const auto is_beyond = [](double x) { return abs(x) > 1; };
+            return station.radius() < 0x1p-9 && std::ranges::any_of(station.reach.center, is_beyond);
+        };
+        const long before = std::ranges::count_if(survey.stations(), overhangs);
+        survey.keep_small_stations_near({});
+        BOOST_TEST(std::ranges::count_if(survey.stations(), overhangs) == before);
+        BOOST_TEST(survey.small_reaches().empty());
+        overhanging += before > 0 ? 1 : 0;
+    }
+    BOOST_TEST(overhanging > 0);
 }
 
 // One of the stations is at a cut that takes off just tips.

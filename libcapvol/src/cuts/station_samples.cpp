@@ -47,7 +47,8 @@ std::shared_ptr<CutData> sample_near(const Directions<double>& reach, const Dire
     for (const std::size_t m : pinched)
         fewer.quantiles[m] = examiner.fresh_box(box).quantiles[m];
     const std::optional<Certificate<double>> certificate = examiner.examine(fewer, scratch).certificate;
-    if (!certificate || !(pinched.empty() ? reach : box).surrounds_direction(certificate->enclosure(), true))
+    if (!certificate || !reach.surrounds_direction(certificate->enclosure(), true) ||
+        !(pinched.empty() || box.surrounds_direction(certificate->enclosure(), true)))
         return nullptr;
 
     const Short<double>& u = certificate->nearest.u;

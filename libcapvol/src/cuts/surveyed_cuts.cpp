@@ -164,7 +164,9 @@ std::optional<Answer> SurveyedCuts::without_barren_stations() {
     sieve_.forget_the_cones();
     sieve_.sift_thoroughly();
     is_concluded_ = false;
-    return with_a_turn_of_the_algebra();
+    std::optional<Answer> answer = with_a_turn_of_the_algebra();
+    is_concluded_ = true; // the survey must not go on
+    return answer;
 }
 
 std::optional<Answer> SurveyedCuts::grouped(const SolvedParts::Summary& ties, std::size_t work) {

@@ -14,10 +14,15 @@ constexpr std::size_t most_exact_work = 100'000'000;
 /// Each may take all the work that a problem is allowed.
 constexpr std::size_t most_unsolved_ties = 2;
 
-bool is_small(const Station& station) { return station.radius() < 0x1p-9 && !station.exact; }
-
 Directions<double> all_reached_by(const Station& station) {
     return cube_around(station.reach.center, station.reach.axis, power_of_two_above(wider * station.radius()));
+}
+
+/// A region stands only for its directions within its chart, and a station may reach beyond that.
+bool is_small(const Station& station) {
+    const Directions<double> box = all_reached_by(station);
+    const auto is_in_the_chart = [](double center, double radius) { return radius == 0 || abs(center) + radius < 1; };
+    return station.radius() < 0x1p-9 && !station.exact && std::ranges::equal(box.center, box.radius, is_in_the_chart);
 }
 
 bool may_meet(const Directions<double>& box, const Hull& suspects, bool oriented) {
