@@ -172,6 +172,19 @@ BOOST_AUTO_TEST_CASE(touching_pieces_and_a_far_solid_have_a_sphere_of_cuts) {
     }
 }
 
+BOOST_AUTO_TEST_CASE(weighted_pieces_have_a_gap_just_if_they_do_not_touch) {
+    Random random;
+    for (const long apart : {0, 1}) {
+        const Measure heavy({Piece{ConvexHull{box({0, 0, 0, apart}, {1, 1, 1, apart + 1})}, "", parse_density("2")},
+                             Piece{ConvexHull{box({-1, -1, -1, -1}, {0, 0, 0, 0})}}});
+        const std::vector<Measure> measures{heavy, union_of_hulls({random.solid(4, 5, 2, {12, -12, 0, 0})})};
+        const Vector alpha{Rational(1, 3), Rational(1, 4)};
+        const CutSet cuts = ham_sandwich_cuts(measures, {.alpha = alpha});
+        BOOST_TEST((cuts.dimension() == 2 + apart && cuts.components() == 1U));
+        BOOST_TEST(nearly_cuts(approximate(cuts.cuts().at(0)), measures, alpha));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_curve_is_followed_around_its_corners) {
     check_set({{{{-1, -1, 0}, {1, -1, 0}, {1, -2, 2}, {-2, 0, 2}}, {{0, -1, 0}, {3, -1, 0}, {1, -2, -2}, {2, -1, -3}}},
                {{{0, -2, 0}, {0, 1, 0}, {4, 0, 0}, {4, -1, 2}}, {{0, -1, -2}, {0, -1, 1}, {-3, -1, 0}, {-2, -3, 1}}}},

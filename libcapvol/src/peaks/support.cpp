@@ -82,26 +82,34 @@ void Support::find_twins(const Boundary& region) {
             twins_[order[i]] = twins_[order[i - 1]];
 }
 
-/// A hyperplane in a gap leaves each shell of the boundary on one side, and cannot part those that touch.
-std::optional<std::vector<std::size_t>> Support::shells_of_gaps(const Boundary& region) const {
+/// Where their masses are not known, any of a few shells may have it.
+std::optional<std::vector<std::size_t>> Support::shells_with_the_share() const {
     constexpr std::size_t most_shells = 12;
-    constexpr std::size_t most_walls_tested = 1'000'000;
-    std::vector<std::size_t> found;
-    if (!may_have_gaps_ || measure_.data().is_log_concave)
-        return found;
-    if (shell_volumes_.empty() || shell_volumes_.size() > most_shells)
+    constexpr std::size_t most_without_masses = 6;
+    const std::size_t count = std::ranges::max(shells_) + 1;
+    if (measure_.data().is_image() || count > (shell_volumes_.empty() ? most_without_masses : most_shells))
         return std::nullopt;
     Vector sums(1);
     for (const Rational& volume : shell_volumes_)
-        for (std::size_t i = 0, count = sums.size(); i < count; ++i)
+        for (std::size_t i = 0, size = sums.size(); i < size; ++i)
             sums.push_back(sums[i] + volume);
-    for (std::size_t shells = 0; shells < sums.size(); ++shells)
-        if (sums[shells] == alpha_ * sums.back())
+    std::vector<std::size_t> found;
+    for (std::size_t shells = 1; shells + 1 < std::size_t{1} << count; ++shells)
+        if (shell_volumes_.empty() || sums[shells] == alpha_ * sums.back())
             found.push_back(shells);
-    if (found.size() * vertices_.size() > most_walls_tested)
+    return found;
+}
+
+/// A hyperplane in a gap leaves each shell of the boundary on one side, and cannot part those that touch.
+std::optional<std::vector<std::size_t>> Support::shells_of_gaps(const Boundary& region) const {
+    constexpr std::size_t most_walls_tested = 1'000'000;
+    if (!may_have_gaps_ || measure_.data().is_log_concave)
+        return std::vector<std::size_t>();
+    std::optional<std::vector<std::size_t>> found = shells_with_the_share();
+    if (!found || found->size() * vertices_.size() > most_walls_tested)
         return found;
     const std::vector<Index> points = region.used_points();
-    std::erase_if(found, [&](std::size_t shells) {
+    std::erase_if(*found, [&](std::size_t shells) {
         deadline_.check();
         return are_inseparable(walls_of(shells), [&](std::size_t vertex) {
             return scaled(extended(region.true_point(points[vertex]), -1), is_in_cap(vertex, shells) ? -1 : 1);

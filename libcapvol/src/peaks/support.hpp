@@ -56,6 +56,7 @@ public:
 
 private:
     void find_twins(const Boundary& region);
+    std::optional<std::vector<std::size_t>> shells_with_the_share() const;
     std::optional<std::vector<std::size_t>> shells_of_gaps(const Boundary& region) const;
     bool is_in_cap(std::size_t vertex, std::size_t shells) const { return (shells >> shells_[vertex] & 1U) != 0; }
     GapWalls walls_of(std::size_t shells) const;
