@@ -88,6 +88,13 @@ def cube_box_and_simplex():
     return hulls([[cube], [[[2 * x, y, z, w] for x, y, z, w in cube]], [simplex]], ["1/4"] * 3)
 
 
+def bow_tie():
+    """In dimension 4, two simplices that touch at a corner, and one that overlaps both."""
+    half = [[0, 0, 0, 0], [3, 1, 0, 2], [2, -2, 1, 0], [4, 0, -2, -1], [2, 1, 2, -2]]
+    simplex = [[2, 3, 0, 1], [-3, 1, 2, 0], [1, -2, 3, 3], [0, 2, -3, 2], [1, 1, 1, -3]]
+    return hulls([[half, [[-x, y, z, w] for x, y, z, w in half]], [simplex]])
+
+
 def concentric_prisms():
     """In dimension 4, over one tetrahedron."""
     tetrahedron = [[1, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]]

@@ -61,6 +61,7 @@ def cut_rows(folder):
     yield "Four boxes in dimension 4", saved(folder, "boxes", problems.concentric_boxes()), [], None
     yield "A bipyramid and a prism", saved(folder, "bipyramid", problems.bipyramid_and_prism()), [], None
     yield "A cube, a box and a simplex in dimension 4", saved(folder, "box", problems.cube_box_and_simplex()), [], None
+    yield "A bow tie and a simplex in dimension 4", saved(folder, "bow", problems.bow_tie()), [], None
     yield "Two concentric prisms in dimension 4", saved(folder, "prisms", problems.concentric_prisms()), [], None
     yield "An irrational tangent cut in dimension 4", saved(folder, "touching", problems.touching_products()), [], None
     yield "Six random 6-simplices", saved(folder, "simplices", problems.simplices(6, 6)), [], peers.one_thread
