@@ -203,7 +203,7 @@ CutList distinct_cuts(const CutList& cuts, bool oriented, const Deadline& deadli
 
 CutList without_exact_repeats(CutList cuts, bool oriented) {
     constexpr long most_compared = 500;
-    const auto others = std::ranges::stable_partition(cuts, &CutData::is_exact).begin();
+    const auto others = std::stable_partition(cuts.begin(), cuts.end(), std::mem_fn(&CutData::is_exact));
     if (others - cuts.begin() > most_compared)
         return cuts;
     CutList distinct = distinct_cuts({cuts.begin(), others}, oriented, {});

@@ -80,9 +80,9 @@ bool Survey::withdraw(const std::vector<Station>& unwanted) {
             return other.reach.center == station.reach.center && other.reach.radius == station.reach.radius;
         });
     };
-    const auto tail = std::ranges::stable_partition(stations_, is_kept);
-    const std::vector<Station> gone(tail.begin(), tail.end());
-    stations_.erase(tail.begin(), tail.end());
+    const auto tail = std::stable_partition(stations_.begin(), stations_.end(), is_kept);
+    const std::vector<Station> gone(tail, stations_.end());
+    stations_.erase(tail, stations_.end());
     tree_.visit_all([&](BoxTree::Node node, const Directions<double>& leaf) {
         const auto reaches_it = [&](const Station& station) { return station.reaches(block_of(leaf), oriented_); };
         if (std::ranges::any_of(gone, reaches_it) && !is_reached(leaf))
