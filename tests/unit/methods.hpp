@@ -19,6 +19,12 @@ inline Terrain terrain_of(const CutProblem& problem) {
     return {problem.measures, problem.alpha, {}, frame_of(problem), {}};
 }
 
+/// Without ties or irrational apexes.
+inline Survey plain_survey(Terrain& terrain, bool oriented, const ReflectionGroup& mirrors = {}) {
+    const auto fail = [](const auto&...) { return std::nullopt; };
+    return {terrain, Wedge(mirrors, *terrain.frame()), oriented, 1, {}, fail, fail};
+}
+
 /// The survey alone, in any dimension.
 inline std::optional<Answer> surveyed(const ProblemPointer& problem, bool oriented) {
     SurveyedCuts cuts(problem, frame_of(*problem), oriented || !problem->is_symmetric(), {},
@@ -41,6 +47,14 @@ inline Answer by_cells(const std::vector<Measure>& measures, const Vector& alpha
     const auto problem = std::make_shared<const CutProblem>(measures, alpha);
     CellMemory memory(*problem, false);
     return by_cells(problem, memory, allowance);
+}
+
+inline void check_answer(const std::vector<Measure>& measures, const Vector& alpha, int dimension,
+                         std::size_t components) {
+    const CutSet cuts = ham_sandwich_cuts(measures, {.alpha = alpha});
+    BOOST_TEST((cuts.dimension() == dimension && cuts.components() == components));
+    for (const Cut& cut : cuts.cuts())
+        BOOST_TEST(nearly_cuts(approximate(cut), measures, alpha));
 }
 
 inline void check_against(const Answer& found, const CutSet& known, const CutProblem& problem, bool oriented) {

@@ -67,20 +67,6 @@ std::optional<Point> pinch_of(const Union& pieces, const Rational& share, const 
     return terrain.support(0).pinch(box, slab);
 }
 
-/// Without mirrors, ties or irrational apexes.
-Survey plain_survey(Terrain& terrain, bool oriented) {
-    const auto fail = [](const auto&...) { return std::nullopt; };
-    return {terrain, Wedge({}, *terrain.frame()), oriented, 1, {}, fail, fail};
-}
-
-void check_set(const std::vector<Union>& unions, const Vector& alpha, int dimension, std::size_t components) {
-    const std::vector<Measure> measures = measures_of(unions);
-    const CutSet cuts = ham_sandwich_cuts(measures, {.alpha = alpha});
-    BOOST_TEST((cuts.dimension() == dimension && cuts.components() == components));
-    for (const Cut& cut : cuts.cuts())
-        BOOST_TEST(nearly_cuts(approximate(cut), measures, alpha));
-}
-
 } // namespace
 
 BOOST_AUTO_TEST_SUITE(contacts)
@@ -167,7 +153,8 @@ BOOST_AUTO_TEST_CASE(touching_pieces_and_a_far_solid_have_a_sphere_of_cuts) {
         const Union pieces = contact(random, d, round);
         const Union far{random.solid(d, d + 1, 2, scaled(unit_vector(d, d - 1), 12))};
         BOOST_TEST_CONTEXT("round " << round) {
-            check_set({pieces, far}, {share_of_the_first(pieces), Rational(1, 4)}, static_cast<int>(d) - 2, 1);
+            check_answer(measures_of({pieces, far}), {share_of_the_first(pieces), Rational(1, 4)},
+                         static_cast<int>(d) - 2, 1);
         }
     }
 }
@@ -186,9 +173,11 @@ BOOST_AUTO_TEST_CASE(weighted_pieces_have_a_gap_just_if_they_do_not_touch) {
 }
 
 BOOST_AUTO_TEST_CASE(a_curve_is_followed_around_its_corners) {
-    check_set({{{{-1, -1, 0}, {1, -1, 0}, {1, -2, 2}, {-2, 0, 2}}, {{0, -1, 0}, {3, -1, 0}, {1, -2, -2}, {2, -1, -3}}},
-               {{{0, -2, 0}, {0, 1, 0}, {4, 0, 0}, {4, -1, 2}}, {{0, -1, -2}, {0, -1, 1}, {-3, -1, 0}, {-2, -3, 1}}}},
-              {Rational(8, 17), Rational(4, 7)}, 1, 1);
+    check_answer(
+        measures_of(
+            {{{{-1, -1, 0}, {1, -1, 0}, {1, -2, 2}, {-2, 0, 2}}, {{0, -1, 0}, {3, -1, 0}, {1, -2, -2}, {2, -1, -3}}},
+             {{{0, -2, 0}, {0, 1, 0}, {4, 0, 0}, {4, -1, 2}}, {{0, -1, -2}, {0, -1, 1}, {-3, -1, 0}, {-2, -3, 1}}}}),
+        {Rational(8, 17), Rational(4, 7)}, 1, 1);
 }
 
 BOOST_AUTO_TEST_CASE(withdrawn_stations_leave_their_cuts_in_open_boxes) {
@@ -232,10 +221,10 @@ BOOST_AUTO_TEST_CASE(a_station_without_a_sample_is_left_to_the_sieve) {
     const auto moved = [&](const Vector& factors, const Vector& shift) {
         return mapped(first, {{factors[0], 0, 0}, {0, factors[1], 0}, {0, 0, factors[2]}}, shift);
     };
-    check_set({{moved({1, 1, 1}, {0, 3, 0}), moved({1, 1, 1}, {0, -3, 0})},
-               {moved({3, 1, 1}, {3, 0, 3}), moved({3, 1, 1}, {-3, 0, 3})},
-               {moved({1, -1, 1}, {0, 0, 4}), moved({1, -1, 1}, {0, 0, -4})}},
-              Vector(3, Rational(1, 2)), 3, 4);
+    check_answer(measures_of({{moved({1, 1, 1}, {0, 3, 0}), moved({1, 1, 1}, {0, -3, 0})},
+                              {moved({3, 1, 1}, {3, 0, 3}), moved({3, 1, 1}, {-3, 0, 3})},
+                              {moved({1, -1, 1}, {0, 0, 4}), moved({1, -1, 1}, {0, 0, -4})}}),
+                 Vector(3, Rational(1, 2)), 3, 4);
 }
 
 BOOST_AUTO_TEST_CASE(a_linear_factor_is_dropped_over_any_number_of_rays) {

@@ -53,14 +53,6 @@ std::optional<SingularCut> near_the_cone(const CutProblem& problem, Terrain& ter
     return found;
 }
 
-void check_answer(const std::vector<Measure>& measures, const Rational& share, int dimension, std::size_t components) {
-    const Vector alpha(measures.size(), share);
-    const CutSet cuts = ham_sandwich_cuts(measures, {.alpha = alpha});
-    BOOST_TEST((cuts.dimension() == dimension && cuts.components() == components));
-    for (const Cut& cut : cuts.cuts())
-        BOOST_TEST(nearly_cuts(approximate(cut), measures, alpha));
-}
-
 Bends sum_of_squares(const std::vector<std::pair<double, Block>>& terms) {
     Bends sum(terms[0].second.size(), Block(terms[0].second.size()));
     for (const auto& [factor, form] : terms)
@@ -93,7 +85,7 @@ BOOST_AUTO_TEST_CASE(a_cut_that_is_only_nearly_singular_is_refused) {
 
 BOOST_AUTO_TEST_CASE(crossed_pyramids_are_counted) {
     const Matrix skew{{1, 1, 0, 0}, {0, 1, 2, 0}, {0, 0, 1, -1}, {1, 0, 0, 3}};
-    check_answer(measures_of(crossed_pyramids(), skew, {5, 0, -2, 1}), Rational(1, 4), 2, 1);
+    check_answer(measures_of(crossed_pyramids(), skew, {5, 0, -2, 1}), Vector(2, Rational(1, 4)), 2, 1);
 }
 
 // Without its ties, the survey needs a station wherever other curves cross those.
@@ -152,9 +144,7 @@ BOOST_AUTO_TEST_CASE(a_saddle_must_show_in_the_levels_of_the_height) {
 BOOST_AUTO_TEST_CASE(a_saddle_hides_a_cone_but_parts_nothing) {
     const CutProblem problem(measures_of(crossed_pyramids()), {Rational(1, 4)});
     Terrain terrain = terrain_of(problem);
-    Survey survey(
-        terrain, Wedge(problem.mirrors({}), *terrain.frame()), true, 1, {},
-        [](const Tie&, bool) { return std::nullopt; }, [](const NearCut&, Terrain::Scratch&) { return std::nullopt; });
+    Survey survey = plain_survey(terrain, true, problem.mirrors({}));
     const Effort effort{20'000, DBL_MANT_DIG, 1'000'000'000, 0x1p-16};
     BOOST_TEST((survey.advance(effort) == Obstacle::precision));
     survey.take_all_steps();
@@ -188,7 +178,7 @@ BOOST_AUTO_TEST_CASE(an_icosahedron_and_its_mirror_image_are_counted) {
     for (const Point& signs : cube(Point(2)))
         corners.insert(corners.end(),
                        {{0, signs[0], 2 * signs[1]}, {signs[0], 2 * signs[1], 0}, {2 * signs[1], 0, signs[0]}});
-    check_answer(measures_of({{corners}, {swapped(corners, 0, 1)}}), Rational(1, 3), 1, 1);
+    check_answer(measures_of({{corners}, {swapped(corners, 0, 1)}}), Vector(2, Rational(1, 3)), 1, 1);
 }
 
 // Two of the curves only touch their tie, which takes the sieve.
@@ -198,7 +188,7 @@ BOOST_AUTO_TEST_CASE(an_antiprism_and_a_narrower_copy_are_counted) {
         corners.push_back(extended(corner, -1));
     for (const Point& corner : cross_polytope_of(2, Rational(3, 2)))
         corners.push_back(extended(corner, 1));
-    check_answer(measures_of({{corners}, stretched(corners, {1, Rational(1, 2), 1})}), Rational(1, 5), 1, 1);
+    check_answer(measures_of({{corners}, stretched(corners, {1, Rational(1, 2), 1})}), Vector(2, Rational(1, 5)), 1, 1);
 }
 
 BOOST_AUTO_TEST_CASE(ties_are_joined_only_where_they_share_a_cut) {

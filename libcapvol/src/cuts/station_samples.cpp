@@ -23,8 +23,10 @@ std::shared_ptr<CutData> sample_near(const Directions<double>& reach, const Dire
     std::vector<std::size_t> others, pinched;
     const Slab<double> of_cuts = Terrain::slab_of_cuts(box, terrain.examiner().placed(*bounds));
     for (std::size_t m = 0; m < problem->measures.size(); ++m) {
-        const std::optional<Point> pinch = terrain.pivot(m) ? std::nullopt : terrain.support(m).pinch(box, of_cuts);
-        if (!(bounds->quantiles[m].single || pinch) || terrain.overlaps().has_a_leader(m, of_cuts)) {
+        const bool is_single = bounds->quantiles[m].single;
+        const std::optional<Point> pinch =
+            is_single || terrain.pivot(m) ? std::nullopt : terrain.support(m).pinch(box, of_cuts);
+        if (!(is_single || pinch) || terrain.overlaps().has_a_leader(m, of_cuts)) {
             others.push_back(m);
             continue;
         }

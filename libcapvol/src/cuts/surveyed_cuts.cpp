@@ -117,9 +117,9 @@ std::optional<Answer> SurveyedCuts::advance(const Effort& effort) {
 }
 
 std::optional<Answer> SurveyedCuts::with_algebra(double allowance) {
-    const std::vector<Region> regions = survey_.remaining();
     if (is_concluded_ || !is_possible())
         return std::nullopt;
+    const std::vector<Region> regions = survey_.remaining();
     if (regions.empty())
         return concluded({});
     const Remainder remainder{*terrain_.frame(), regions, survey_.dimension(), false};

@@ -12,13 +12,6 @@
 namespace capvol {
 namespace {
 
-bool have_one_sign(const Vector& coefficients) {
-    const auto has = [&](int sign) {
-        return std::ranges::any_of(coefficients, [&](const Rational& x) { return x.sign() == sign; });
-    };
-    return has(1) != has(-1);
-}
-
 __extension__ using Wide = __int128;
 
 bool is_absent(const Rational& x) { return x.is_zero(); }

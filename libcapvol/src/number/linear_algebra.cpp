@@ -91,6 +91,13 @@ Vector unit_vector(std::size_t size, std::size_t axis) {
 
 bool is_zero(VectorView v) { return first_nonzero(v) == v.size(); }
 
+bool have_one_sign(VectorView entries) {
+    const auto has = [&](int sign) {
+        return std::ranges::any_of(entries, [&](const Rational& x) { return x.sign() == sign; });
+    };
+    return has(1) != has(-1);
+}
+
 Vector extended(VectorView v, const Rational& last) {
     Vector result;
     result.reserve(v.size() + 1);

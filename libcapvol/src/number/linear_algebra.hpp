@@ -21,6 +21,8 @@ Matrix times(Matrix rows, const Rational& factor);
 void add_multiple(Vector& sum, VectorView v, const Rational& factor);
 Vector unit_vector(std::size_t size, std::size_t axis);
 bool is_zero(VectorView v);
+/// Whether some are not zero, and no two have opposite signs.
+bool have_one_sign(VectorView entries);
 /// `v` with one more entry.
 Vector extended(VectorView v, const Rational& last);
 /// "(1, 2/3)", with long numbers shown as decimals.

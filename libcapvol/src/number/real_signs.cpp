@@ -171,12 +171,12 @@ Matrix facet_forms(const Cone& cone) {
 
 bool surely_keeps_its_sign(const Polynomial& p, const Matrix& rays) {
     constexpr double most_terms = 4000;
+    if (p.degree() == 1) // for any number of rays: no chart has room for the line at infinity
+        return have_one_sign(product(rays, linear_coefficients(p)));
     const double terms = Layer::count(rays.size(), p.degree());
     const auto has_sign = [&](int sign) {
         return std::any_of(rays.begin(), rays.end(), [&](const Vector& ray) { return p(ray).sign() == sign; });
     };
-    if (p.degree() == 1) // for any number of rays: no chart has room for the line at infinity
-        return has_sign(1) != has_sign(-1);
     if (terms > most_terms || rays.size() > limits::dimension || (has_sign(1) && has_sign(-1)))
         return false;
     if (DenseForm::suits(p, rays.size())) {

@@ -5,16 +5,6 @@
 #include <algorithm>
 
 namespace capvol {
-namespace {
-
-bool have_a_positive_relation(const Matrix& forms) {
-    return std::ranges::any_of(kernel(transposed(forms), forms.size()), [](const Vector& relation) {
-        const auto [least, greatest] = std::ranges::minmax(relation);
-        return least.sign() * greatest.sign() >= 0;
-    });
-}
-
-} // namespace
 
 /// Wolfe's algorithm ends with a few forms that have zero in their convex hull.
 bool are_inseparable(const std::vector<Short<double>>& forms, const std::function<Vector(std::size_t)>& exact) {
@@ -31,7 +21,8 @@ bool are_inseparable(const std::vector<Short<double>>& forms, const std::functio
         Matrix corners;
         for (const Short<double>& corner : nearest.corners())
             corners.push_back(exact(std::ranges::find(forms, corner) - forms.begin()));
-        if (const bool is_proved = have_a_positive_relation(corners); is_proved || has_ended)
+        const bool is_proved = std::ranges::any_of(kernel(transposed(corners), corners.size()), have_one_sign);
+        if (is_proved || has_ended)
             return is_proved;
     }
     return false;

@@ -1,5 +1,6 @@
 #include "peaks/support.hpp"
 
+#include "cap/arrangement.hpp"
 #include "cap/slice.hpp"
 #include "measure/measure_data.hpp"
 #include "measure/ridges.hpp"
@@ -9,7 +10,6 @@
 #include "peaks/frame_slabs.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <set>
 
 namespace capvol {
@@ -60,27 +60,10 @@ Support::Support(Measure measure, Rational alpha, const Frame& frame, const Dead
         for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
             shell_volumes_[shells_[numbers[region.corners(facet)[0]]]] += region.volume_term(facet);
     }
-    find_twins(region);
     gap_shells_ = shells_of_gaps(region);
 }
 
 bool Support::is_uniform_region() const { return measure_.data().is_uniform && !measure_.data().is_image(); }
-
-void Support::find_twins(const Boundary& region) {
-    twins_.resize(vertices_.size());
-    std::iota(twins_.begin(), twins_.end(), 0);
-    if (!may_have_gaps_ || measure_.data().is_image())
-        return;
-    const std::vector<Index> points = region.used_points();
-    const auto is_before = [&](std::size_t a, std::size_t b) {
-        return std::ranges::lexicographical_compare(region.grid_point(points[a]), region.grid_point(points[b]));
-    };
-    std::vector<std::size_t> order = twins_;
-    std::ranges::stable_sort(order, is_before);
-    for (std::size_t i = 1; i < order.size(); ++i)
-        if (!is_before(order[i - 1], order[i]))
-            twins_[order[i]] = twins_[order[i - 1]];
-}
 
 /// Where their masses are not known, any of a few shells may have it.
 std::optional<std::vector<std::size_t>> Support::shells_with_the_share() const {
@@ -112,7 +95,7 @@ std::optional<std::vector<std::size_t>> Support::shells_of_gaps(const Boundary& 
     std::erase_if(*found, [&](std::size_t shells) {
         deadline_.check();
         return are_inseparable(walls_of(shells), [&](std::size_t vertex) {
-            return scaled(extended(region.true_point(points[vertex]), -1), is_in_cap(vertex, shells) ? -1 : 1);
+            return scaled(form_through(region.true_point(points[vertex])), is_in_cap(vertex, shells) ? 1 : -1);
         });
     });
     return found;
@@ -188,7 +171,10 @@ std::optional<Point> Support::pinch(const Directions<double>& box, const Slab<do
     const std::size_t corner = std::ranges::find_if_not(heights, &Interval<double>::excludes_zero) - heights.begin();
     if (measure_.data().is_image() || corner == heights.size())
         return std::nullopt;
-    const auto is_the_corner = [&](std::size_t vertex) { return twins_[vertex] == twins_[corner]; };
+    // Shells may touch without sharing a vertex's number. Those that look like the corner are compared exactly below.
+    const auto is_the_corner = [&](std::size_t vertex) {
+        return middle_of(vertices_[vertex]) == middle_of(vertices_[corner]);
+    };
     const Block normals = box.wide_ranges();
     std::vector<Interval<double>> levels;
     for (Block vertex : vertices_) {
@@ -206,7 +192,11 @@ std::optional<Point> Support::pinch(const Directions<double>& box, const Slab<do
     if (sides.size() < 2)
         return std::nullopt;
     const Boundary region = without_empty_walls(measure_.data().support(), deadline_);
-    Point point = region.true_point(region.used_points()[corner]);
+    const std::vector<Index> points = region.used_points();
+    Point point = region.true_point(points[corner]);
+    for (std::size_t vertex = 0; vertex < points.size(); ++vertex)
+        if (is_the_corner(vertex) && region.true_point(points[vertex]) != point)
+            return std::nullopt;
     Vector normal = frame_.hyperplane_in_input(box.center, 0);
     normal.pop_back();
     return measure_.cap(normal, dot(normal, point)) == alpha_ * measure_.mass() ? std::optional(std::move(point))

@@ -55,7 +55,6 @@ public:
     CapValue<double> exact_cap(const Short<double>& u, double t) const;
 
 private:
-    void find_twins(const Boundary& region);
     std::optional<std::vector<std::size_t>> shells_with_the_share() const;
     std::optional<std::vector<std::size_t>> shells_of_gaps(const Boundary& region) const;
     bool is_in_cap(std::size_t vertex, std::size_t shells) const { return (shells >> shells_[vertex] & 1U) != 0; }
@@ -74,8 +73,6 @@ private:
     /// The shell of each vertex. Only a uniform measure with several has their volumes, in some unit.
     std::vector<std::size_t> shells_;
     Vector shell_volumes_;
-    /// For each vertex, the first that is the same point. Shells may touch without sharing a vertex's number.
-    std::vector<std::size_t> twins_;
     /// For each possible gap, the bits of the shells in its cap.
     std::optional<std::vector<std::size_t>> gap_shells_;
     /// For the sets of vertices that no edge leaves: whether they have the share alpha.
