@@ -304,6 +304,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/cut_problem.hpp \
 	libcapvol/src/cuts/cut_set.cpp \
 	libcapvol/src/cuts/cut_set_data.hpp \
+	libcapvol/src/cuts/dependent_measures.cpp \
+	libcapvol/src/cuts/dependent_measures.hpp \
 	libcapvol/src/cuts/description.cpp \
 	libcapvol/src/cuts/description.hpp \
 	libcapvol/src/cuts/exact_coordinates.cpp \

@@ -18,11 +18,23 @@ Shadow::Shadow(const Boundary& chain, const Matrix& rows) {
     derivative_.add(unscaled, 1 / moment);
 }
 
-bool Shadow::equals(const Shadow& other, const Deadline& deadline) const {
-    if (derivative_.terms().begin()->first.size() != other.derivative_.terms().begin()->first.size())
-        return false;
-    SimplexSum rest = derivative_;
-    rest.add(other.derivative_, -1);
+/// A density of a higher degree has more corners, so the others are raised to those.
+bool Shadow::cancel(const std::vector<const Shadow*>& shadows, const Vector& factors, const Deadline& deadline) {
+    constexpr std::size_t most_raised = 2000;
+    std::size_t corners = 0;
+    for (const Shadow* shadow : shadows)
+        corners = std::max(corners, shadow->derivative_.corner_count());
+    SimplexSum rest;
+    for (std::size_t i = 0; i < shadows.size(); ++i) {
+        std::optional<SimplexSum> raised;
+        const SimplexSum* part = &shadows[i]->derivative_;
+        while (part->corner_count() < corners) {
+            if (part->terms().size() > most_raised)
+                return false;
+            part = &raised.emplace(part->raised());
+        }
+        rest.add(*part, factors[i]);
+    }
     return rest.cancels(deadline);
 }
 

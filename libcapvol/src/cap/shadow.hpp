@@ -14,7 +14,10 @@ public:
     Shadow(const Boundary& chain, const Matrix& rows);
 
     /// These are exact, but may miss an equality if there are many facets.
-    bool equals(const Shadow& other, const Deadline& deadline) const;
+    static bool cancel(const std::vector<const Shadow*>& shadows, const Vector& factors, const Deadline& deadline);
+    bool equals(const Shadow& other, const Deadline& deadline) const {
+        return cancel({this, &other}, {1, -1}, deadline);
+    }
     std::optional<Point> center_of_symmetry(const Deadline& deadline) const;
 
 private:

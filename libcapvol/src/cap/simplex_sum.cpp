@@ -64,6 +64,19 @@ Rational SimplexSum::mass() const {
     return total;
 }
 
+/// With a corner taken twice, the density is a multiple of that corner's barycentric coordinate. Those add up to 1.
+SimplexSum SimplexSum::raised() const {
+    SimplexSum sum;
+    for (const auto& [corners, mass] : terms_) {
+        for (const Point& corner : corners) {
+            Matrix more = corners;
+            more.push_back(corner);
+            sum.add(std::move(more), mass / corners.size());
+        }
+    }
+    return sum;
+}
+
 bool SimplexSum::cancels(const Deadline& deadline) const {
     if (terms_.empty())
         return true;

@@ -17,6 +17,10 @@ public:
     const std::map<Matrix, Rational>& terms() const { return terms_; }
 
     Rational mass() const;
+    /// Of each simplex. There must be one.
+    std::size_t corner_count() const { return terms_.begin()->first.size(); }
+    /// The same masses on simplices with one more corner, which is a repeated one.
+    SimplexSum raised() const;
 
     /// Whether nothing is left in all. It is exact, but may miss that if the simplices are many.
     bool cancels(const Deadline& deadline) const;

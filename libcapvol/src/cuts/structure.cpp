@@ -2,12 +2,15 @@
 
 #include "algebra/common_root.hpp"
 #include "capvol/chambers.hpp"
+#include "cuts/dependent_measures.hpp"
 #include "cuts/description.hpp"
 #include "cuts/symmetric_cuts.hpp"
 #include "measure/comparison.hpp"
 #include "measure/measure_data.hpp"
 #include "measure/projection.hpp"
 #include "measure/shapes.hpp"
+
+#include <numeric>
 
 namespace capvol {
 namespace {
@@ -45,15 +48,15 @@ std::optional<Symmetry> symmetry_of(const Measure& measure, const Rational& alph
     return symmetry;
 }
 
-bool repeats_an_earlier_measure(const CutProblem& problem, std::size_t m, const Deadline& deadline) {
-    const MeasureData& measure = problem.measures[m].data();
-    for (std::size_t earlier = 0; earlier < m && measure.is_uniform; ++earlier) {
-        const MeasureData& other = problem.measures[earlier].data();
-        if (problem.alpha[m] == problem.alpha[earlier] && other.is_uniform &&
-            is_same_region(measure.support(), other.support(), deadline))
-            return true;
-    }
-    return false;
+/// Of measures that depend on each other, the last in this order is dropped: a whole rather than its parts.
+std::vector<std::size_t> simplest_first(const CutProblem& problem, const std::vector<bool>& is_linear) {
+    std::vector<std::size_t> order(is_linear.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&](std::size_t m) {
+        const MeasureData& data = problem.measures[m].data();
+        return std::tuple(!is_linear[m], data.boundary.corners_per_facet(), !data.is_uniform, data.mass);
+    });
+    return order;
 }
 
 /// A measure without gaps has one cut in each direction, so it shares with a scaled copy just those through the center
@@ -97,14 +100,18 @@ Reduction reduce(const std::shared_ptr<const CutProblem>& given, bool oriented, 
         const auto& symmetry = symmetries.emplace_back(symmetry_of(problem->measures[m], problem->alpha[m], deadline));
         is_new_equation.push_back(symmetry && symmetry->is_linear() && implied.add(form_through(symmetry->center)));
     }
+    const std::optional<std::vector<bool>> is_combination =
+        implied_measures(*problem, simplest_first(*problem, is_new_equation), deadline);
+    if (!is_combination)
+        return {problem, Answer{.describe = describer(problem, {})}};
     std::vector<Measure> measures;
     Vector alpha;
     Pivots pivots;
     std::vector<SymmetricCuts> known;
     for (std::size_t m = 0; m < symmetries.size(); ++m) {
         const std::optional<Symmetry>& symmetry = symmetries[m];
-        if (!is_new_equation[m] && ((symmetry && !Span(implied).add(form_through(symmetry->center))) ||
-                                    repeats_an_earlier_measure(*problem, m, deadline)))
+        if (!is_new_equation[m] &&
+            ((symmetry && !Span(implied).add(form_through(symmetry->center))) || (*is_combination)[m]))
             continue;
         if (is_new_equation[m])
             pivots.emplace(measures.size(), symmetry->center);

@@ -2,7 +2,7 @@
 
 #include "cuts/cut_set_data.hpp"
 
-/// Shortcuts for equal, scaled and symmetric measures. They work at any size, and the general method does not need
+/// Shortcuts for dependent, scaled and symmetric measures. They work at any size, and the general method does not need
 /// them.
 namespace capvol {
 

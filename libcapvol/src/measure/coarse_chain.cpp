@@ -3,6 +3,7 @@
 #include "measure/chain.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 // The part of a chain in one flat is a function there, with a bounded support. So its border determines it: it is the
 // cone over that from any point of the flat. The border is a chain of one dimension less, and is made coarse in the
@@ -17,7 +18,7 @@ public:
     explicit Chains(const Deadline& deadline) : deadline_(deadline) {}
 
     /// Returns the numbers of the region's points.
-    std::vector<Index> add(const Boundary& region, long sign, Chain& sum) {
+    std::vector<Index> add(const Boundary& region, long factor, Chain& sum) {
         std::vector<Index> numbers;
         for (std::size_t i = 0; i < region.point_count(); ++i) {
             const auto [known, is_new] = numbers_.emplace(region.true_point(i), points_.size());
@@ -30,7 +31,7 @@ public:
             Short<Index> corners;
             for (const Index corner : region.corners(facet))
                 corners.push_back(numbers[corner]);
-            add_simplex(sum, std::move(corners), region.is_reversed(facet) ? -sign : sign);
+            add_simplex(sum, std::move(corners), region.is_reversed(facet) ? -factor : factor);
         }
         return numbers;
     }
@@ -97,12 +98,20 @@ Boundary coarsened(const Boundary& region, const Deadline& deadline) {
     return result;
 }
 
-bool are_equal_chains(const Boundary& a, const Boundary& b, const Deadline& deadline) {
+bool chains_cancel(const std::vector<const Boundary*>& regions, const Vector& factors, const Deadline& deadline) {
+    constexpr long most_bits = 24; // the multiplicities must not overflow
+    const Vector integers = primitive(factors);
+    if (std::ranges::any_of(integers, [](const Rational& x) { return x.height() > most_bits; }))
+        return false;
     Chains chains(deadline);
-    Chain difference;
-    chains.add(a, 1, difference);
-    chains.add(b, -1, difference);
-    return chains.coarse(difference).empty();
+    Chain sum;
+    for (std::size_t i = 0; i < regions.size(); ++i)
+        chains.add(*regions[i], std::lround(integers[i].to_double()), sum);
+    return chains.coarse(sum).empty();
+}
+
+bool are_equal_chains(const Boundary& a, const Boundary& b, const Deadline& deadline) {
+    return chains_cancel({&a, &b}, {1, -1}, deadline);
 }
 
 } // namespace capvol

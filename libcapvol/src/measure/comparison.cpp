@@ -10,17 +10,6 @@
 namespace capvol {
 namespace {
 
-/// The first and the last corner of any facet in lexicographic order. They depend on the region alone.
-std::pair<Point, Point> extreme_points(const Boundary& region) {
-    const auto before = [&](Index a, Index b) {
-        return std::lexicographical_compare(region.grid_point(a).begin(), region.grid_point(a).end(),
-                                            region.grid_point(b).begin(), region.grid_point(b).end());
-    };
-    const std::vector<Index> corners = region.used_points();
-    const auto [first, last] = std::ranges::minmax(corners, before);
-    return {region.true_point(first), region.true_point(last)};
-}
-
 /// Whether the box around the facets has this center: the cheapest test of symmetry.
 bool is_middle_of_box(const Boundary& region, const Point& center) {
     const std::vector<Index> corners = region.used_points();
@@ -49,6 +38,11 @@ Point centroid_of(const Boundary& region, const Deadline& deadline) {
     return region.from_grid(scaled(moment, 1 / (volume * (d + 1))));
 }
 
+bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline) {
+    return extreme_points(a) == extreme_points(b) && a.volume() == b.volume() &&
+           centroid_of(a, deadline) == centroid_of(b, deadline) && are_equal_chains(a, b, deadline);
+}
+
 /// Under x -> ratio x + shift.
 Boundary similar_region(const Boundary& region, const Rational& ratio, const Vector& shift) {
     const auto image = [&](const Point& x) {
@@ -68,6 +62,16 @@ bool is_behind_all_facets(const Boundary& region, VectorView grid_point) {
 
 } // namespace
 
+std::pair<Point, Point> extreme_points(const Boundary& region) {
+    const auto before = [&](Index a, Index b) {
+        return std::lexicographical_compare(region.grid_point(a).begin(), region.grid_point(a).end(),
+                                            region.grid_point(b).begin(), region.grid_point(b).end());
+    };
+    const std::vector<Index> corners = region.used_points();
+    const auto [first, last] = std::ranges::minmax(corners, before);
+    return {region.true_point(first), region.true_point(last)};
+}
+
 Boundary image_of(const Boundary& region, const std::function<Point(const Point&)>& map, bool is_reversing) {
     std::vector<Point> points;
     for (std::size_t i = 0; i < region.point_count(); ++i)
@@ -76,11 +80,6 @@ Boundary image_of(const Boundary& region, const std::function<Point(const Point&
     for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
         image.add_facet(region.corners(facet), region.is_reversed(facet) != is_reversing);
     return image;
-}
-
-bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline) {
-    return extreme_points(a) == extreme_points(b) && a.volume() == b.volume() &&
-           centroid_of(a, deadline) == centroid_of(b, deadline) && are_equal_chains(a, b, deadline);
 }
 
 std::optional<Point> center_of_scaling(const Boundary& a, const Boundary& b, int sign, const Deadline& deadline) {

@@ -12,7 +12,8 @@ namespace capvol {
 /// Under an affine map, which `is_reversing` if its determinant is negative.
 Boundary image_of(const Boundary& region, const std::function<Point(const Point&)>& map, bool is_reversing);
 
-bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline);
+/// The first and the last corner of any facet in lexicographic order. They depend on the region alone.
+std::pair<Point, Point> extreme_points(const Boundary& region);
 
 /// If `b` is the image of `a` under x -> center + ratio (x - center), with a ratio of this sign other than 1: the
 /// center.
