@@ -239,6 +239,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/slabs.hpp \
 	libcapvol/src/algebra/algebraic_point.cpp \
 	libcapvol/src/algebra/algebraic_point.hpp \
+	libcapvol/src/algebra/blow_up.cpp \
+	libcapvol/src/algebra/blow_up.hpp \
 	libcapvol/src/algebra/common_root.cpp \
 	libcapvol/src/algebra/common_root.hpp \
 	libcapvol/src/algebra/common_zeros.cpp \
@@ -298,6 +300,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/cells.hpp \
 	libcapvol/src/cuts/components.cpp \
 	libcapvol/src/cuts/components.hpp \
+	libcapvol/src/cuts/cone_filter.cpp \
+	libcapvol/src/cuts/cone_filter.hpp \
 	libcapvol/src/cuts/cut_data.cpp \
 	libcapvol/src/cuts/cut_data.hpp \
 	libcapvol/src/cuts/cut_problem.cpp \
@@ -315,6 +319,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/ham_sandwich.cpp \
 	libcapvol/src/cuts/hypersurface.cpp \
 	libcapvol/src/cuts/hypersurface.hpp \
+	libcapvol/src/cuts/junction.cpp \
+	libcapvol/src/cuts/junction.hpp \
 	libcapvol/src/cuts/met_chambers.cpp \
 	libcapvol/src/cuts/met_chambers.hpp \
 	libcapvol/src/cuts/mirror_images.cpp \

@@ -202,7 +202,7 @@ BOOST_FIXTURE_TEST_CASE(forms_may_be_in_other_coordinates, Square) {
 
 BOOST_FIXTURE_TEST_CASE(halved_minors_are_those_of_the_half, UnitTetrahedron) {
     Random random;
-    const Subsimplex simplex = Subsimplex::dividing(cone, identity(4), {}).at(0);
+    const Subsimplex simplex = Subsimplex::on_rays(cone, cone.triangulation().at(0), identity(4), {});
     int cleared = 0;
     for (int round = 0; round < 300 * repeats(); ++round) {
         const auto linear = [&] { return Polynomial::linear_form(random.vector(4, 1'000'000)); };

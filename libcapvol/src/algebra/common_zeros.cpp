@@ -1,5 +1,6 @@
 #include "algebra/common_zeros.hpp"
 
+#include "algebra/blow_up.hpp"
 #include "algebra/initial_forms.hpp"
 #include "algebra/jacobian.hpp"
 #include "algebra/portion.hpp"
@@ -168,6 +169,45 @@ private:
                                                                             : start(simplex, level);
     }
 
+    /// For a small simplex at a face on which all equations vanish.
+    bool clears_by_blowing_up(const Subsimplex& simplex) {
+        constexpr std::size_t most_halvings = 400;
+        const Matrix corners = simplex.corners(conditions_.coordinates);
+        Polynomials equations;
+        for (const DenseForm& equation : equations_)
+            equations.push_back(substituted(equation, corners).polynomial());
+        std::vector<Variables> faces = most_singular(simplex.faces_on_walls(), equations);
+        std::erase_if(faces, [&](Variables face) {
+            return !vanish_on(face, equations) || std::cmp_greater(std::popcount(face) + 2, simplex.size());
+        });
+        if (faces.empty() || equations.empty())
+            return false;
+        const Variables face = std::ranges::min(faces, {}, [](Variables one) { return std::popcount(one); });
+        const BlowUp blow_up(simplex, face);
+        ZeroConditions lifted;
+        for (const Polynomial& equation : equations)
+            lifted.equations.push_back(blow_up.lifted_zeros(equation));
+        const auto suits = [](const Polynomial& p) { return DenseForm::suits(p, p.variable_count()); };
+        long degrees = 0;
+        for (const Polynomial& equation : lifted.equations)
+            degrees += equation.degree();
+        if (degrees > 20 || !std::ranges::all_of(lifted.equations, suits))
+            return false;
+        for (const DenseForm& form : conditions_.vanishing)
+            if (const Polynomial p = blow_up.lifted_zeros(substituted(form, corners).polynomial()); suits(p))
+                lifted.vanishing.emplace_back(p);
+        for (const Polynomial& form : conditions_.further_rows)
+            lifted.further_rows.push_back(blow_up.lifted(in_basis(form, corners)));
+        const Focus whole{.is_thorough = true};
+        Subdivision above(lifted, blow_up.gauge(), most_halvings, budget_, whole);
+        above.blow_ups_left_ = blow_ups_left_ - 1;
+        const bool ok =
+            std::ranges::all_of(blow_up.simplices(), [&](const Subsimplex& part) { return above.start(part, {}); });
+        if (!ok)
+            blow_ups_left_ = 0;
+        return ok;
+    }
+
     bool is_small(double length, const Level& level) const {
         constexpr std::size_t greatest_depth = 120;
         constexpr std::size_t depth_of_a_second_start = 60;
@@ -190,6 +230,8 @@ private:
         }
         if (may_go_on && focus_.is_thorough && !level.second_start)
             return start_again(simplex, level.depth);
+        if (may_go_on && focus_.is_thorough && blow_ups_left_ > 0 && clears_by_blowing_up(simplex))
+            return true;
         return focus_.may_stay && focus_.may_stay(simplex.viewed(), may_go_on || edge.from == edge.to);
     }
 
@@ -208,6 +250,7 @@ private:
     std::vector<DenseForm> equations_;
     const Matrix& gauge_;
     std::size_t halvings_left_;
+    int blow_ups_left_ = 2;
     Budget& budget_;
     const Focus& focus_;
     /// The terms that were handled and are not paid for yet.
@@ -221,8 +264,10 @@ bool rules_out(const ZeroConditions& conditions, const Cone& cone, const Matrix&
     const bool is_hopeless =
         conditions.vanishing.empty() && conditions.equations.empty() && conditions.further_rows.empty();
     Subdivision subdivision(conditions, gauge, is_hopeless ? 0 : most_halvings, budget, focus);
-    return std::ranges::all_of(Subsimplex::dividing(cone, gauge, focus.view),
-                               [&](const Subsimplex& simplex) { return subdivision.start(simplex, {}); });
+    return std::ranges::all_of(cone.triangulation(), [&](const std::vector<std::size_t>& rays) {
+        budget.spend(static_cast<double>(gauge.size() * rays.size() * rays.size()), too_close);
+        return subdivision.start(Subsimplex::on_rays(cone, rays, gauge, focus.view), {});
+    });
 }
 
 } // namespace capvol

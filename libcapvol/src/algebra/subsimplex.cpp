@@ -60,24 +60,23 @@ Subsimplex::Subsimplex(Matrix corners, const Matrix& gauge, const Matrix& view)
             viewed_.push_back(enclosing(image));
 }
 
-std::vector<Subsimplex> Subsimplex::dividing(const Cone& cone, const Matrix& gauge, const Matrix& view) {
-    std::vector<Subsimplex> simplices;
-    const std::vector<std::size_t> facets = cone.facets(); // a face of a larger cone lies whole in its other walls
-    for (const std::vector<std::size_t>& rays : cone.triangulation()) {
-        Matrix corners;
-        std::vector<std::vector<std::size_t>> walls_by_face{facets};
-        for (const std::size_t ray : rays) {
-            corners.push_back(cone.rays()[ray].direction);
-            walls_by_face.resize(2 * walls_by_face.size());
-            for (std::size_t face = 0, half = walls_by_face.size() / 2; face < half; ++face)
-                std::ranges::set_intersection(walls_by_face[face], cone.rays()[ray].walls,
-                                              std::back_inserter(walls_by_face[half + face]));
-        }
-        Subsimplex& simplex = simplices.emplace_back(Subsimplex(std::move(corners), gauge, view));
-        for (Variables face = 1; face <= simplex.whole(); ++face)
-            simplex.on_walls_[face] = walls_by_face[face].empty() ? 0 : 1;
+Subsimplex Subsimplex::on_rays(const Cone& cone, const std::vector<std::size_t>& rays, const Matrix& gauge,
+                               const Matrix& view, const IsOnAWall& is_on_a_wall) {
+    Matrix corners;
+    // A face of a larger cone lies whole in its other walls.
+    std::vector<std::vector<std::size_t>> walls_by_face{cone.facets()};
+    for (const std::size_t ray : rays) {
+        corners.push_back(cone.rays()[ray].direction);
+        walls_by_face.resize(2 * walls_by_face.size());
+        for (std::size_t face = 0, half = walls_by_face.size() / 2; face < half; ++face)
+            std::ranges::set_intersection(walls_by_face[face], cone.rays()[ray].walls,
+                                          std::back_inserter(walls_by_face[half + face]));
     }
-    return simplices;
+    Subsimplex simplex(std::move(corners), gauge, view);
+    for (Variables face = 1; face <= simplex.whole(); ++face)
+        simplex.on_walls_[face] =
+            (is_on_a_wall ? is_on_a_wall(walls_by_face[face]) : !walls_by_face[face].empty()) ? 1 : 0;
+    return simplex;
 }
 
 Matrix Subsimplex::corners(const Matrix& forms) const {

@@ -14,8 +14,13 @@ public:
         double length;
     };
 
-    /// Those of a triangulation. Lengths are measured by the linear forms `gauge`, and `view` is a linear map.
-    static std::vector<Subsimplex> dividing(const Cone& cone, const Matrix& gauge, const Matrix& view);
+    /// For a face that lies in just those facets of the cone.
+    using IsOnAWall = std::function<bool(const std::vector<std::size_t>& facets)>;
+
+    /// One of the cone's triangulation. Lengths are measured by the linear forms `gauge`, and `view` is a linear map.
+    /// Unless told otherwise, all facets are walls.
+    static Subsimplex on_rays(const Cone& cone, const std::vector<std::size_t>& rays, const Matrix& gauge,
+                              const Matrix& view, const IsOnAWall& is_on_a_wall = {});
 
     std::size_t size() const { return corners_.size(); }
     Variables whole() const { return (1U << size()) - 1; }

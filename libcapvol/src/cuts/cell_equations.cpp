@@ -3,7 +3,6 @@
 #include "algebra/common_zeros.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace capvol {
 namespace {
@@ -55,7 +54,7 @@ std::optional<CellEquations> equations_on(const Cell& cell, const CutProblem& pr
         const SymbolicCap& symbolic = problem.caps[m];
         const std::vector<Side> sides = sides_at(symbolic.boundary(), inside);
         const auto cost = [&](auto degree) {
-            return std::pow(static_cast<double>(degree), problem.dimension + 1) / 4 + static_cast<double>(sides.size());
+            return cost_of_a_form(static_cast<long>(degree), problem.dimension + 1) + static_cast<double>(sides.size());
         };
         if (!symbolic.remembers(sides)) { // the estimate is far too high where facets are triangulated
             const double estimate = cost(estimated_cap_degree(symbolic.boundary(), sides));
@@ -103,10 +102,9 @@ CellSieve sieve_by_signs(const CutProblem& problem, const Arrangement& arrangeme
         for (std::size_t i = 0; i < cells.size(); ++i)
             by_chamber[half_open_chamber(cells[i].signs)].push_back(i);
         std::vector<bool> is_kept(cells.size());
-        std::size_t done = 0;
+        Progress progress(budget, by_chamber.size());
         for (const auto& [chamber, members] : by_chamber) {
-            budget.deadline().report("sifting chamber " + std::to_string(++done) + " of " +
-                                     std::to_string(by_chamber.size()));
+            progress.next("sifting chamber", too_many_cells);
             const std::optional<CellEquations> system = equations_on(cells[members[0]], problem, measures, budget);
             if (!system)
                 continue;

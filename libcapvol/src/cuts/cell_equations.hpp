@@ -3,10 +3,15 @@
 #include "cuts/cells.hpp"
 #include "cuts/cut_problem.hpp"
 
+#include <cmath>
+
 namespace capvol {
 
 /// For a `Budget`.
 constexpr const char* too_high_a_degree = "the cap functions have a degree";
+
+/// Of making one, or of changing its coordinates.
+inline double cost_of_a_form(long degree, std::size_t variables) { return std::pow(degree, variables) / 4; }
 
 /// The polynomials whose common zeros are the cuts of a half-open chamber, and so of each cell in it.
 struct CellEquations {

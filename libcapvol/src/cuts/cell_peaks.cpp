@@ -23,7 +23,8 @@ bool are_coprime(const Polynomials& first, const Polynomials& second) {
 
 } // namespace
 
-ConePeaks::ConePeaks(const Cone& cone, const CellEquations& system, const PeakContext& context)
+ConePeaks::ConePeaks(const Cone& cone, const CellEquations& system, const std::set<Vector>& planes,
+                     const PeakContext& context)
     : cone_(cone), rays_(cone.directions()), coordinates_(cone), context_(context) {
     const auto suits = [](const Polynomial& p) { return DenseForm::suits(p, p.variable_count()); };
     if (!std::ranges::all_of(system.equations, suits)) {
@@ -32,7 +33,7 @@ ConePeaks::ConePeaks(const Cone& cone, const CellEquations& system, const PeakCo
     }
     choose_equations(system);
     equations_ = undivided_;
-    for (const Vector& plane : context.planes)
+    for (const Vector& plane : planes)
         divide_by(plane);
     if (!is_done_)
         add_minors_across();
@@ -166,7 +167,7 @@ void ConePeaks::add_minors_across() {
     if (cone_.dimension() == 1 || is_nothing_new || equations_.size() < problem.measures.size() ||
         !is_known_dimension(family))
         return;
-    Polynomials forms = context_.survey.wedge().height_forms();
+    Polynomials forms = context_.height_forms;
     long degree = 1;
     for (const Factored& equation : equations_) {
         Polynomial& form = forms.emplace_back(*equation.whole);
@@ -188,9 +189,7 @@ void ConePeaks::add_minors_across() {
 }
 
 /// Other parts are cleared only where they are empty.
-bool ConePeaks::is_known_dimension(long dimension) const {
-    return dimension > 0 && dimension <= context_.survey.dimension();
-}
+bool ConePeaks::is_known_dimension(long dimension) const { return dimension > 0 && dimension <= context_.dimension; }
 
 void ConePeaks::subdivide(std::size_t most_halvings) const {
     if (is_too_large_) // all of it stays
@@ -221,7 +220,7 @@ ZeroConditions ConePeaks::conditions_for(const Polynomials& chosen) const {
             conditions.vanishing.emplace_back(product);
     conditions.vanishing.insert(conditions.vanishing.end(), across_.begin(), across_.end());
     if (is_known_dimension(static_cast<long>(cone_.dimension()) - 1 - std::ssize(chosen)))
-        for (const Polynomial& form : context_.survey.wedge().height_forms())
+        for (const Polynomial& form : context_.height_forms)
             conditions.further_rows.push_back(primitive(restricted(form)));
     return conditions;
 }

@@ -3,18 +3,18 @@
 #include "algebra/common_zeros.hpp"
 #include "cuts/cell_equations.hpp"
 #include "number/ray_basis.hpp"
-#include "peaks/survey.hpp"
 
 namespace capvol {
 
 /// What the subdivisions of all cells share.
 struct PeakContext {
     const CutProblem& problem;
-    const Survey& survey;
+    /// As `Wedge::height_forms`.
+    Polynomials height_forms;
+    /// That of some cuts that are known.
+    int dimension;
     /// The `vertex_heights`.
     Matrix gauge;
-    /// Those that may be `shared_planes`.
-    const std::set<Vector>& planes;
     const Focus& focus;
     Budget& budget;
 };
@@ -22,11 +22,12 @@ struct PeakContext {
 /// The peaks inside a cone that lies in one cell. All steps throw `Undecided` if the budget runs out.
 class ConePeaks {
 public:
-    /// With the equations of that cell.
-    ConePeaks(const Cone& cone, const CellEquations& system, const PeakContext& context);
+    /// With the equations of that cell, and the planes that may be `shared_planes`.
+    ConePeaks(const Cone& cone, const CellEquations& system, const std::set<Vector>& planes,
+              const PeakContext& context);
 
     /// Outside the `parts`, and the simplices that the focus passes over or lets stay, the cone then has no peak, and
-    /// its cuts have no more than the survey's dimension.
+    /// its cuts have no more than the known dimension.
     void subdivide(std::size_t most_halvings) const;
 
     /// For a cone over a three-dimensional polytope, in which two equations may touch along lines. Returns whether

@@ -30,7 +30,7 @@ public:
                 corners.push_back(product(coordinates.forms(), ray));
             std::vector<Polynomials> factors;
             for (const Polynomial& equation : system_.equations) {
-                const Polynomial restricted = in_basis(equation, coordinates.basis());
+                const Polynomial restricted = in_basis(equation, coordinates.basis(), context_.deadline());
                 if (restricted.is_zero())
                     continue;
                 factors.push_back(cone.dimension() == 1 ? Polynomials() : live_factors(restricted, corners));
@@ -130,7 +130,7 @@ private:
                                                      [](const Measure& m) { return m.data().may_have_empty_slices; });
         const std::size_t before = graph_.parts().size();
         for (const Polynomial& factor : lead) {
-            const Polynomial in_space = in_basis(factor, transposed(coordinates.forms()));
+            const Polynomial in_space = in_basis(factor, transposed(coordinates.forms()), context_.deadline());
             const bool is_common = is_in_all(factors, factor);
             const auto solve_simply = [&](const Cone& simplex) { solve(simplex, {}); };
             if (factor.degree() > 1 && is_common && !is_chamber &&
@@ -169,7 +169,7 @@ private:
             if (!has_factor(list, lead))
                 equations.push_back(product_of(list));
         for (Polynomial& equation : equations)
-            equation = in_basis(equation, transposed(coordinates.forms()));
+            equation = in_basis(equation, transposed(coordinates.forms()), context_.deadline());
         RealZeros zeros = real_zeros(equations, cone, context_.lattice, context_.known_dimension(), context_.budget);
         for (AlgebraicPoint& sample : zeros.samples)
             graph_.node(std::move(sample));

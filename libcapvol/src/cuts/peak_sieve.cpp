@@ -1,6 +1,6 @@
 #include "cuts/peak_sieve.hpp"
 
-#include "cuts/shared_planes.hpp"
+#include "cuts/junction.hpp"
 #include "cuts/turns.hpp"
 #include "number/quote.hpp"
 
@@ -48,6 +48,7 @@ bool PeakSieve::sift(double allowance, bool is_thorough) {
         survey_.confine_peaks_to(std::move(*suspects));
         most_halvings_ *= 2;
         has_passed_ = true;
+        try_junctions();
     }
     return suspects.has_value();
 }
@@ -138,19 +139,22 @@ void PeakSieve::add(Cell place) {
 bool PeakSieve::go_on(const std::vector<Region>& regions, Budget& budget, bool is_thorough) {
     for (const Tie& tie : survey_.ties())
         if (tie.normals().size() == 1)
-            planes_.insert(as_plane(tie.normals()[0]));
+            filter_.add_plane(tie.normals()[0]);
     Suspects suspects(regions, frame_, survey_.tree().is_oriented(), is_thorough, suspects_, budget);
-    const PeakContext context{memory_.problem(), survey_,          vertex_heights(*memory_.arrangement()),
-                              planes_,           suspects.focus(), budget};
+    const PeakContext context{memory_.problem(),   survey_.wedge().height_forms(),
+                              survey_.dimension(), vertex_heights(*memory_.arrangement()),
+                              suspects.focus(),    budget};
     while (!waiting_.empty()) {
         budget.deadline().report("looking for peaks in " + counted(waiting_.size(), "cone"));
         const Cell place = waiting_.front();
-        std::vector<Cone> parts = narrow_down(place, context, suspects);
+        std::vector<Cone> parts = is_on_a_tie(place.cone)
+                                      ? std::vector<Cone>()
+                                      : filter_.narrow_down(place, context, suspects, most_halvings_);
         const bool is_stubborn = suspects.rest() == Suspects::Rest::large_simplices;
         const auto is_a_new_tie = [&](const Vector& plane) {
             return survey_.try_tie_across({Vector(plane.begin(), plane.end() - 1)});
         };
-        if (is_stubborn && std::ranges::any_of(planes_, is_a_new_tie))
+        if (is_stubborn && std::ranges::any_of(filter_.planes(), is_a_new_tie))
             return false;
         if (suspects.rest() != Suspects::Rest::nothing)
             taken_.push_back({place, is_stubborn ? solved(place.cone, regions, budget) : std::nullopt});
@@ -164,46 +168,29 @@ bool PeakSieve::go_on(const std::vector<Region>& regions, Budget& budget, bool i
     return true;
 }
 
-/// A short subdivision shows whether the dearer steps are needed. Returns the parts that need a turn of their own.
-std::vector<Cone> PeakSieve::narrow_down(const Cell& place, const PeakContext& context, Suspects& suspects) {
-    constexpr std::size_t few_halvings = 1000;
-    const auto holds_it = [&](const Tie& tie) {
-        return std::ranges::all_of(place.cone.rays(), [&](const Cone::Ray& ray) { return tie.holds(ray.direction); });
-    };
-    if (std::ranges::any_of(survey_.ties(), holds_it) || !system_of(place, context.budget))
-        return {};
-    const CellEquations& system = *equations_.second;
-    ConePeaks peaks(place.cone, system, context);
-    peaks.subdivide(few_halvings);
-    const bool is_stubborn = suspects.rest() == Suspects::Rest::large_simplices;
-    if (!is_stubborn && (suspects.rest() == Suspects::Rest::nothing || !context.focus.is_thorough))
-        return peaks.parts();
-    if (finds_new_planes(system, context.budget)) {
-        suspects.drop_rest();
-        return narrow_down(place, context, suspects);
-    }
-    if (peaks.eliminate() || is_stubborn) {
-        suspects.drop_rest();
-        peaks.subdivide(most_halvings_);
-    }
-    return peaks.parts();
+bool PeakSieve::is_on_a_tie(const Cone& cone) const {
+    return std::ranges::any_of(survey_.ties(), [&](const Tie& tie) {
+        return std::ranges::all_of(cone.rays(), [&](const Cone::Ray& ray) { return tie.holds(ray.direction); });
+    });
 }
 
-const std::optional<CellEquations>& PeakSieve::system_of(const Cell& place, Budget& budget) {
-    const CutProblem& problem = memory_.problem();
-    if (Signs chamber = half_open_chamber(place.signs); chamber != equations_.first)
-        equations_ = {std::move(chamber), equations_on(place, problem, problem.curved.size(), budget)};
-    return equations_.second;
-}
-
-bool PeakSieve::finds_new_planes(const CellEquations& system, Budget& budget) {
-    if (searched_.contains(equations_.first))
-        return false;
-    const std::size_t known = planes_.size();
-    for (Vector& plane : shared_planes(system.equations, budget))
-        planes_.insert(std::move(plane));
-    searched_.insert(equations_.first);
-    return planes_.size() > known;
+/// A single hyperplane that a pass has left is a cut, and mostly a singular one.
+void PeakSieve::try_junctions() {
+    constexpr double allowance = 2e7;
+    for (const Cell& place : waiting_) {
+        const Vector& cut = place.cone.rays()[0].direction;
+        if (place.cone.dimension() > 1 || !tried_junctions_.emplace(cut, survey_.dimension()).second ||
+            !memory_.problem().is_cut(cut))
+            continue;
+        try {
+            Budget budget(allowance, deadline_);
+            if (std::optional<Station> station =
+                    junction_at(cut, memory_.problem(), *memory_.arrangement(), terrain_, survey_.dimension(), budget))
+                survey_.add_junction(std::move(*station));
+        } catch (const Undecided&) { // the survey or the algebra may still do without
+            deadline_.check();
+        }
+    }
 }
 
 /// For a cone with whole curves of singular cuts. Its samples mostly cost the count, so regular ones wait for a

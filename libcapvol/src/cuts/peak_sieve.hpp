@@ -1,9 +1,8 @@
 #pragma once
 
-#include "cuts/cell_peaks.hpp"
+#include "cuts/cone_filter.hpp"
 #include "cuts/solved_cells.hpp"
 #include "cuts/solved_parts.hpp"
-#include "cuts/suspects.hpp"
 
 #include <deque>
 
@@ -13,10 +12,11 @@ namespace capvol {
 /// so it can clear a cell right up to singular cuts on its border, near which no box is small enough.
 class PeakSieve {
 public:
-    PeakSieve(CellMemory& memory, const Frame& frame, const ReflectionGroup& mirrors, Survey& survey,
-              SolvedParts& parts, Deadline deadline)
-        : memory_(memory), frame_(frame), mirrors_(mirrors), survey_(survey), parts_(parts),
-          deadline_(std::move(deadline)), next_turn_(frame.dimension() < 4 ? 125'000'000 : 250'000'000) {}
+    PeakSieve(CellMemory& memory, Terrain& terrain, const ReflectionGroup& mirrors, Survey& survey, SolvedParts& parts,
+              Deadline deadline)
+        : memory_(memory), terrain_(terrain), frame_(*terrain.frame()), mirrors_(mirrors), survey_(survey),
+          parts_(parts), deadline_(std::move(deadline)),
+          next_turn_(terrain.dimension() < 4 ? 125'000'000 : 250'000'000) {}
 
     /// Advances the survey, and takes turns with it at growing amounts of work.
     Obstacle advance_survey(const Effort& effort);
@@ -49,12 +49,12 @@ private:
     void list_cells(const std::vector<Region>& regions, Budget& budget);
     void add(Cell place);
     bool go_on(const std::vector<Region>& regions, Budget& budget, bool is_thorough);
-    std::vector<Cone> narrow_down(const Cell& place, const PeakContext& context, Suspects& suspects);
-    const std::optional<CellEquations>& system_of(const Cell& place, Budget& budget);
-    bool finds_new_planes(const CellEquations& system, Budget& budget);
+    bool is_on_a_tie(const Cone& cone) const;
+    void try_junctions();
     std::optional<PieceGraph> solved(const Cone& cone, const std::vector<Region>& regions, Budget& budget);
 
     CellMemory& memory_;
+    Terrain& terrain_;
     const Frame& frame_;
     const ReflectionGroup& mirrors_;
     Survey& survey_;
@@ -74,14 +74,11 @@ private:
     std::set<std::set<Vector>> seen_;
     /// Around what has stayed of those that are taken.
     Hull suspects_;
-    /// Each with its first entry positive.
-    std::set<Vector> planes_;
-    /// The half-open chambers whose planes are among them.
-    std::set<Signs> searched_;
+    ConeFilter filter_;
     /// Those that the algebra has failed on.
     std::set<std::set<Vector>> refused_;
-    /// Those of the last half-open chamber, which the next cone mostly shares.
-    std::pair<Signs, std::optional<CellEquations>> equations_;
+    /// The cuts that were tried as junctions, each with the dimension that was known then.
+    std::set<std::pair<Vector, int>> tried_junctions_;
 };
 
 } // namespace capvol

@@ -47,9 +47,14 @@ std::optional<Polynomials> simple_factors(const Cone& cone, const Coordinates& c
     constexpr std::size_t most_halvings = 3000;
     Polynomials common = factors[0];
     std::erase_if(common, [&](const Polynomial& factor) { return !is_in_all(factors, factor); });
-    for (const auto& [equation, difference] : system.differences)
-        if (const Polynomial restricted = in_basis(difference, coordinates.basis()); !restricted.is_zero())
+    for (const auto& [equation, difference] : system.differences) {
+        const long degree = difference.degree(); // the coefficients grow with it too
+        context.budget.spend(cost_of_a_form(degree, cone.dimension()) * static_cast<double>(degree) / 8,
+                             too_high_a_degree);
+        if (const Polynomial restricted = in_basis(difference, coordinates.basis(), context.deadline());
+            !restricted.is_zero())
             factors.push_back(live_factors(restricted, coordinates.corners(cone.directions())));
+    }
 
     Polynomials simple = common;
     std::vector<DenseForm> others;

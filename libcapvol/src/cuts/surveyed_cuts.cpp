@@ -25,8 +25,7 @@ SurveyedCuts::SurveyedCuts(std::shared_ptr<const CutProblem> problem, std::share
           },
           std::bind_front(&SingularCuts::near, &singular_cuts_)),
       parts_(problem_, oriented, symmetries_, survey_, terrain_, std::move(solve)),
-      sieve_(*memory_, *terrain_.frame(), symmetries_, survey_, parts_, deadline_),
-      may_sift_(problem_->dimension >= 4) {}
+      sieve_(*memory_, terrain_, symmetries_, survey_, parts_, deadline_), may_sift_(problem_->dimension >= 4) {}
 
 void SurveyedCuts::allow_the_sieve() {
     if (!std::exchange(may_sift_, true))
@@ -44,6 +43,8 @@ std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
     // No station reaches a singular cut, so it is counted only if it is a component by itself.
     if (parts_.has_cuts_in_cells())
         return usual / 10;
+    if (problem_->dimension < 4 && survey_.dimension() == 1 && sieve_.has_passed()) // the algebra has failed on it
+        return usual;
     if (problem_->dimension < 4) // the algebra would count a curve, but is mostly slower still
         return std::clamp(effort.work, survey_.dimension() == 1 ? usual / 3 : 0, usual);
     if (!survey_.ties().empty() || !std::ranges::all_of(survey_.stations(), is_regular))

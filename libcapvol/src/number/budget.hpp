@@ -27,6 +27,7 @@ public:
     void spend(double cost, const char* what) {
         require(cost, what);
         left_ -= cost;
+        spent_ += cost;
     }
 
     /// The same for an upper bound on a cost, which is not spent.
@@ -48,11 +49,36 @@ public:
     }
 
     bool is_unlimited() const { return left_ == unlimited; }
+    double spent() const { return spent_; }
     const Deadline& deadline() const { return deadline_; }
 
 private:
     double left_;
+    double spent_ = 0;
     Deadline deadline_;
+};
+
+/// Many similar steps on one budget, which are of no use unless all are done.
+class Progress {
+public:
+    Progress(Budget& budget, std::size_t steps) : budget_(budget), steps_(steps), start_(budget.spent()) {}
+
+    /// Reports the step that begins. Refuses the others if, at the rate so far, they cost far more than is left.
+    void next(const std::string& step, const char* what) {
+        constexpr std::size_t few = 32;
+        constexpr double margin = 2;
+        if (done_ >= std::max(few, steps_ / few))
+            budget_.require((budget_.spent() - start_) / static_cast<double>(done_) *
+                                static_cast<double>(steps_ - done_) / margin,
+                            what);
+        budget_.deadline().report(step + " " + std::to_string(++done_) + " of " + std::to_string(steps_));
+    }
+
+private:
+    Budget& budget_;
+    std::size_t steps_;
+    std::size_t done_ = 0;
+    double start_;
 };
 
 } // namespace capvol

@@ -147,6 +147,22 @@ Polynomial in_basis(const Polynomial& p, const Matrix& basis) {
     return composed(p, values);
 }
 
+Polynomial in_basis(const Polynomial& p, const Matrix& basis, const Deadline& deadline) {
+    constexpr long degree_done_at_once = 12;
+    deadline.check();
+    if (p.degree() <= degree_done_at_once || p.variable_count() <= 2)
+        return in_basis(p, basis);
+    Matrix rows = transposed(basis);
+    const Polynomial last = Polynomial::linear_form(rows.back());
+    rows.pop_back();
+    const Matrix shorter = transposed(rows);
+    const Polynomials coefficients = coefficients_in_last(p);
+    Polynomial result(basis.size());
+    for (auto coefficient = coefficients.rbegin(); coefficient != coefficients.rend(); ++coefficient)
+        result = result * last + in_basis(*coefficient, shorter, deadline);
+    return result;
+}
+
 Polynomial homogenised(const Polynomial& p, std::size_t degree) {
     std::vector<Polynomial::Term> terms = p.terms();
     for (Polynomial::Term& term : terms)

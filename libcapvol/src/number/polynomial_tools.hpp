@@ -53,6 +53,8 @@ Polynomial composed(const Vector& coefficients, const Polynomial& value);
 
 /// p(z_0 basis[0] + z_1 basis[1] + ...), in the variables z.
 Polynomial in_basis(const Polynomial& p, const Matrix& basis);
+/// The same in short steps, for one that may take seconds.
+Polynomial in_basis(const Polynomial& p, const Matrix& basis, const Deadline& deadline);
 
 /// Homogeneous of this degree, which is at least that of `p`, with a new last variable.
 Polynomial homogenised(const Polynomial& p, std::size_t degree);

@@ -56,6 +56,12 @@ void Survey::confine_peaks_to(Hull suspects) {
     std::erase_if(open_, [&](const Open& open) { return is_beyond_suspicion(open.box.directions); });
 }
 
+void Survey::add_junction(Station station) {
+    dimension_ = std::max(dimension_, 0);
+    stations_.push_back(std::move(station));
+    std::erase_if(open_, [&](const Open& open) { return is_reached(open.box.directions); });
+}
+
 std::vector<Region> Survey::small_reaches() {
     std::vector<Region> regions;
     for (const Station& station : stations_) {

@@ -46,6 +46,9 @@ public:
     /// the ties and no cuts beyond `dimension()`.
     void confine_peaks_to(Hull suspects);
 
+    /// For one that is proved in another way. Its cuts must have no more than `dimension()`, or be just one.
+    void add_junction(Station station);
+
     /// Those of the stations that reach little and have no exact cut.
     std::vector<Region> small_reaches();
     /// Takes as proved that those have no peak outside these directions, as `confine_peaks_to` does.
