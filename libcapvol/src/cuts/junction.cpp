@@ -1,5 +1,7 @@
 #include "cuts/junction.hpp"
 
+#include "cuts/cone_filter.hpp"
+#include "cuts/solved_cells.hpp"
 #include "number/simplest.hpp"
 
 // Take the nearness to the cut's direction as the height, and a round cap of directions about it. Each component of the
@@ -11,20 +13,23 @@ namespace {
 
 class Junction {
 public:
-    Junction(Vector cut, const Arrangement& arrangement, Terrain& terrain)
-        : cut_(std::move(cut)), arrangement_(arrangement), terrain_(terrain),
+    Junction(Vector cut, CellMemory& memory, Terrain& terrain)
+        : cut_(std::move(cut)), memory_(memory), terrain_(terrain),
           top_(product(terrain.frame()->on_normals, VectorView(cut_).first(terrain.dimension()))),
           box_(charted(middle_of(enclosing(scaled(top_, 1 / largest_entry(top_)))), first_radius_)) {}
 
-    std::optional<Station> prove(const CutProblem& problem, int dimension, Budget& budget) {
+    std::optional<Station> prove(int dimension, Budget& budget) {
+        const CutProblem& problem = memory_.problem();
         const Frame& frame = *terrain_.frame();
         const std::vector<Region> regions = regions_around();
+        refuse_hopeless_sizes(problem, {frame, regions, dimension, false}, budget);
+        const Arrangement& arrangement = *memory_.arrangement();
         for (Cell& cell :
-             cells_meeting(arrangement_, frame, regions, true, budget, sieve_by_signs(problem, arrangement_, budget)))
+             cells_meeting(arrangement, frame, regions, true, budget, sieve_by_signs(problem, arrangement, budget)))
             add(std::move(cell));
         Hull boxes;
         Suspects suspects(regions, frame, true, true, boxes, budget);
-        const PeakContext context{problem,          height_forms(), dimension, vertex_heights(arrangement_),
+        const PeakContext context{problem,          height_forms(), dimension, vertex_heights(arrangement),
                                   suspects.focus(), budget};
         while (!waiting_.empty()) {
             const Cell place = std::move(waiting_.back());
@@ -82,7 +87,7 @@ private:
         const auto has_its_direction = [&](VectorView ray) { return is_zero(product(across, ray.first(top_.size()))); };
         if (std::ranges::all_of(rays, has_its_direction) || !seen_.insert(place.cone.ray_set()).second)
             return;
-        const Signs own = arrangement_.signs_at(cut_);
+        const Signs own = memory_.arrangement()->signs_at(cut_);
         const bool may_hold_it = std::ranges::equal(own, place.signs, [](int a, int b) { return a == 0 || a == b; });
         if (may_hold_it && std::ranges::find(rays, cut_) == rays.end()) {
             for (const Vector& form : kernel({cut_}, cut_.size())) {
@@ -116,7 +121,7 @@ private:
     static constexpr std::size_t most_halvings_ = 6000;
 
     Vector cut_;
-    const Arrangement& arrangement_;
+    CellMemory& memory_;
     Terrain& terrain_;
     /// The cut's normal in the frame.
     Vector top_;
@@ -128,9 +133,19 @@ private:
 
 } // namespace
 
-std::optional<Station> junction_at(const Vector& cut, const CutProblem& problem, const Arrangement& arrangement,
-                                   Terrain& terrain, int dimension, Budget& budget) {
-    return Junction(primitive(cut), arrangement, terrain).prove(problem, std::max(dimension, 0), budget);
+std::optional<Station> Junctions::at(const Vector& hyperplane, int dimension) {
+    constexpr double allowance_of_one = 1.5e7;
+    const Vector cut = primitive(hyperplane);
+    if (allowance_ <= 0 || !tried_.emplace(cut, dimension).second || !memory_.problem().is_cut(cut))
+        return std::nullopt;
+    std::optional<Station> station;
+    Budget budget(allowance_of_one, deadline_);
+    try {
+        station = Junction(cut, memory_, terrain_).prove(std::max(dimension, 0), budget);
+    } catch (const Undecided&) { // the survey or the algebra may do without, and they see it if the time is up
+    }
+    allowance_ -= budget.spent();
+    return station;
 }
 
 } // namespace capvol

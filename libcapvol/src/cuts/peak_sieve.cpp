@@ -1,6 +1,5 @@
 #include "cuts/peak_sieve.hpp"
 
-#include "cuts/junction.hpp"
 #include "cuts/turns.hpp"
 #include "number/quote.hpp"
 
@@ -174,22 +173,15 @@ bool PeakSieve::is_on_a_tie(const Cone& cone) const {
     });
 }
 
-/// A single hyperplane that a pass has left is a cut, and mostly a singular one.
+/// A single hyperplane that a pass has left is mostly a singular cut.
 void PeakSieve::try_junctions() {
-    constexpr double allowance = 2e7;
-    for (const Cell& place : waiting_) {
-        const Vector& cut = place.cone.rays()[0].direction;
-        if (place.cone.dimension() > 1 || !tried_junctions_.emplace(cut, survey_.dimension()).second ||
-            !memory_.problem().is_cut(cut))
-            continue;
-        try {
-            Budget budget(allowance, deadline_);
-            if (std::optional<Station> station =
-                    junction_at(cut, memory_.problem(), *memory_.arrangement(), terrain_, survey_.dimension(), budget))
-                survey_.add_junction(std::move(*station));
-        } catch (const Undecided&) { // the survey or the algebra may still do without
-            deadline_.check();
-        }
+    for (Cell& place : std::exchange(waiting_, {})) {
+        const bool is_single = place.cone.dimension() == 1;
+        if (auto station =
+                is_single ? junctions_.at(place.cone.rays()[0].direction, survey_.dimension()) : std::nullopt)
+            survey_.add_junction(std::move(*station));
+        else
+            waiting_.push_back(std::move(place));
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cuts/cone_filter.hpp"
+#include "cuts/junction.hpp"
 #include "cuts/solved_cells.hpp"
 #include "cuts/solved_parts.hpp"
 
@@ -14,8 +15,8 @@ class PeakSieve {
 public:
     PeakSieve(CellMemory& memory, Terrain& terrain, const ReflectionGroup& mirrors, Survey& survey, SolvedParts& parts,
               Deadline deadline)
-        : memory_(memory), terrain_(terrain), frame_(*terrain.frame()), mirrors_(mirrors), survey_(survey),
-          parts_(parts), deadline_(std::move(deadline)),
+        : memory_(memory), frame_(*terrain.frame()), mirrors_(mirrors), survey_(survey), parts_(parts),
+          junctions_(memory, terrain, deadline), deadline_(std::move(deadline)),
           next_turn_(terrain.dimension() < 4 ? 125'000'000 : 250'000'000) {}
 
     /// Advances the survey, and takes turns with it at growing amounts of work.
@@ -54,11 +55,11 @@ private:
     std::optional<PieceGraph> solved(const Cone& cone, const std::vector<Region>& regions, Budget& budget);
 
     CellMemory& memory_;
-    Terrain& terrain_;
     const Frame& frame_;
     const ReflectionGroup& mirrors_;
     Survey& survey_;
     SolvedParts& parts_;
+    Junctions junctions_;
     Deadline deadline_;
     /// The survey's work at the next turn. In space a pass is cheap.
     std::size_t next_turn_;
@@ -77,8 +78,6 @@ private:
     ConeFilter filter_;
     /// Those that the algebra has failed on.
     std::set<std::set<Vector>> refused_;
-    /// The cuts that were tried as junctions, each with the dimension that was known then.
-    std::set<std::pair<Vector, int>> tried_junctions_;
 };
 
 } // namespace capvol

@@ -11,12 +11,16 @@ bool is_one_hypersurface(const CutProblem& problem) {
     return problem.dimension >= 4 && problem.curved.size() == 1 && k > 1 && k < problem.dimension;
 }
 
-/// A single equation in dimension 4 is quick for the algebra.
+/// A single equation in dimension 4 is quick for the algebra, unless its cells are many.
 Opening opening_for(const CutProblem& problem) {
+    constexpr std::size_t few_vertices = 24;
     const bool is_hard = is_hard_for_the_algebra(problem);
     const std::size_t k = problem.measures.size();
-    if ((is_hard && k < problem.dimension) ||
-        (is_one_hypersurface(problem) && problem.dimension > 4 && k + 1 < problem.dimension))
+    if (is_hard && k < problem.dimension)
+        return Opening::survey;
+    if (is_one_hypersurface(problem) &&
+        (problem.dimension == 4 ? problem.caps[problem.curved[0]].boundary().point_count() > few_vertices
+                                : k + 1 < problem.dimension))
         return Opening::survey;
     return is_hard ? Opening::coarse_search : Opening::none;
 }

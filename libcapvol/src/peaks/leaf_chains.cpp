@@ -25,7 +25,8 @@ std::vector<LeafChains::Step> LeafChains::chain_from(std::size_t root, const std
         graph_.scratch().work += work_of_a_leaf;
         if (is_barred && is_barred(steps[next].leaf))
             continue;
-        if (std::ranges::any_of(avoided_, [&](const auto& place) { return touches(place, steps[next].leaf.box); })) {
+        if (shunned_.contains(steps[next].leaf.node) ||
+            std::ranges::any_of(avoided_, [&](const auto& place) { return touches(place, steps[next].leaf.box); })) {
             has_avoided = true;
             continue;
         }
@@ -40,6 +41,7 @@ std::vector<LeafChains::Step> LeafChains::chain_from(std::size_t root, const std
 }
 
 bool LeafChains::walk_back(const std::vector<Step>& steps, std::size_t goal) {
+    constexpr std::size_t most_doubtful = 1000;
     const std::size_t last = steps.size() - 1;
     std::vector<Leaf> doubtful;
     std::size_t behind = goal;
@@ -57,8 +59,15 @@ bool LeafChains::walk_back(const std::vector<Step>& steps, std::size_t goal) {
     }
     if (graph_.root(goal) == graph_.root(steps[last].station))
         return true;
-    for (const Leaf& leaf : doubtful)
-        refine_around(leaf.box);
+    // Along a whole curve of singular cuts, halving would just double them.
+    const bool is_hopeless = may_meet_singular_cuts_ && doubtful.size() > most_doubtful;
+    for (const Leaf& leaf : doubtful) {
+        if (is_hopeless)
+            tree_.visit_meeting(block_of(leaf.box),
+                                [&](Node node, const Directions<double>& /*box*/) { shunned_.insert(node); });
+        else
+            refine_around(leaf.box);
+    }
     return false;
 }
 

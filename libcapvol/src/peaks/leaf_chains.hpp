@@ -4,6 +4,7 @@
 #include "peaks/survey.hpp"
 
 #include <unordered_map>
+#include <unordered_set>
 
 namespace capvol {
 
@@ -52,6 +53,7 @@ private:
     bool may_meet_singular_cuts_;
     /// Those around which halving has been in vain.
     std::vector<Directions<double>> avoided_;
+    std::unordered_set<Node> shunned_;
     bool was_blocked_ = false;
     std::unordered_map<Node, std::optional<std::size_t>> by_leaf_;
 };
