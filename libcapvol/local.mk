@@ -283,6 +283,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/algebra/reconstruction.hpp \
 	libcapvol/src/algebra/regular_solution.cpp \
 	libcapvol/src/algebra/regular_solution.hpp \
+	libcapvol/src/algebra/residues.cpp \
+	libcapvol/src/algebra/residues.hpp \
 	libcapvol/src/algebra/singular_values.cpp \
 	libcapvol/src/algebra/subsimplex.cpp \
 	libcapvol/src/algebra/subsimplex.hpp \

@@ -2,6 +2,7 @@
 
 #include "algebra/monomials.hpp"
 #include "algebra/number_field.hpp"
+#include "algebra/residues.hpp"
 #include "number/child_process.hpp"
 
 namespace capvol {
@@ -83,6 +84,10 @@ AlgebraicPoint::AlgebraicPoint(RealAlgebraic generator, std::vector<Univariate> 
         coordinate *= 1 / content;
 }
 
+std::optional<long> AlgebraicPoint::height() const {
+    return height_bound_ ? std::optional(*height_bound_ / modulus_.degree() + 1) : std::nullopt;
+}
+
 std::optional<Vector> AlgebraicPoint::rational() const {
     if (generator_.degree() > 1)
         return std::nullopt;
@@ -125,6 +130,9 @@ int AlgebraicPoint::sign_of(const Polynomial& p, const Deadline& deadline) const
 }
 
 bool AlgebraicPoint::is_zero_of(const Polynomials& polynomials, const Deadline& deadline) const {
+    constexpr long low_degree = 4;
+    if (const std::optional<long> bound = height(); bound && modulus_.degree() > low_degree)
+        return vanishes_by_residues(*this, *bound, polynomials, deadline);
     const auto compute = [&](const Deadline& limit) {
         Substitution substitution(*this, limit);
         return std::ranges::all_of(
@@ -132,9 +140,9 @@ bool AlgebraicPoint::is_zero_of(const Polynomials& polynomials, const Deadline& 
     };
     // A product or a quotient cannot be stopped, and with this many bits it takes seconds.
     constexpr double many_bits = 1e8;
-    const auto height = static_cast<double>(std::ranges::max(coordinates_, {}, &Univariate::height).height());
+    const auto bits = static_cast<double>(std::ranges::max(coordinates_, {}, &Univariate::height).height());
     const auto is_long = [&](const Polynomial& p) {
-        return static_cast<double>(p.degree() * p.degree() * modulus_.degree()) * height > many_bits;
+        return static_cast<double>(p.degree() * p.degree() * modulus_.degree()) * bits > many_bits;
     };
     return std::ranges::any_of(polynomials, is_long)
                ? run_in_child([&] { return compute({}) ? "yes" : "no"; }, deadline) == "yes"

@@ -12,7 +12,8 @@ class AlgebraicPoint {
 public:
     explicit AlgebraicPoint(const Vector& rational);
 
-    /// `height_bound`, if known, bounds in bits the sum of the projective heights of the point's conjugates.
+    /// `height_bound`, if known, is proved to bound in bits the sum of the projective heights of the point's
+    /// conjugates.
     AlgebraicPoint(RealAlgebraic generator, std::vector<Univariate> coordinates,
                    std::optional<long> height_bound = std::nullopt);
 
@@ -21,6 +22,9 @@ public:
     /// Each has a lower degree than the modulus.
     const std::vector<Univariate>& coordinates() const { return coordinates_; }
     std::size_t size() const { return coordinates_.size(); }
+
+    /// A bound on the mean of those heights, if one was given.
+    std::optional<long> height() const;
 
     /// The vector itself, if the generator is rational.
     std::optional<Vector> rational() const;
@@ -32,7 +36,7 @@ public:
     int sign_of(VectorView linear_form) const;
     /// For a homogeneous polynomial.
     int sign_of(const Polynomial& p, const Deadline& deadline = {}) const;
-    /// Whether each of some homogeneous polynomials vanishes, by exact substitution.
+    /// Whether each of some homogeneous polynomials vanishes.
     bool is_zero_of(const Polynomials& polynomials, const Deadline& deadline = {}) const;
 
     /// The point with the coordinates <row, x>.

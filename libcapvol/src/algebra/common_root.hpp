@@ -13,8 +13,10 @@ struct CommonRoot {
     bool may_be_several = false;
 };
 
-/// The first polynomial must not vanish for all values of the last variable.
-CommonRoot common_root(const AlgebraicPoint& base, const Polynomials& polynomials, const Deadline& deadline);
+/// The first polynomial must not vanish for all values of the last variable. It saves work if they are known to have a
+/// complex common root.
+CommonRoot common_root(const AlgebraicPoint& base, const Polynomials& polynomials, const Deadline& deadline,
+                       bool has_one = false);
 
 /// The point (m'(z), z m'(z)) for a root z of its minimal polynomial m. Further coordinates of a solution are short
 /// at this scale.

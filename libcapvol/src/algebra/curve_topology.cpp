@@ -191,9 +191,9 @@ private:
         }
     }
 
-    /// The points of S that have this x, from the lowest up. The generator of each is its y.
-    std::vector<AlgebraicPoint> branches_at(const Rational& x) const {
-        constexpr long bits = 192;
+    /// The curve's points with this x that may be in S, from the lowest up. The generator of each is its y.
+    std::vector<AlgebraicPoint> candidates_at(const Rational& x) const {
+        const long bits = 192 + 2 * x.height(); // between close columns, the branches are close too
         const WorkingPrecision precision(bits);
         Univariate fibre(1);
         for (const Polynomial& f : curve_)
@@ -206,9 +206,17 @@ private:
         });
         std::vector<AlgebraicPoint> branches;
         for (const RealAlgebraic& y : as_algebraic(fibre, roots))
-            if (AlgebraicPoint point = point_on_line(y).mapped({{1, 0}, {x, 0}, {0, 1}}); problem_.is_in_set(point))
-                branches.push_back(std::move(point));
+            branches.push_back(point_on_line(y).mapped({{1, 0}, {x, 0}, {0, 1}}));
         return branches;
+    }
+
+    /// If their number is known and that of the candidates, this needs no exact test.
+    std::vector<AlgebraicPoint> in_the_set(std::vector<AlgebraicPoint> candidates, std::size_t count) const {
+        if (candidates.size() > count)
+            std::erase_if(candidates, [&](const AlgebraicPoint& point) { return !problem_.is_in_set(point); });
+        if (candidates.size() != count)
+            throw std::logic_error("the branches of a curve of cuts do not match");
+        return candidates;
     }
 
     /// Between two columns the branches keep their number and their order.
@@ -220,10 +228,9 @@ private:
                 return branch.generator() > node.y.low && branch.generator() < node.y.high;
             });
         };
-        const std::vector<AlgebraicPoint> arriving =
-            open_arcs_.empty() ? std::vector<AlgebraicPoint>() : branches_at(strip.low);
-        if (arriving.size() != open_arcs_.size())
-            throw std::logic_error("the branches of a curve of cuts do not match");
+        const std::vector<AlgebraicPoint> arriving = open_arcs_.empty()
+                                                         ? std::vector<AlgebraicPoint>()
+                                                         : in_the_set(candidates_at(strip.low), open_arcs_.size());
         std::vector<std::size_t> passing;
         for (std::size_t i = arriving.size(); i-- > 0;) {
             if (const auto node = node_of(arriving[i]); node != column.end())
@@ -232,7 +239,12 @@ private:
                 passing.push_back(open_arcs_[i]);
         }
         open_arcs_.clear();
-        for (AlgebraicPoint& branch : branches_at(strip.high)) {
+        std::vector<AlgebraicPoint> leaving = candidates_at(strip.high);
+        const auto passes = [&](const AlgebraicPoint& branch) { return node_of(branch) == column.end(); };
+        const bool are_passing_known = std::cmp_equal(std::ranges::count_if(leaving, passes), passing.size());
+        for (AlgebraicPoint& branch : leaving) {
+            if (!(are_passing_known && passes(branch)) && !problem_.is_in_set(branch))
+                continue;
             if (const auto node = node_of(branch); node != column.end()) {
                 open_arcs_.push_back(graph_.arcs.size());
                 graph_.arcs.push_back({node->index, node->index, std::move(branch)});

@@ -24,9 +24,9 @@ std::optional<std::pair<NTL::zz_pX, NTL::zz_pX>> modular_quotient(const std::arr
     return std::pair(NTL::MulMod(NTL::conv<NTL::zz_pX>(a) % m, inverse, m), m);
 }
 
-long norm_bits(const Univariate& p) { return p.height() + std::bit_width(static_cast<unsigned long>(p.degree() + 1)); }
-
 } // namespace
+
+long norm_bits(const Univariate& p) { return p.height() + std::bit_width(static_cast<unsigned long>(p.degree() + 1)); }
 
 Univariate field_quotient(const Univariate& a, const Univariate& b, const Univariate& modulus,
                           const Deadline& deadline) {

@@ -6,6 +6,9 @@
 /// Division in a number field, modulo primes. Euclid's algorithm over Q would pass through far longer numbers.
 namespace capvol {
 
+/// At least those of the sum of the sizes of its numerators.
+long norm_bits(const Univariate& p);
+
 /// a / b modulo the irreducible `modulus`, for integer polynomials. It is verified, and fast if the result is short.
 Univariate field_quotient(const Univariate& a, const Univariate& b, const Univariate& modulus,
                           const Deadline& deadline);

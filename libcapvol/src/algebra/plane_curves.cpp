@@ -27,13 +27,6 @@ Polynomial with_x_and_y_swapped(const Polynomial& p) { return in_basis(p, {{1, 0
 
 bool has_term_in_y_alone(const Polynomial& p) { return p.degree(2) == p.degree(); }
 
-long norm_bits(const Polynomial& p) {
-    Rational norm;
-    for (const Polynomial::Term& term : p.terms())
-        norm += abs(term.coefficient);
-    return norm.height();
-}
-
 /// Modulo the current prime, if it has at most `count` coefficients. The prime is one for NTL's transforms, which then
 /// have just one table: the values at roots of unity.
 NTL::zz_pX modular_resultant(const std::array<std::vector<NTL::ZZX>, 2>& curves, long count) {
@@ -141,7 +134,7 @@ std::vector<AlgebraicPoint> crossings(const Polynomial& f, const Polynomial& g, 
     });
     std::vector<AlgebraicPoint> points;
     for (const RealAlgebraic& x : as_algebraic(in_x, abscissae)) {
-        CommonRoot common = common_root(point_on_line(x), {f, g}, deadline);
+        CommonRoot common = common_root(point_on_line(x), {f, g}, deadline, true);
         if (common.may_be_several)
             throw SpecialPosition();
         points.push_back(std::move(common.point).value());

@@ -118,12 +118,13 @@ std::optional<AlgebraicPoint> lift_and_read(LiftedSolutions lifted, long bound, 
             generator ? lifted.parametrisation(Univariate(generator->minimal_polynomial())) : std::nullopt;
         if (!coordinates)
             continue;
-        AlgebraicPoint point(*generator, *coordinates, bound);
         Polynomials in_chart;
         for (const Polynomial& equation : equations)
             in_chart.push_back(in_basis(equation, transposed(chart.inverse_forms)));
-        if (!point.is_zero_of(in_chart, deadline))
+        if (!AlgebraicPoint(*generator, *coordinates)
+                 .is_zero_of(in_chart, deadline)) // the bound holds just for solutions
             continue;
+        AlgebraicPoint point(*generator, *coordinates, bound);
         const WorkingPrecision precision(first_bits);
         const bool is_aligned = point.sign_of(unit_vector(point.size(), 0)) ==
                                 chart.coordinate(0, solution.enclose(first_bits)).certain_sign();

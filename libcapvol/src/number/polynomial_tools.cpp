@@ -163,6 +163,13 @@ Polynomial in_basis(const Polynomial& p, const Matrix& basis, const Deadline& de
     return result;
 }
 
+long norm_bits(const Polynomial& p) {
+    Rational norm;
+    for (const Polynomial::Term& term : p.terms())
+        norm += abs(term.coefficient);
+    return norm.height();
+}
+
 Polynomial homogenised(const Polynomial& p, std::size_t degree) {
     std::vector<Polynomial::Term> terms = p.terms();
     for (Polynomial::Term& term : terms)

@@ -51,6 +51,9 @@ Polynomial composed(const Polynomial& p, const Polynomials& values);
 /// The polynomial with these coefficients, from the constant term up, at `value`.
 Polynomial composed(const Vector& coefficients, const Polynomial& value);
 
+/// Those of the sum of the sizes of its coefficients, which are integers.
+long norm_bits(const Polynomial& p);
+
 /// p(z_0 basis[0] + z_1 basis[1] + ...), in the variables z.
 Polynomial in_basis(const Polynomial& p, const Matrix& basis);
 /// The same in short steps, for one that may take seconds.

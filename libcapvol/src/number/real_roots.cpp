@@ -38,11 +38,11 @@ int sign_changes_on_unit_interval(IntegerPolynomial p) {
     return changes;
 }
 
-/// A multiple of p(x / 2).
-IntegerPolynomial left_half(IntegerPolynomial p) {
+/// A multiple of p(x / 2^bits).
+IntegerPolynomial shrunk(IntegerPolynomial p, long bits) {
     const slong degree = fmpz_poly_degree(p.get());
     for (slong i = 0; i < degree; ++i)
-        fmpz_mul_2exp(fmpz_poly_get_coeff_ptr(p.get(), i), fmpz_poly_get_coeff_ptr(p.get(), i), degree - i);
+        fmpz_mul_2exp(fmpz_poly_get_coeff_ptr(p.get(), i), fmpz_poly_get_coeff_ptr(p.get(), i), (degree - i) * bits);
     return p;
 }
 
@@ -52,7 +52,34 @@ struct Stretch {
     RootInterval ends;
     bool has_root_at_low;
     bool has_root_at_high;
+    /// The sign changes of the stretch that it is a part of.
+    int changes_before = 0;
+    /// A jump to a cluster of roots would make it shorter by this many bits.
+    long jump = 2;
 };
+
+/// Halving takes a step for each bit that the roots of a cluster share. Newton's method for their number finds a far
+/// shorter stretch, and if that has as many sign changes, the rest has no root (Sagraloff).
+std::optional<Stretch> around_a_cluster(const Stretch& stretch, int changes) {
+    Univariate p;
+    fmpq_poly_set_fmpz_poly(p.get(), stretch.p.get());
+    const Rational start(1, 2);
+    const Rational slope = derivative(p)(start);
+    if (slope.is_zero() || stretch.has_root_at_low || stretch.has_root_at_high)
+        return std::nullopt;
+    const Rational parts = Rational(2).shifted(stretch.jump);
+    const Rational cluster = start - changes * p(start) / slope;
+    const Rational first = std::clamp((cluster * parts).rounded(0) - 1, Rational(0), parts - 2);
+    IntegerPolynomial shorter = shrunk(stretch.p, stretch.jump + 1);
+    fmpz_poly_taylor_shift(shorter.get(), shorter.get(), fmpq_numref(first.get()));
+    for (slong i = 1; i < fmpz_poly_length(shorter.get()); ++i)
+        fmpz_mul_2exp(fmpz_poly_get_coeff_ptr(shorter.get(), i), fmpz_poly_get_coeff_ptr(shorter.get(), i), i);
+    if (sign_changes_on_unit_interval(shorter) != changes)
+        return std::nullopt;
+    const Rational step = (stretch.ends.high - stretch.ends.low) / parts;
+    const Rational low = stretch.ends.low + first * step;
+    return Stretch{std::move(shorter), {low, low + 2 * step}, false, false, changes, 2 * stretch.jump};
+}
 
 } // namespace
 
@@ -77,15 +104,23 @@ std::vector<RootInterval> isolate_roots(const Univariate& p, const Rational& low
             roots.push_back(std::move(stretch.ends));
             continue;
         }
+        if (std::optional<Stretch> shorter =
+                changes > 1 && changes == stretch.changes_before ? around_a_cluster(stretch, changes) : std::nullopt) {
+            pending.push_back(std::move(*shorter));
+            continue;
+        }
+        const long jump = std::max(2L, stretch.jump / 2);
         const Rational middle = (stretch.ends.low + stretch.ends.high) / 2;
-        IntegerPolynomial left = left_half(std::move(stretch.p));
+        IntegerPolynomial left = shrunk(std::move(stretch.p), 1);
         IntegerPolynomial right = left;
         shift_by_one(right);
         const bool is_root = fmpz_is_zero(fmpz_poly_get_coeff_ptr(right.get(), 0)) != 0;
         if (is_root)
             roots.push_back({middle, middle});
-        pending.push_back({std::move(left), {stretch.ends.low, middle}, stretch.has_root_at_low, is_root});
-        pending.push_back({std::move(right), {middle, stretch.ends.high}, is_root, stretch.has_root_at_high});
+        pending.push_back(
+            {std::move(left), {stretch.ends.low, middle}, stretch.has_root_at_low, is_root, changes, jump});
+        pending.push_back(
+            {std::move(right), {middle, stretch.ends.high}, is_root, stretch.has_root_at_high, changes, jump});
     }
     std::sort(roots.begin(), roots.end(), [](const RootInterval& a, const RootInterval& b) { return a.low < b.low; });
     return roots;
