@@ -132,7 +132,8 @@ int AlgebraicPoint::sign_of(const Polynomial& p, const Deadline& deadline) const
 bool AlgebraicPoint::is_zero_of(const Polynomials& polynomials, const Deadline& deadline) const {
     constexpr long low_degree = 4;
     if (const std::optional<long> bound = height(); bound && modulus_.degree() > low_degree)
-        return vanishes_by_residues(*this, *bound, polynomials, deadline);
+        if (const std::optional<bool> vanishes = vanishes_by_residues(*this, *bound, polynomials, deadline))
+            return *vanishes;
     const auto compute = [&](const Deadline& limit) {
         Substitution substitution(*this, limit);
         return std::ranges::all_of(

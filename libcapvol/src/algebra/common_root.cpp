@@ -156,7 +156,7 @@ CommonRoot common_root(const AlgebraicPoint& base, const Polynomials& polynomial
     NTL::ZZ product(1);
     for (long index = 0, next_try = 0;; ++index) {
         deadline.check();
-        const NTL::zz_pPush prime(NTL::INIT_FFT, index);
+        const NTL::zz_pPush prime = nth_prime(index);
         const std::unique_ptr<ResidueRing> ring = residues.at_the_current_prime();
         const auto divisor = ring ? ModularGcd(*ring).of(coefficients) : std::nullopt;
         if (!divisor || divisor->size() > least_size)

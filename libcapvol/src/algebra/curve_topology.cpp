@@ -67,9 +67,11 @@ public:
     }
 
 private:
-    /// The costs of all lower degrees are small beside that of the highest.
+    /// The costs of all lower degrees are small beside that of the highest. With short numbers they grow more slowly.
     void pay_for_degree(double degree) {
-        const double cost = std::max(paid_, 2000 + std::pow(degree, 5) * (6 + static_cast<double>(height_) / 4));
+        const auto bits = static_cast<double>(height_);
+        const double cost =
+            std::max(paid_, 2000 + std::pow(degree, 4) * std::min(degree, 10 + bits / 2) * (6 + bits / 4));
         budget_.spend(cost - std::exchange(paid_, cost), "a curve of cuts has a degree");
     }
 

@@ -136,7 +136,7 @@ Polynomial dual_hypersurface(const Polynomial& form, Budget& budget) {
     std::optional<Vector> previous;
     for (long index = 0, bad = 0; bad < most_bad_primes; ++index) {
         budget.spend(1e4 + std::pow(static_cast<double>(monomials.size()), 3) / 100, too_large);
-        const NTL::zz_pPush prime(NTL::INIT_FFT, index);
+        const NTL::zz_pPush prime = nth_prime(index);
         const std::optional<NTL::mat_zz_p> found = relations(integral, monomials);
         if (!found) {
             ++bad;

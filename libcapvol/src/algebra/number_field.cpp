@@ -35,7 +35,7 @@ Univariate field_quotient(const Univariate& a, const Univariate& b, const Univar
     NTL::ZZ product(1);
     for (long index = 0, next_try = 1;; ++index) {
         deadline.check();
-        const NTL::zz_pPush prime(NTL::INIT_FFT, index);
+        const NTL::zz_pPush prime = nth_prime(index);
         if (const auto quotient = modular_quotient(integral))
             NTL::CRT(combined, product, quotient->first);
         if (index < next_try)
@@ -73,7 +73,7 @@ Univariate ratio_polynomial(const Univariate& a, const Univariate& b, const Univ
     NTL::ZZ product(1);
     for (long index = 0; NTL::NumBits(product) < 2 * bits + 4; ++index) {
         deadline.check();
-        const NTL::zz_pPush prime(NTL::INIT_FFT, index);
+        const NTL::zz_pPush prime = nth_prime(index);
         if (const auto quotient = modular_quotient(integral))
             NTL::CRT(combined, product, NTL::CharPolyMod(quotient->first, quotient->second));
     }

@@ -97,7 +97,7 @@ Univariate resultant_in_y(const Polynomial& f, const Polynomial& g, const Deadli
     NTL::ZZ product(1);
     for (long index = 0; NTL::NumBits(product) < bits + 3; ++index) {
         deadline.check();
-        const NTL::zz_pPush prime(NTL::INIT_FFT, index);
+        const NTL::zz_pPush prime = nth_prime(index);
         if (IsZero(NTL::conv<NTL::zz_pX>(curves[0].back())))
             continue;
         NTL::CRT(combined, product, modular_resultant(curves, count));

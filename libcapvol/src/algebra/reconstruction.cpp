@@ -49,7 +49,7 @@ std::optional<Vector> over_a_multiple_of(const NTL::ZZ& start, const std::vector
             NTL::ZZ factor;
             if (NTL::ReconstructRational(numerator, factor, numerator + modulus, modulus, largest, most) == 0)
                 return std::nullopt;
-            if ((denominator *= factor) > start * most)
+            if ((denominator *= factor) > start * most || NTL::GCD(factor, modulus) != 1)
                 return std::nullopt;
         }
         result.push_back(from_ntl(numerator) / from_ntl(denominator));

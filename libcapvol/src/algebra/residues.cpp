@@ -48,17 +48,19 @@ std::unique_ptr<ResidueRing> Residues::at_the_current_prime() const {
 }
 
 /// Over the unit coordinate's power, a value has at most its degree times the point's height, and that of the 1-norm.
-bool vanishes_by_residues(const AlgebraicPoint& point, long height, const Polynomials& polynomials,
-                          const Deadline& deadline) {
+std::optional<bool> vanishes_by_residues(const AlgebraicPoint& point, long height, const Polynomials& polynomials,
+                                         const Deadline& deadline) {
     Polynomials integral;
     long needed = 0;
     for (const Polynomial& p : polynomials)
         if (!p.is_zero())
             needed = std::max(needed, p.degree() * height + norm_bits(integral.emplace_back(primitive(p))));
+    if (constexpr long most_bits = 200'000; needed > most_bits)
+        return std::nullopt;
     const Residues residues(point);
     for (long index = 0; needed >= 0; ++index) {
         deadline.check();
-        const NTL::zz_pPush prime(NTL::INIT_FFT, index);
+        const NTL::zz_pPush prime = nth_prime(index);
         const std::unique_ptr<ResidueRing> ring = residues.at_the_current_prime();
         if (!ring)
             continue;

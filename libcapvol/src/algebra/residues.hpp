@@ -47,8 +47,8 @@ private:
     std::size_t unit_;
 };
 
-/// As `AlgebraicPoint::is_zero_of`, for a point of at most this height.
-bool vanishes_by_residues(const AlgebraicPoint& point, long height, const Polynomials& polynomials,
-                          const Deadline& deadline);
+/// As `AlgebraicPoint::is_zero_of`, for a point of at most this height. Nothing if that takes very many primes.
+std::optional<bool> vanishes_by_residues(const AlgebraicPoint& point, long height, const Polynomials& polynomials,
+                                         const Deadline& deadline);
 
 } // namespace capvol

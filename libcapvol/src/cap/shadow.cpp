@@ -15,7 +15,7 @@ Shadow::Shadow(const Boundary& chain, const Matrix& rows) {
             moment += weight * corners.emplace_back(product(rows, chain.true_point(corner)))[0];
         unscaled.add(std::move(corners), weight);
     }
-    derivative_.add(unscaled, 1 / moment);
+    derivative_.add(unscaled, chain.corners_per_facet() / moment);
 }
 
 /// A density of a higher degree has more corners, so the others are raised to those.

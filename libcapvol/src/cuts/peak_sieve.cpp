@@ -45,7 +45,7 @@ bool PeakSieve::sift(double allowance, bool is_thorough) {
     std::optional<Hull> suspects = pass_over(regions, allowance, is_thorough);
     if (suspects) {
         survey_.confine_peaks_to(std::move(*suspects));
-        most_halvings_ *= 2;
+        most_halvings_ *= frame_.dimension() >= 4 || !has_passed_ ? 2 : 1; // in space the algebra is quicker than more
         has_passed_ = true;
         try_junctions();
     }

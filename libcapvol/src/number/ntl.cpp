@@ -1,5 +1,7 @@
 #include "number/ntl.hpp"
 
+#include "capvol/error.hpp"
+
 #include <NTL/ZZXFactoring.h>
 
 #include <algorithm>
@@ -41,6 +43,12 @@ Univariate from_ntl(const NTL::ZZX& p) {
     for (const NTL::ZZ& coefficient : p.rep)
         coefficients.push_back(from_ntl(coefficient));
     return Univariate(coefficients);
+}
+
+NTL::zz_pPush nth_prime(long index) {
+    if (index >= NTL_MAX_FFTPRIMES)
+        throw Undecided("the numbers are too long for exact algebra");
+    return {NTL::INIT_FFT, index};
 }
 
 std::vector<Univariate> irreducible_factors(const Univariate& p) {
