@@ -41,6 +41,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_cuts.cpp \
 	tests/unit/test_degenerate.cpp \
 	tests/unit/test_densities.cpp \
+	tests/unit/test_dependent_measures.cpp \
 	tests/unit/test_depth.cpp \
 	tests/unit/test_differences.cpp \
 	tests/unit/test_exact.cpp \
@@ -48,11 +49,13 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_floating_bodies.cpp \
 	tests/unit/test_four_dimensions.cpp \
 	tests/unit/test_halves.cpp \
+	tests/unit/test_junctions.cpp \
 	tests/unit/test_measures.cpp \
 	tests/unit/test_mirrors.cpp \
 	tests/unit/test_nearly_singular.cpp \
 	tests/unit/test_numbers.cpp \
 	tests/unit/test_overlaps.cpp \
+	tests/unit/test_residues.cpp \
 	tests/unit/test_separated.cpp \
 	tests/unit/test_sieve.cpp \
 	tests/unit/test_singular.cpp \

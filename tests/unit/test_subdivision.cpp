@@ -1,3 +1,4 @@
+#include "algebra/blow_up.hpp"
 #include "algebra/common_zeros.hpp"
 #include "algebra/initial_forms.hpp"
 #include "algebra/portion.hpp"
@@ -286,6 +287,66 @@ BOOST_FIXTURE_TEST_CASE(a_zero_on_a_wall_needs_a_thorough_subdivision, UnitTetra
         Budget budget(1e9, {});
         BOOST_TEST(rules_out(conditions, cone, identity(4), 2000, budget, {.is_thorough = is_thorough}) == is_thorough);
     }
+}
+
+BOOST_AUTO_TEST_CASE(a_blown_up_face_is_on_a_wall_just_if_its_image_is) {
+    const Cone cone = Cone::spanned_by(identity(4), {0, 1, 2, 3});
+    const Subsimplex simplex = Subsimplex::on_rays(cone, {0, 1, 2, 3}, identity(4), {}).halved(3, 2).halved(2, 1);
+    for (const Variables face : {1U, 2U, 3U}) {
+        const BlowUp blow_up(simplex, face);
+        std::set<Variables> images;
+        for (const Subsimplex& part : blow_up.simplices()) {
+            for (Variables own = 1; own <= part.whole(); ++own) {
+                Vector middle(4);
+                for (std::size_t i = 0; i < 4; ++i)
+                    add_multiple(middle, part.corners({})[i], has_variable(own, i) ? 1 : 0);
+                Variables image = 0;
+                for (std::size_t i = 0; i < 4; ++i)
+                    image |= blow_up.lifted(Polynomial::variable(4, i))(middle) > 0 ? 1U << i : 0;
+                BOOST_TEST(part.is_on_a_wall(own) == simplex.is_on_a_wall(image));
+                images.insert(image);
+            }
+        }
+        BOOST_TEST(images.size() == 15U);
+    }
+}
+
+// The curve (x, x^2, x^2) leaves a corner along an edge, and the last surface crosses it at x = 2^-26.
+BOOST_AUTO_TEST_CASE(a_zero_on_a_curve_that_touches_an_edge_is_kept) {
+    const auto v = [](std::size_t i) { return Polynomial::variable(4, i); };
+    const Polynomial square = v(0) * v(0);
+    const ZeroConditions conditions{
+        .equations = {v(1) * v(3) - square, v(2) * v(3) - square, v(1) * v(2) * Rational(1).shifted(52) - square}};
+    Budget budget(1e9, {});
+    BOOST_TEST(!rules_out(conditions, Cone::spanned_by(identity(4), {0, 1, 2, 3}), identity(4), 5000, budget,
+                          {.is_thorough = true}));
+}
+
+BOOST_AUTO_TEST_CASE(a_long_substitution_is_done_in_steps) {
+    Random random;
+    Polynomial p(4, 1);
+    for (int i = 0; i < 15; ++i)
+        p *= Polynomial::linear_form(random.nonzero_vector(4, 5));
+    const Matrix basis = random.invertible_matrix(4, 3);
+    BOOST_TEST((in_basis(p, basis, {}) == in_basis(p, basis)));
+}
+
+BOOST_AUTO_TEST_CASE(steps_that_cannot_all_be_paid_for_are_refused_early) {
+    const auto steps_done = [](double amount) {
+        Budget budget(amount, {});
+        Progress progress(budget, 1000);
+        int done = 0;
+        try {
+            for (; done < 1000; ++done) {
+                progress.next("step", "it is");
+                budget.spend(1, "it is");
+            }
+        } catch (const Undecided&) { // the count tells when
+        }
+        return done;
+    };
+    BOOST_TEST(steps_done(1000) == 1000);
+    BOOST_TEST(steps_done(400) < 100);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

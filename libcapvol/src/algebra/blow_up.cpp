@@ -1,5 +1,7 @@
 #include "algebra/blow_up.hpp"
 
+#include "algebra/initial_forms.hpp"
+
 #include <bit>
 
 namespace capvol {
@@ -35,12 +37,39 @@ std::vector<Subsimplex> BlowUp::simplices() const {
     return simplices;
 }
 
+/// With the same zeros off the face, and a lower degree.
 Polynomial BlowUp::lifted_zeros(const Polynomial& form) const {
     Polynomial result = lifted(form);
     if (!result.is_zero())
         for (const Polynomial& factor : {sum_, Polynomial::linear_form(gauge_.back())})
             divide_out(result, factor);
     return primitive(std::move(result));
+}
+
+/// Dependent gradients stay so under any change of coordinates.
+std::optional<ZeroConditions> BlowUp::lifted(const ZeroConditions& conditions) const {
+    constexpr long most_degrees = 20; // their minors would take seconds
+    const auto suits = [](const Polynomial& p) { return DenseForm::suits(p, p.variable_count()); };
+    ZeroConditions result;
+    long degrees = 0;
+    for (const Polynomial& equation : conditions.equations)
+        degrees += result.equations.emplace_back(lifted_zeros(equation)).degree();
+    if (degrees > most_degrees || !std::ranges::all_of(result.equations, suits))
+        return std::nullopt;
+    for (const DenseForm& form : conditions.vanishing)
+        if (const Polynomial p = lifted_zeros(form.polynomial()); !p.is_zero() && suits(p))
+            result.vanishing.emplace_back(p);
+    for (const Polynomial& form : conditions.further_rows)
+        result.further_rows.push_back(lifted(form));
+    return result;
+}
+
+std::optional<Variables> face_to_blow_up(const Subsimplex& simplex, const Polynomials& equations) {
+    const auto corners_on = [](Variables face) { return static_cast<std::size_t>(std::popcount(face)); };
+    std::vector<Variables> faces = most_singular(simplex.faces_on_walls(), equations);
+    std::erase_if(faces,
+                  [&](Variables face) { return !vanish_on(face, equations) || corners_on(face) + 2 > simplex.size(); });
+    return faces.empty() ? std::nullopt : std::optional(std::ranges::min(faces, {}, corners_on));
 }
 
 } // namespace capvol

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "algebra/common_zeros.hpp"
 #include "algebra/subsimplex.hpp"
-#include "number/polynomial_tools.hpp"
 
 namespace capvol {
 
@@ -22,15 +22,20 @@ public:
 
     /// For a form in the simplex's weights. Its degree doubles.
     Polynomial lifted(const Polynomial& form) const { return composed(form, weights_); }
-    /// With the same zeros off the face, and a lower degree.
-    Polynomial lifted_zeros(const Polynomial& form) const;
+    /// They hold wherever the given ones do off the face. Nothing if the equations get too high a degree.
+    std::optional<ZeroConditions> lifted(const ZeroConditions& conditions) const;
 
 private:
+    Polynomial lifted_zeros(const Polynomial& form) const;
+
     const Subsimplex& simplex_;
     /// One for each corner, and then s.
     Matrix gauge_;
     Polynomial sum_;
     Polynomials weights_;
 };
+
+/// A least one of those that suit, on which the equations are singular.
+std::optional<Variables> face_to_blow_up(const Subsimplex& simplex, const Polynomials& equations);
 
 } // namespace capvol

@@ -134,7 +134,7 @@ AlgebraicPoint point_on_line(const RealAlgebraic& z) {
 }
 
 /// The gcd modulo a prime has at least the true degree n. So if it is 1 there is no root, and a root that is guessed
-/// from several primes and verified to have multiplicity n is the only one.
+/// from several primes and verified to have multiplicity n is the only one. For n = 1, enough primes verify it.
 CommonRoot common_root(const AlgebraicPoint& base, const Polynomials& polynomials, const Deadline& deadline,
                        bool has_one) {
     constexpr long spare_bits = 20; // so that a chance success is rarely put to the test

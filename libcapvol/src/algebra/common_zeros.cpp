@@ -169,43 +169,31 @@ private:
                                                                             : start(simplex, level);
     }
 
-    /// For a small simplex at a face on which all equations vanish.
+    /// For a small simplex in which curves may leave a singular face at no angle.
     bool clears_by_blowing_up(const Subsimplex& simplex) {
         constexpr std::size_t most_halvings = 400;
         const Matrix corners = simplex.corners(conditions_.coordinates);
-        Polynomials equations;
+        ZeroConditions in_weights;
         for (const DenseForm& equation : equations_)
-            equations.push_back(substituted(equation, corners).polynomial());
-        std::vector<Variables> faces = most_singular(simplex.faces_on_walls(), equations);
-        std::erase_if(faces, [&](Variables face) {
-            return !vanish_on(face, equations) || std::cmp_greater(std::popcount(face) + 2, simplex.size());
-        });
-        if (faces.empty() || equations.empty())
-            return false;
-        const Variables face = std::ranges::min(faces, {}, [](Variables one) { return std::popcount(one); });
-        const BlowUp blow_up(simplex, face);
-        ZeroConditions lifted;
-        for (const Polynomial& equation : equations)
-            lifted.equations.push_back(blow_up.lifted_zeros(equation));
-        const auto suits = [](const Polynomial& p) { return DenseForm::suits(p, p.variable_count()); };
-        long degrees = 0;
-        for (const Polynomial& equation : lifted.equations)
-            degrees += equation.degree();
-        if (degrees > 20 || !std::ranges::all_of(lifted.equations, suits))
+            in_weights.equations.push_back(substituted(equation, corners).polynomial());
+        const std::optional<Variables> face = face_to_blow_up(simplex, in_weights.equations);
+        if (!face)
             return false;
         for (const DenseForm& form : conditions_.vanishing)
-            if (const Polynomial p = blow_up.lifted_zeros(substituted(form, corners).polynomial()); suits(p))
-                lifted.vanishing.emplace_back(p);
+            in_weights.vanishing.push_back(substituted(form, corners));
         for (const Polynomial& form : conditions_.further_rows)
-            lifted.further_rows.push_back(blow_up.lifted(in_basis(form, corners)));
-        const Focus whole{.is_thorough = true};
-        Subdivision above(lifted, blow_up.gauge(), most_halvings, budget_, whole);
-        above.blow_ups_left_ = blow_ups_left_ - 1;
-        const bool ok =
-            std::ranges::all_of(blow_up.simplices(), [&](const Subsimplex& part) { return above.start(part, {}); });
-        if (!ok)
-            blow_ups_left_ = 0;
-        return ok;
+            in_weights.further_rows.push_back(in_basis(form, corners));
+        const BlowUp blow_up(simplex, *face);
+        const std::optional<ZeroConditions> lifted = blow_up.lifted(in_weights);
+        const Focus on_all{.is_thorough = true};
+        if (lifted) {
+            Subdivision above(*lifted, blow_up.gauge(), most_halvings, budget_, on_all);
+            above.may_blow_up_ = false;
+            if (std::ranges::all_of(blow_up.simplices(), [&](const Subsimplex& part) { return above.start(part, {}); }))
+                return true;
+        }
+        may_blow_up_ = false; // its neighbours would fail too
+        return false;
     }
 
     bool is_small(double length, const Level& level) const {
@@ -230,7 +218,7 @@ private:
         }
         if (may_go_on && focus_.is_thorough && !level.second_start)
             return start_again(simplex, level.depth);
-        if (may_go_on && focus_.is_thorough && blow_ups_left_ > 0 && clears_by_blowing_up(simplex))
+        if (may_go_on && focus_.is_thorough && may_blow_up_ && clears_by_blowing_up(simplex))
             return true;
         return focus_.may_stay && focus_.may_stay(simplex.viewed(), may_go_on || edge.from == edge.to);
     }
@@ -250,7 +238,7 @@ private:
     std::vector<DenseForm> equations_;
     const Matrix& gauge_;
     std::size_t halvings_left_;
-    int blow_ups_left_ = 2;
+    bool may_blow_up_ = true;
     Budget& budget_;
     const Focus& focus_;
     /// The terms that were handled and are not paid for yet.

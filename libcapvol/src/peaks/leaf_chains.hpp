@@ -53,6 +53,7 @@ private:
     bool may_meet_singular_cuts_;
     /// Those around which halving has been in vain.
     std::vector<Directions<double>> avoided_;
+    /// The same for leaves along a whole curve.
     std::unordered_set<Node> shunned_;
     bool was_blocked_ = false;
     std::unordered_map<Node, std::optional<std::size_t>> by_leaf_;
