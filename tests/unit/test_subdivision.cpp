@@ -334,11 +334,11 @@ BOOST_AUTO_TEST_CASE(a_long_substitution_is_done_in_steps) {
 BOOST_AUTO_TEST_CASE(steps_that_cannot_all_be_paid_for_are_refused_early) {
     const auto steps_done = [](double amount) {
         Budget budget(amount, {});
-        Progress progress(budget, 1000);
+        EvenSteps steps(budget, 1000);
         int done = 0;
         try {
             for (; done < 1000; ++done) {
-                progress.next("step", "it is");
+                steps.next("step", "it is");
                 budget.spend(1, "it is");
             }
         } catch (const Undecided&) { // the count tells when

@@ -149,7 +149,7 @@ CommonRoot common_root(const AlgebraicPoint& base, const Polynomials& polynomial
     std::optional<Heights> heights;
     if (const std::optional<long> height = base.height())
         heights.emplace(base, *height, integral, std::ssize(coefficients[0]) - 1);
-    const Residues residues(base);
+    const PointResidues residues(base);
 
     std::size_t least_size = std::numeric_limits<std::size_t>::max();
     NTL::ZZX combined;

@@ -23,14 +23,14 @@ zz_pX ResidueRing::value_of(const std::vector<Polynomial::Term>& terms) {
     return value;
 }
 
-Residues::Residues(const AlgebraicPoint& point)
+PointResidues::PointResidues(const AlgebraicPoint& point)
     : modulus_(to_ntl(point.modulus())),
       unit_(std::ranges::find_if_not(point.coordinates(), &Univariate::is_zero) - point.coordinates().begin()) {
     for (const Univariate& coordinate : point.coordinates())
         coordinates_.push_back(to_ntl(coordinate));
 }
 
-std::unique_ptr<ResidueRing> Residues::at_the_current_prime() const {
+std::unique_ptr<ResidueRing> PointResidues::at_the_current_prime() const {
     auto m = NTL::conv<zz_pX>(modulus_);
     std::vector<zz_pX> residues;
     residues.reserve(coordinates_.size());
@@ -57,7 +57,7 @@ std::optional<bool> vanishes_by_residues(const AlgebraicPoint& point, long heigh
             needed = std::max(needed, p.degree() * height + norm_bits(integral.emplace_back(primitive(p))));
     if (constexpr long most_bits = 200'000; needed > most_bits)
         return std::nullopt;
-    const Residues residues(point);
+    const PointResidues residues(point);
     for (long index = 0; needed >= 0; ++index) {
         deadline.check();
         const NTL::zz_pPush prime = nth_prime(index);

@@ -32,9 +32,9 @@ private:
     Monomials<NTL::zz_pX> monomials_;
 };
 
-class Residues {
+class PointResidues {
 public:
-    explicit Residues(const AlgebraicPoint& point);
+    explicit PointResidues(const AlgebraicPoint& point);
 
     /// That of the first coordinate that is not zero.
     std::size_t unit() const { return unit_; }

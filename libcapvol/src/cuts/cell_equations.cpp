@@ -102,9 +102,9 @@ CellSieve sieve_by_signs(const CutProblem& problem, const Arrangement& arrangeme
         for (std::size_t i = 0; i < cells.size(); ++i)
             by_chamber[half_open_chamber(cells[i].signs)].push_back(i);
         std::vector<bool> is_kept(cells.size());
-        Progress progress(budget, by_chamber.size());
+        EvenSteps steps(budget, by_chamber.size());
         for (const auto& [chamber, members] : by_chamber) {
-            progress.next("sifting chamber", too_many_cells);
+            steps.next("sifting chamber", too_many_cells);
             const std::optional<CellEquations> system = equations_on(cells[members[0]], problem, measures, budget);
             if (!system)
                 continue;

@@ -46,7 +46,7 @@ std::size_t SurveyedCuts::work_for_a_count(const Effort& effort) const {
     if (problem_->dimension < 4 && survey_.dimension() == 1 && sieve_.has_passed()) // the algebra has failed on it
         return usual;
     if (problem_->dimension < 4) // the algebra would count a curve, but is mostly slower still
-        return std::clamp(effort.work, survey_.dimension() == 1 ? usual / 3 : 0, usual);
+        return std::clamp(effort.work, usual / (survey_.dimension() == 1 ? 3 : 10), usual);
     if (!survey_.ties().empty() || !std::ranges::all_of(survey_.stations(), is_regular))
         return std::clamp(effort.work, usual / 3, usual);
     return most_work_of_a_count(survey_.takes_all_steps() ? Deadline() : deadline_); // those may hide singular cuts

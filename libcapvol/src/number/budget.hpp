@@ -59,9 +59,9 @@ private:
 };
 
 /// Many similar steps on one budget, which are of no use unless all are done.
-class Progress {
+class EvenSteps {
 public:
-    Progress(Budget& budget, std::size_t steps) : budget_(budget), steps_(steps), start_(budget.spent()) {}
+    EvenSteps(Budget& budget, std::size_t count) : budget_(budget), steps_(count), start_(budget.spent()) {}
 
     /// Reports the step that begins. Refuses the others if, at the rate so far, they cost far more than is left.
     void next(const std::string& step, const char* what) {
