@@ -95,6 +95,14 @@ def bow_tie():
     return hulls([[half, [[-x, y, z, w] for x, y, z, w in half]], [simplex]])
 
 
+def nearly_mirrored_tetrahedra():
+    """One corner of the mirror image is off by 10^-12."""
+    tetrahedron = [[1, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]]
+    image = [[-x, y, z] for x, y, z in tetrahedron]
+    image[1][2] = "-0.999999999999"
+    return hulls([[tetrahedron], [image]], ["1/3"] * 2)
+
+
 def concentric_prisms():
     """In dimension 4, over one tetrahedron."""
     tetrahedron = [[1, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]]
