@@ -70,6 +70,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/number/rough_form.hpp \
 	libcapvol/src/number/simplest.cpp \
 	libcapvol/src/number/simplest.hpp \
+	libcapvol/src/number/taylor_model.cpp \
+	libcapvol/src/number/taylor_model.hpp \
 	libcapvol/src/number/univariate.cpp \
 	libcapvol/src/number/univariate.hpp \
 	libcapvol/src/number/words.cpp \
@@ -145,6 +147,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cap/locus_test.cpp \
 	libcapvol/src/cap/locus_test.hpp \
 	libcapvol/src/cap/quantile.hpp \
+	libcapvol/src/cap/moving_cap.cpp \
+	libcapvol/src/cap/moving_cap.hpp \
 	libcapvol/src/cap/shadow.cpp \
 	libcapvol/src/cap/shadow.hpp \
 	libcapvol/src/cap/share_difference.cpp \
@@ -230,6 +234,10 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/isolated_cut.cpp \
 	libcapvol/src/search/isolated_cut.hpp \
 	libcapvol/src/search/multipliers.hpp \
+	libcapvol/src/search/near_arc.cpp \
+	libcapvol/src/search/near_arc.hpp \
+	libcapvol/src/search/near_curves.cpp \
+	libcapvol/src/search/near_curves.hpp \
 	libcapvol/src/search/region.cpp \
 	libcapvol/src/search/region.hpp \
 	libcapvol/src/search/search.cpp \
@@ -237,6 +245,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/second_order.cpp \
 	libcapvol/src/search/second_order.hpp \
 	libcapvol/src/search/slabs.hpp \
+	libcapvol/src/search/tube.cpp \
+	libcapvol/src/search/tube.hpp \
 	libcapvol/src/algebra/algebraic_point.cpp \
 	libcapvol/src/algebra/algebraic_point.hpp \
 	libcapvol/src/algebra/blow_up.cpp \

@@ -53,7 +53,7 @@ CapValue<BigFloat> BallCap::at(const Short<BigFloat>& u, const BigFloat& t) cons
         return to_ball(middle(h));
     };
     const Flux<Ball> flux = flux_.total<Ball>(
-        boundary, height, [](const Ball& h) { return h.certain_sign() > 0; },
+        boundary, height, [](Index /*point*/, const Ball& h) { return h.certain_sign() > 0; },
         [](const Rational& x) { return to_ball(x); });
 
     // Using those shares with the true heights moves a facet's mean(h_+) by at most twice the error of the heights.

@@ -35,7 +35,7 @@ struct SplitFlux {
     /// `sides` has an entry for each point. `Side::inside_cap` means h > 0, and `Side::outside_cap` h <= 0.
     SplitFlux(const Boundary& boundary, std::size_t axis, const std::vector<Side>& sides);
 
-    /// The whole flux. `height(point)` gives h, `is_positive` its sign, and `convert` makes a `Number`.
+    /// The whole flux. `height(point)` gives h, `is_positive(point, h)` its side, and `convert` makes a `Number`.
     template <class Number, class Height, class IsPositive, class Convert>
     Flux<Number> total(const Boundary& boundary, const Height& height, const IsPositive& is_positive,
                        const Convert& convert) const {
@@ -52,8 +52,9 @@ struct SplitFlux {
         std::vector<Number> coefficients(points.size(), convert(0));
         for (std::size_t i = 0; i < crossed.size(); ++i) {
             const Index* own = &corners[i * n];
-            const auto& shares = varsi.shares([&](std::size_t k) -> const Number& { return heights[own[k]]; },
-                                              [&](std::size_t k) { return is_positive(heights[own[k]]); });
+            const auto& shares =
+                varsi.shares([&](std::size_t k) -> const Number& { return heights[own[k]]; },
+                             [&](std::size_t k) { return is_positive(points[own[k]], heights[own[k]]); });
             const Number weight = convert(crossed[i].weight);
             for (std::size_t k = 0; k < n; ++k)
                 coefficients[own[k]] += weight * shares[k];

@@ -38,7 +38,7 @@ Slice<Number> slice_at(const Boundary& boundary, const Vector& grid_hyperplane) 
     const Flux<Number> flux = SplitFlux(boundary, axis, sides)
                                   .total<Number>(
                                       boundary, [&](std::size_t point) { return convert(height(point)); },
-                                      [](const Number& h) { return sign_of(h) > 0; }, convert);
+                                      [](Index /*point*/, const Number& h) { return sign_of(h) > 0; }, convert);
     Number cap = convert(offset) * flux.area;
     for (std::size_t i = 0; i < normal.size(); ++i)
         cap = cap - convert(normal[i]) * flux.moment[i];

@@ -127,6 +127,8 @@ private:
                 round = for_a_count_in_space(round, *problem_);
             if (obstacle == Obstacle::none || !is_better_surveyed())
                 obstacle = search_.advance(round.search);
+            if (obstacle != Obstacle::none && search_.finds_near_curves(192 + 4 * problem_->height))
+                obstacle = search_.advance(along_near_curves(round.search, *problem_));
             try {
                 options_.deadline.check();
                 if (obstacle == Obstacle::none)

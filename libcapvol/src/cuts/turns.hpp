@@ -41,6 +41,9 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
 /// For a set that the survey has found, but not counted.
 Round for_a_count_in_space(Round round, const CutProblem& problem);
 
+/// For a search that has met nearly a curve of cuts.
+Effort along_near_curves(Effort effort, const CutProblem& problem);
+
 /// What is tried before the rounds.
 enum class Opening {
     none,

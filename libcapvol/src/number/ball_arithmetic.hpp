@@ -43,6 +43,19 @@ inline BigFloat middle(const Ball& x) {
     return result;
 }
 
+/// Bounds on the sizes of a ball's points.
+inline BigFloat upper_size(const Ball& x) {
+    BigFloat result;
+    arb_get_abs_ubound_arf(result.get(), x.get(), WorkingPrecision::bits());
+    return result;
+}
+
+inline BigFloat lower_size(const Ball& x) {
+    BigFloat result;
+    arb_get_abs_lbound_arf(result.get(), x.get(), WorkingPrecision::bits());
+    return result;
+}
+
 inline Ball& operator+=(Ball& a, const Ball& b) {
     arb_add(a.get(), a.get(), b.get(), WorkingPrecision::bits());
     return a;

@@ -128,6 +128,17 @@ Box<Real> Examiner<Real>::fresh_box(Directions<Real> directions) const {
 }
 
 template <class Real>
+Box<Real> Examiner<Real>::tight_box(Directions<Real> directions, Scratch& scratch) const {
+    Box<Real> box = fresh_box(std::move(directions));
+    for (std::size_t m = 0; m < trees_.size(); ++m) {
+        locate(m, box, stray(box.directions, box.quantiles[m]) / 4, scratch);
+        tighten(m, box, scratch);
+        locate(m, box, stray(box.directions, box.quantiles[m]) / 4, scratch);
+    }
+    return box;
+}
+
+template <class Real>
 std::array<Box<Real>, 2> Examiner<Real>::halves(Box<Real> box) {
     const std::size_t widest = box.directions.widest();
     const Real step = box.directions.radius[widest] /= 2;

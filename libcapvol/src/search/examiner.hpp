@@ -63,6 +63,9 @@ public:
     /// A box with the bounds that hold for any directions.
     Box<Real> fresh_box(Directions<Real> directions) const;
 
+    /// With the bounds that slabs give, whether or not it has cuts.
+    Box<Real> tight_box(Directions<Real> directions, Scratch& scratch) const;
+
     /// Tightens the bounds of `box`, and judges it. The result depends only on the box and on what is sharpened.
     Outcome examine(Box<Real>& box, Scratch& scratch) const;
 

@@ -67,6 +67,20 @@ Obstacle Search::advance(const Effort& effort) {
     return obstacle;
 }
 
+bool Search::finds_near_curves(long bits) {
+    constexpr std::size_t tries = 8;
+    if (near_curves_ || frame_->measures.size() < frame_->dimension() || !in_doubles_->has_enough_bits())
+        return false;
+    near_curves_.emplace(*frame_, *in_doubles_, bits, deadline_);
+    for (std::size_t i = boxes_.size() / tries / 2; i < boxes_.size(); i += boxes_.size() / tries + 1) {
+        const auto* box = std::get_if<Box<double>>(&boxes_[i]);
+        if (box != nullptr && near_curves_->seems_to_pass(widened(box->directions)))
+            return true;
+    }
+    near_curves_.reset();
+    return false;
+}
+
 /// Takes those of the remaining boxes that `Real` can hold exactly. From doubles to doubles they keep their bounds.
 template <class Real>
 std::deque<Box<Real>> Search::take_boxes(const Examiner<Real>& examiner) {
@@ -107,12 +121,28 @@ void Search::leave(Box<Real> box, const Examiner<Real>& examiner) {
         boxes_.emplace_back(std::move(box.directions));
 }
 
-/// Near a singular cut a patch needs twice as many bits as its radius has, and without them the boxes multiply.
+/// Its parts are left to more bits.
+template <class Real>
+bool Search::is_narrowed(const Box<Real>& box, const Examiner<Real>& examiner) {
+    constexpr double largest_radius = 0x1p-9;
+    if (!near_curves_ || std::ranges::max(box.directions.radius) > largest_radius)
+        return false;
+    std::optional<NearCurves::Boxes> parts = near_curves_->narrow(widened(box.directions));
+    work_ += near_curves_->take_work();
+    for (std::size_t i = 0; parts && i < parts->size(); ++i) {
+        regions_.emplace_back(box.directions, examiner.placed(box));
+        boxes_.emplace_back(std::move((*parts)[i]));
+    }
+    return parts.has_value();
+}
+
+/// Near a singular cut a patch needs twice as many bits as its radius has, and without them the boxes multiply. So does
+/// a cut on nearly a curve, but doubles are too quick to be given up for that.
 double Search::least_radius(const Effort& effort, long bits) const {
     constexpr long spare_bits = 12;
     constexpr long least_exponent = -1000;
-    const bool is_left_to_more_bits =
-        frame_->measures.size() < frame_->dimension() && std::max(2 * bits, first_bits) <= effort.bits;
+    const bool needs_twice = frame_->measures.size() < frame_->dimension() || (near_curves_ && bits >= first_bits);
+    const bool is_left_to_more_bits = needs_twice && std::max(2 * bits, first_bits) <= effort.bits;
     const auto exponent = static_cast<int>(std::max(spare_bits - bits / 2, least_exponent));
     return std::max(effort.radius, is_left_to_more_bits ? std::ldexp(1, exponent) : 0);
 }
@@ -180,9 +210,11 @@ void Search::record(Box<Real> box, typename Examiner<Real>::Outcome outcome,
         if (!atlas_)
             atlas_ = std::make_shared<Atlas>(frame_, oriented_);
         atlas_->add<Real>({box.directions, std::move(*outcome.certificate), std::move(outcome.slopes)}, examiner);
+    } else if (outcome.verdict == Verdict::empty || is_narrowed(box, *examiner)) {
+        return;
     } else if (outcome.verdict == Verdict::stalled) {
         leave(std::move(box), *examiner);
-    } else if (outcome.verdict == Verdict::split) {
+    } else {
         for (Box<Real>& half : Examiner<Real>::halves(std::move(box)))
             open.push_back(std::move(half));
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "search/atlas.hpp"
+#include "search/near_curves.hpp"
 
 #include <deque>
 #include <variant>
@@ -40,6 +41,10 @@ public:
     /// Goes on with the boxes that remain.
     Obstacle advance(const Effort& effort);
 
+    /// Whether some of those seem to lie along nearly a curve of cuts. From then on the search follows such curves, and
+    /// takes differences that `bits` do not show to vanish.
+    bool finds_near_curves(long bits);
+
     const std::shared_ptr<const Frame>& frame() const { return frame_; }
     std::shared_ptr<const Examiner<double>> examiner() const { return in_doubles_; }
     /// All different.
@@ -63,6 +68,8 @@ private:
     template <class Real>
     void record(Box<Real> box, typename Examiner<Real>::Outcome outcome,
                 const std::shared_ptr<Examiner<Real>>& examiner, std::deque<Box<Real>>& open);
+    template <class Real>
+    bool is_narrowed(const Box<Real>& box, const Examiner<Real>& examiner);
     double least_radius(const Effort& effort, long bits) const;
     void add_cut(IsolatedCut cut);
     /// Throws if the work was interrupted.
@@ -73,6 +80,7 @@ private:
     std::size_t threads_;
     Deadline deadline_;
     std::shared_ptr<Examiner<double>> in_doubles_;
+    std::optional<NearCurves> near_curves_;
     std::size_t work_ = 0;
     long most_bits_used_ = 0;
     std::size_t boxes_examined_ = 0;

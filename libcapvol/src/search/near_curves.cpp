@@ -1,0 +1,161 @@
+#include "search/near_curves.hpp"
+
+#include "number/powers.hpp"
+
+namespace capvol {
+namespace {
+
+constexpr double longest_arc = 0.125;
+
+/// For a dyadic number.
+BigFloat exactly(const Rational& x) {
+    const WorkingPrecision precision(x.height() + 2);
+    return RealTraits<BigFloat>::nearest(x);
+}
+
+/// The arc's z for a range of the free coordinate within it.
+Ball parameter_on(const NearArc& arc, const Rational& low, const Rational& high) {
+    Ball z;
+    arb_union(z.get(), to_ball((low - arc.middle) / arc.radius).get(), to_ball((high - arc.middle) / arc.radius).get(),
+              WorkingPrecision::bits());
+    return z;
+}
+
+/// Adds the largest parts that are no larger than a place that they meet.
+void add_parts_at(const Directions<BigFloat>& box, const std::vector<Short<Interval<BigFloat>>>& places,
+                  NearCurves::Boxes& parts) {
+    const std::size_t widest = box.widest();
+    bool is_met = false;
+    for (const Short<Interval<BigFloat>>& place : places) {
+        if (box.misses(place))
+            continue;
+        is_met = true;
+        if (std::ranges::any_of(place, [&](const auto& range) { return range.width() > box.radius[widest]; }))
+            return parts.push_back(box);
+    }
+    for (const int side : {-1, 1}) {
+        Directions<BigFloat> half = box;
+        half.radius[widest] /= 2;
+        half.center[widest] = exactly(to_rational(box.center[widest]) + side * to_rational(half.radius[widest]));
+        if (is_met)
+            add_parts_at(half, places, parts);
+    }
+}
+
+} // namespace
+
+bool NearCurves::seems_to_pass(const Directions<BigFloat>& box) {
+    const std::optional<Tube> tube = Tube::around(box, examiner_, scratch_);
+    return tube && finder_.seems_nearly_a_cut(tube->request_at(box.center[tube->course().free], longest_arc));
+}
+
+std::optional<NearCurves::Boxes> NearCurves::narrow(const Directions<BigFloat>& box) {
+    constexpr std::size_t most_new_arcs = 200;
+    const WorkingPrecision precision(2 * most_bits_);
+    const std::optional<Tube> tube = Tube::around(box, examiner_, scratch_);
+    if (!tube)
+        return std::nullopt;
+    const Rational middle = to_rational(box.center[tube->course().free]);
+    const Rational radius = to_rational(box.radius[tube->course().free]);
+    Places places;
+    new_arcs_ = most_new_arcs;
+    if (!enclose_cuts(*tube, {middle - radius, middle + radius}, std::nullopt, places))
+        return std::nullopt;
+    Boxes parts;
+    add_parts_at(box, places, parts);
+    const auto is_large = [&](const Directions<BigFloat>& part) {
+        return 16 * std::ranges::max(part.radius) > std::ranges::max(box.radius);
+    };
+    return std::ranges::any_of(parts, is_large) ? std::nullopt : std::optional(std::move(parts));
+}
+
+const NearArc* NearCurves::arc_meeting(const Tube& tube, const Stretch& stretch, const std::optional<BigFloat>& error) {
+    const auto serves = [&](const NearArc& arc) {
+        if (error && !arc.differences.empty() && arc.error > *error)
+            return false;
+        const Rational low = std::max(stretch.low, arc.middle - arc.radius);
+        const Rational high = std::min(stretch.high, arc.middle + arc.radius);
+        const WorkingPrecision precision(arc.bits);
+        return low < high && tube.holds(arc, parameter_on(arc, low, high));
+    };
+    for (const auto& [course, arc] : arcs_)
+        if (course == tube.course() && serves(arc))
+            return &arc;
+    if (new_arcs_ == 0 || deadline_.passed())
+        return nullptr;
+    --new_arcs_;
+    // Symmetry puts zeros and vertices at simple numbers, so the arc starts just beside the middle.
+    const Rational length = stretch.high - stretch.low;
+    const long place = binary_magnitude(length) - 24;
+    const Rational middle = floor((stretch.low + length * Rational(2049, 4099)).shifted(-place)).shifted(place);
+    const BigFloat radius = error ? RealTraits<BigFloat>::shifted(1, binary_magnitude(length)) : longest_arc;
+    std::optional<NearArc> arc = finder_.find(tube.request_at(exactly(middle), radius));
+    if (!arc)
+        return nullptr;
+    const NearArc& added = arcs_.emplace_back(tube.course(), std::move(*arc)).second;
+    return serves(added) ? &added : nullptr;
+}
+
+bool NearCurves::enclose_cuts(const Tube& tube, const Stretch& stretch, const std::optional<BigFloat>& error,
+                              Places& places) {
+    const NearArc* arc = arc_meeting(tube, stretch, error);
+    if (arc == nullptr || arc->differences.empty())
+        return false;
+    const Stretch covered{std::max(stretch.low, arc->middle - arc->radius),
+                          std::min(stretch.high, arc->middle + arc->radius)};
+    return enclose_along(*arc, tube, covered, places) &&
+           (stretch.low == covered.low || enclose_cuts(tube, {stretch.low, covered.low}, error, places)) &&
+           (covered.high == stretch.high || enclose_cuts(tube, {covered.high, stretch.high}, error, places));
+}
+
+bool NearCurves::enclose_along(const NearArc& arc, const Tube& tube, const Stretch& stretch, Places& places) {
+    const WorkingPrecision precision(arc.bits);
+    const BigFloat distance = tube.distance_of_cuts(arc, parameter_on(arc, stretch.low, stretch.high));
+    Balls changes;
+    for (std::size_t m = 0; m < arc.differences.size(); ++m)
+        changes.push_back(tube.change_of(m, distance));
+
+    std::vector<Stretch> suspects;
+    for (std::vector<Stretch> open{stretch}; !open.empty();) {
+        Stretch part = std::move(open.back());
+        open.pop_back();
+        const Ball z = parameter_on(arc, part.low, part.high);
+        bool is_empty = false;
+        bool is_blurred = true;
+        for (std::size_t m = 1; m < changes.size() && !is_empty; ++m) {
+            const Ball range = arc.differences[m].range_on(z) + changes[m];
+            is_empty = range.certain_sign() != 0;
+            is_blurred = is_blurred && upper_size(range) <= 16 * (arc.error + upper_size(changes[m]));
+        }
+        if (is_empty)
+            continue;
+        if (!is_blurred) {
+            const Rational middle = (part.low + part.high) / 2;
+            open.insert(open.end(), {{middle, part.high}, {part.low, middle}});
+        } else if (!suspects.empty() && suspects.back().high == part.low) {
+            suspects.back().high = part.high;
+        } else {
+            suspects.push_back(std::move(part));
+        }
+    }
+
+    for (const Stretch& suspect : suspects) {
+        // Krawczyk's test takes over where the gradients change by far less than the differences' slope.
+        const Ball z = parameter_on(arc, suspect.low, suspect.high);
+        const bool is_short = std::ranges::any_of(arc.differences, [&](const TaylorModel& difference) {
+            return lower_size(difference.slope_at(z)) > exactly(256 * (suspect.high - suspect.low) * arc.radius);
+        });
+        const std::size_t known = places.size();
+        if (!is_short && enclose_cuts(tube, suspect, arc.error / 16, places))
+            continue;
+        places.resize(known);
+        Short<Interval<BigFloat>>& place = places.emplace_back();
+        for (const TaylorModel& x : arc.u)
+            place.push_back(to_interval(x.range_on(z)));
+        for (const std::size_t i : tube.course().dependent)
+            place[i] += Interval<BigFloat>(-distance, distance);
+    }
+    return true;
+}
+
+} // namespace capvol
