@@ -127,8 +127,10 @@ private:
                 round = for_a_count_in_space(round, *problem_);
             if (obstacle == Obstacle::none || !is_better_surveyed())
                 obstacle = search_.advance(round.search);
-            if (obstacle != Obstacle::none && search_.finds_near_curves(192 + 4 * problem_->height))
-                obstacle = search_.advance(along_near_curves(round.search, *problem_));
+            if (obstacle != Obstacle::none && search_.seems_near_a_curve(bits_of_near_curves(*problem_)))
+                obstacle = as_nearly_degenerate(usual_work_of_a_count);
+            else if (obstacle == Obstacle::precision && is_rounded(*problem_) && from_algebra_.empty())
+                obstacle = as_nearly_degenerate(100'000'000);
             try {
                 options_.deadline.check();
                 if (obstacle == Obstacle::none)
@@ -148,6 +150,11 @@ private:
         if (options_.deadline.passed())
             obstacle = Obstacle::time;
         throw undecided_cuts(problem_, search_, oriented_, obstacle, from_algebra_, normals, surveyor_.some_cut());
+    }
+
+    Obstacle as_nearly_degenerate(std::size_t work) {
+        search_.follow_near_curves(bits_of_near_curves(*problem_));
+        return search_.advance({2 * rounds_[0].search.open_boxes, most_bits(*problem_), search_.work() + work});
     }
 
     /// The survey mostly leaves fewer cells than the search. With a timeout, the algebra gets all the time that is

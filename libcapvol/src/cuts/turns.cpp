@@ -68,10 +68,6 @@ Round for_a_count_in_space(Round round, const CutProblem& problem) {
     return round;
 }
 
-Effort along_near_curves(Effort effort, const CutProblem& problem) {
-    return {2 * effort.open_boxes, most_bits(problem), std::max(effort.work, usual_work_of_a_count)};
-}
-
 Effort brief(Effort effort, std::size_t parts) {
     effort.work /= parts;
     effort.work_while_gaining = 0;

@@ -27,6 +27,12 @@ constexpr std::size_t most_open = 1'000'000;
 /// The precision at which a search gives up.
 inline long most_bits(const CutProblem& problem) { return 256 + 8 * problem.height; }
 
+/// They show a difference that is of second order in the last digit of the data, near a zero of it.
+inline long bits_of_near_curves(const CutProblem& problem) { return 192 + 4 * problem.height; }
+
+/// Numbers this long are mostly rounded. They slow the algebra, and what looks singular is then often not.
+inline bool is_rounded(const CutProblem& problem) { return problem.height >= 18; }
+
 struct Round {
     Effort search;
     double algebra;
@@ -40,9 +46,6 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
 
 /// For a set that the survey has found, but not counted.
 Round for_a_count_in_space(Round round, const CutProblem& problem);
-
-/// For a search that has met nearly a curve of cuts.
-Effort along_near_curves(Effort effort, const CutProblem& problem);
 
 /// What is tried before the rounds.
 enum class Opening {

@@ -67,18 +67,24 @@ Obstacle Search::advance(const Effort& effort) {
     return obstacle;
 }
 
-bool Search::finds_near_curves(long bits) {
+bool Search::may_start_near_curves() const {
+    return !near_curves_ && frame_->measures.size() >= frame_->dimension() && in_doubles_->has_enough_bits();
+}
+
+bool Search::seems_near_a_curve(long bits) const {
     constexpr std::size_t tries = 8;
-    if (near_curves_ || frame_->measures.size() < frame_->dimension() || !in_doubles_->has_enough_bits())
-        return false;
-    near_curves_.emplace(*frame_, *in_doubles_, bits, deadline_);
+    NearCurves curves(*frame_, *in_doubles_, bits, deadline_);
     for (std::size_t i = boxes_.size() / tries / 2; i < boxes_.size(); i += boxes_.size() / tries + 1) {
         const auto* box = std::get_if<Box<double>>(&boxes_[i]);
-        if (box != nullptr && near_curves_->seems_to_pass(widened(box->directions)))
+        if (box != nullptr && may_start_near_curves() && curves.seems_to_pass(widened(box->directions)))
             return true;
     }
-    near_curves_.reset();
     return false;
+}
+
+void Search::follow_near_curves(long bits) {
+    if (may_start_near_curves())
+        near_curves_.emplace(*frame_, *in_doubles_, bits, deadline_);
 }
 
 /// Takes those of the remaining boxes that `Real` can hold exactly. From doubles to doubles they keep their bounds.

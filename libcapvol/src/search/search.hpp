@@ -41,9 +41,11 @@ public:
     /// Goes on with the boxes that remain.
     Obstacle advance(const Effort& effort);
 
-    /// Whether some of those seem to lie along nearly a curve of cuts. From then on the search follows such curves, and
-    /// takes differences that `bits` do not show to vanish.
-    bool finds_near_curves(long bits);
+    /// Whether some of those seem to lie along nearly a curve of cuts, which is not followed yet.
+    bool seems_near_a_curve(long bits) const;
+    /// From now on, and where that applies. Differences that `bits` do not show are left to other methods.
+    void follow_near_curves(long bits);
+    std::size_t work() const { return work_; }
 
     const std::shared_ptr<const Frame>& frame() const { return frame_; }
     std::shared_ptr<const Examiner<double>> examiner() const { return in_doubles_; }
@@ -70,6 +72,7 @@ private:
                 const std::shared_ptr<Examiner<Real>>& examiner, std::deque<Box<Real>>& open);
     template <class Real>
     bool is_narrowed(const Box<Real>& box, const Examiner<Real>& examiner);
+    bool may_start_near_curves() const;
     double least_radius(const Effort& effort, long bits) const;
     void add_cut(IsolatedCut cut);
     /// Throws if the work was interrupted.

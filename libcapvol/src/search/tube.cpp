@@ -40,7 +40,6 @@ Course course_for(const Directions<double>& box, const QuantileBounds<double>& b
 std::optional<Tube> Tube::around(const Directions<BigFloat>& box, const Examiner<double>& examiner,
                                  Examiner<double>::Scratch& scratch) {
     constexpr double least_radius = 0x1p-42;
-    constexpr double slowest_rate = 0.75;
     const double radius = std::max(4 * to_rational(std::ranges::max(box.radius)).to_double(), least_radius);
     Directions<double> larger{box.axis, {}, {}};
     for (std::size_t i = 0; i < box.center.size(); ++i) { // the rounding is far less than the radius
@@ -48,20 +47,28 @@ std::optional<Tube> Tube::around(const Directions<BigFloat>& box, const Examiner
         larger.radius.push_back(i == box.axis ? 0 : radius);
     }
     Box<double> tight = examiner.tight_box(larger, scratch);
-    QuantileBounds<double> bounds = examiner.placed(tight);
+    if (std::optional<Tube> tube = from_bounds(larger, examiner.placed(tight)))
+        return tube;
+    // Where the quantiles nearly agree to second order, slabs cannot tell their gradients apart.
+    examiner.is_emptied_by_hessians(tight, scratch);
+    return from_bounds(larger, examiner.placed(tight));
+}
+
+std::optional<Tube> Tube::from_bounds(const Directions<double>& box, QuantileBounds<double> bounds) {
+    constexpr double slowest_rate = 0.75;
     if (!all_single(bounds))
         return std::nullopt;
-    Course course = course_for(larger, bounds);
+    Course course = course_for(box, bounds);
     QuantileBounds<double> leading;
     for (const std::size_t m : course.leaders)
         leading.push_back(bounds[m]);
     std::optional<Contraction<double>> contraction = contraction_on(course.dependent, leading);
     if (!contraction || contraction->rate > slowest_rate)
         return std::nullopt;
-    Tube tube(std::move(larger), std::move(bounds), std::move(course), std::move(*contraction));
-    const Short<double> near = tube.direction_at(tube.box_.center[tube.course_.free]);
+    Tube tube(box, std::move(bounds), std::move(course), std::move(*contraction));
+    const Short<double> near = tube.direction_at(box.center[tube.course_.free]);
     for (std::size_t i = 0; i < near.size(); ++i)
-        if (!(abs(near[i] - tube.box_.center[i]) <= 0.625 * radius))
+        if (!(abs(near[i] - box.center[i]) <= 0.625 * box.radius[i]))
             return std::nullopt;
     return tube;
 }

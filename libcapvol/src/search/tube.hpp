@@ -31,6 +31,8 @@ private:
         : box_(std::move(box)), bounds_(std::move(bounds)), course_(std::move(course)),
           contraction_(std::move(contraction)) {}
 
+    static std::optional<Tube> from_bounds(const Directions<double>& box, QuantileBounds<double> bounds);
+
     /// Estimates the curve's direction with this free coordinate.
     Short<double> direction_at(double free) const;
     double quantile_at(std::size_t measure, const Short<double>& u) const;
