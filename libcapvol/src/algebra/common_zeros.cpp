@@ -4,6 +4,7 @@
 #include "algebra/initial_forms.hpp"
 #include "algebra/jacobian.hpp"
 #include "algebra/portion.hpp"
+#include "number/simplest.hpp"
 
 #include <bit>
 
@@ -38,6 +39,16 @@ std::vector<Polynomials> rows_around(Variables face, const std::vector<Polynomia
                 around[i].push_back(rows[i][corner]);
     }
     return around;
+}
+
+/// How much more than for short numbers a product costs, if the degrees of its factors in the corners have this
+/// product.
+double dearness_of(const Matrix& corners, long degree) {
+    long bits = 0;
+    for (const Vector& corner : corners)
+        bits = std::max(bits, largest_entry(corner).height());
+    const double words = static_cast<double>(bits) / 64;
+    return words <= 1 ? 1 : std::max(1.0, words * words * static_cast<double>(degree) / 16);
 }
 
 /// Where a simplex is in the subdivision.
@@ -78,8 +89,8 @@ public:
 
 private:
     DenseForm substituted(const DenseForm& form, const Matrix& corners) {
-        budget_.spend(10 + DenseForm::substitution_cost(corners[0].size(), corners.size(), form.degree()) / 15,
-                      too_close);
+        const double products = DenseForm::substitution_cost(corners[0].size(), corners.size(), form.degree());
+        budget_.spend(10 + products * dearness_of(corners, form.degree()) / 15, too_close);
         return form.in_basis(corners);
     }
 
@@ -131,7 +142,8 @@ private:
         for (const Polynomials& row : rows)
             degree += std::ranges::max(row, {}, [](const Polynomial& entry) { return entry.degree(); }).degree();
         const std::size_t size = portion.simplex().size();
-        const double cost = cost_of_minors(rows.size(), size, size, degree);
+        const double dearness = dearness_of(corners, degree * degree / 4);
+        const double cost = dearness * cost_of_minors(rows.size(), size, size, degree);
         if (cost > highest_cost || !RoughForm::suits(size, degree))
             return false;
         budget_.spend(cost, too_close);
@@ -141,7 +153,7 @@ private:
             const auto corners_on_it = static_cast<std::size_t>(std::popcount(face));
             if (corners_on_it + 1 < rows.size() || !RoughForm::suits(size, degree + 1))
                 continue;
-            budget_.spend(cost_of_minors(rows.size(), corners_on_it + 1, size, degree + 1), too_close);
+            budget_.spend(dearness * cost_of_minors(rows.size(), corners_on_it + 1, size, degree + 1), too_close);
             for (const auto& [columns, minor] : largest_minors(rows_around(face, rows, gradients)))
                 if (has_variable(columns, 0) && portion.add_alone(DenseForm(minor)))
                     return true;

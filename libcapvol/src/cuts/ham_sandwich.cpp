@@ -83,18 +83,24 @@ private:
 
     /// In space the search is as quick as the shortcuts, so they wait for it. The algebra has the simplest samples, but
     /// where it needs more than a moment the survey is mostly far quicker.
-    std::optional<Answer> quickly_in_space(Round round) {
+    std::optional<Answer> quickly_in_space(Round round, Obstacle obstacle) {
         std::optional<Answer> answer = as_separated();
         if (!answer)
             try_shortcut([&] { answer = solve_along_shifts(*problem_, oriented_, options_); });
         if (answer)
             return answer;
         try {
-            round.algebra = usual_algebra / 20;
+            round.algebra = moment_of_algebra(*problem_);
             return settle_remaining(round, true);
         } catch (const Undecided& error) {
             from_algebra_ = error.what();
         }
+        if (obstacle == Obstacle::precision && is_rounded(*problem_))
+            succeeds([&] {
+                answer = by_more_bits(problem_, search_.frame(), oriented_, options_, usual_work_of_a_count / 2);
+            });
+        if (answer)
+            return answer;
         Effort effort = rounds_[1].survey;
         effort.work_while_gaining = std::exchange(effort.work, round.survey.work);
         answer = if_counted(by_survey(effort));
@@ -127,15 +133,15 @@ private:
                 round = for_a_count_in_space(round, *problem_);
             if (obstacle == Obstacle::none || !is_better_surveyed())
                 obstacle = search_.advance(round.search);
-            if (obstacle != Obstacle::none && search_.seems_near_a_curve(bits_of_near_curves(*problem_)))
-                obstacle = as_nearly_degenerate(usual_work_of_a_count);
-            else if (obstacle == Obstacle::precision && is_rounded(*problem_) && from_algebra_.empty())
-                obstacle = as_nearly_degenerate(100'000'000);
+            if (obstacle != Obstacle::none && search_.seems_near_a_curve(bits_of_near_curves(*problem_))) {
+                search_.expect_near_degeneracy(bits_of_near_curves(*problem_));
+                obstacle = search_.advance(with_more_bits(*problem_, search_.work() + usual_work_of_a_count));
+            }
             try {
                 options_.deadline.check();
                 if (obstacle == Obstacle::none)
                     return assemble(problem_, search_, nullptr, oriented_, options_.deadline);
-                if (std::optional<Answer> answer = beyond_the_search(round))
+                if (std::optional<Answer> answer = beyond_the_search(round, obstacle))
                     return std::move(*answer);
             } catch (const Undecided& error) {
                 from_algebra_ = error.what();
@@ -150,11 +156,6 @@ private:
         if (options_.deadline.passed())
             obstacle = Obstacle::time;
         throw undecided_cuts(problem_, search_, oriented_, obstacle, from_algebra_, normals, surveyor_.some_cut());
-    }
-
-    Obstacle as_nearly_degenerate(std::size_t work) {
-        search_.follow_near_curves(bits_of_near_curves(*problem_));
-        return search_.advance({2 * rounds_[0].search.open_boxes, most_bits(*problem_), search_.work() + work});
     }
 
     /// The survey mostly leaves fewer cells than the search. With a timeout, the algebra gets all the time that is
@@ -247,8 +248,9 @@ private:
         return problem_->dimension >= 4 && problem_->measures.size() < problem_->dimension && surveyor_.is_under_way();
     }
 
-    std::optional<Answer> beyond_the_search(const Round& round) {
-        if (auto answer = problem_->dimension == 3 && from_algebra_.empty() ? quickly_in_space(round) : std::nullopt)
+    std::optional<Answer> beyond_the_search(const Round& round, Obstacle obstacle) {
+        if (auto answer =
+                problem_->dimension == 3 && from_algebra_.empty() ? quickly_in_space(round, obstacle) : std::nullopt)
             return answer;
         const int family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
         if (is_hard_for_the_algebra(*problem_))

@@ -6,6 +6,21 @@
 #include "measure/measure_data.hpp"
 
 namespace capvol {
+namespace {
+
+std::optional<Answer> by_the_search(const std::shared_ptr<const CutProblem>& problem,
+                                    std::shared_ptr<const Frame> frame, bool oriented, const CutOptions& options,
+                                    const Effort& effort) {
+    const Deadline deadline = options.deadline.shortened_to(share_of_a_count);
+    Search search(std::move(frame), oriented, options.threads, deadline);
+    search.expect_near_degeneracy(bits_of_near_curves(*problem));
+    if (search.advance(effort) != Obstacle::none)
+        return std::nullopt;
+    Answer answer = assemble(problem, search, nullptr, oriented, deadline);
+    return answer.components ? std::optional(std::move(answer)) : std::nullopt;
+}
+
+} // namespace
 
 /// Only near a singular cut does their Gram determinant keep falling as a rational hyperplane comes closer.
 bool seems_singular(const CutProblem& problem, const AlgebraicPoint& cut) {
@@ -28,12 +43,16 @@ bool seems_singular(const CutProblem& problem, const AlgebraicPoint& cut) {
 
 std::optional<Answer> by_patches(const std::shared_ptr<const CutProblem>& problem, std::shared_ptr<const Frame> frame,
                                  bool oriented, const CutOptions& options) {
-    const Deadline deadline = options.deadline.shortened_to(share_of_a_count);
-    Search search(std::move(frame), oriented, options.threads, deadline);
-    if (search.advance({most_open, most_bits(*problem), most_work_of_a_count(deadline)}) != Obstacle::none)
-        return std::nullopt;
-    Answer answer = assemble(problem, search, nullptr, oriented, deadline);
-    return answer.components ? std::optional(std::move(answer)) : std::nullopt;
+    return by_the_search(problem, std::move(frame), oriented, options,
+                         {most_open, most_bits(*problem), most_work_of_a_count(options.deadline)});
+}
+
+std::optional<Answer> by_more_bits(const std::shared_ptr<const CutProblem>& problem, std::shared_ptr<const Frame> frame,
+                                   bool oriented, const CutOptions& options, std::size_t work) {
+    Effort effort = with_more_bits(*problem, work);
+    // What is still open far below the last digit of the data is likely to be truly singular.
+    effort.radius = std::ldexp(1, -static_cast<int>(std::min(problem->height + 16, 1000L)));
+    return by_the_search(problem, std::move(frame), oriented, options, effort);
 }
 
 } // namespace capvol

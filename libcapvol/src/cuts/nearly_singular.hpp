@@ -13,4 +13,9 @@ bool seems_singular(const CutProblem& problem, const AlgebraicPoint& cut);
 std::optional<Answer> by_patches(const std::shared_ptr<const CutProblem>& problem, std::shared_ptr<const Frame> frame,
                                  bool oriented, const CutOptions& options);
 
+/// The search alone, from the start and with as many bits as it needs. Nothing if that does not give the count within
+/// this much work.
+std::optional<Answer> by_more_bits(const std::shared_ptr<const CutProblem>& problem, std::shared_ptr<const Frame> frame,
+                                   bool oriented, const CutOptions& options, std::size_t work);
+
 } // namespace capvol

@@ -68,6 +68,12 @@ Round for_a_count_in_space(Round round, const CutProblem& problem) {
     return round;
 }
 
+Effort with_more_bits(const CutProblem& problem, std::size_t work) { return {65'536, most_bits(problem), work}; }
+
+double moment_of_algebra(const CutProblem& problem) {
+    return usual_algebra / 20 / (is_rounded(problem) ? static_cast<double>(problem.height) / 12 : 1);
+}
+
 Effort brief(Effort effort, std::size_t parts) {
     effort.work /= parts;
     effort.work_while_gaining = 0;

@@ -47,6 +47,12 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
 /// For a set that the survey has found, but not counted.
 Round for_a_count_in_space(Round round, const CutProblem& problem);
 
+/// For a search of what is nearly degenerate.
+Effort with_more_bits(const CutProblem& problem, std::size_t work);
+
+/// The allowance that takes just a moment. Long numbers cost more than their estimates say.
+double moment_of_algebra(const CutProblem& problem);
+
 /// What is tried before the rounds.
 enum class Opening {
     none,

@@ -207,4 +207,15 @@ Interval<BigFloat> widened(const Interval<Real>& x) {
     return {x.low, x.high};
 }
 
+template <class Real>
+QuantileBounds<BigFloat> widened(const QuantileBounds<Real>& bounds) {
+    QuantileBounds<BigFloat> result;
+    for (const QuantileBound<Real>& bound : bounds) {
+        result.push_back({widened(bound.offset), {}, bound.single});
+        for (const Interval<Real>& x : bound.gradient)
+            result.back().gradient.push_back(widened(x));
+    }
+    return result;
+}
+
 } // namespace capvol

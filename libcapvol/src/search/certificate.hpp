@@ -240,14 +240,9 @@ private:
 
 template <class Real>
 Certificate<BigFloat> widened(const Certificate<Real>& from) {
-    Certificate<BigFloat> to{{widened(from.box.directions), {}},
+    Certificate<BigFloat> to{{widened(from.box.directions), widened(from.box.quantiles)},
                              {from.contraction.dependent, {}, widened(from.contraction.weights), from.contraction.rate},
                              {widened(from.nearest.u), {}, from.nearest.error}};
-    for (const QuantileBound<Real>& bound : from.box.quantiles) {
-        to.box.quantiles.push_back({widened(bound.offset), {}, bound.single});
-        for (const Interval<Real>& x : bound.gradient)
-            to.box.quantiles.back().gradient.push_back(widened(x));
-    }
     for (const Multipliers<Real>& row : from.contraction.rows)
         to.contraction.rows.emplace_back(widened(row.rest()));
     for (const Quantile<Real>& quantile : from.nearest.quantiles)

@@ -56,8 +56,9 @@ long crowding_bits(const PlacedMeasure& a, const PlacedMeasure& b) {
 } // namespace
 
 template <class Real>
-Examiner<Real>::Examiner(const Frame& frame)
-    : precise_trees_(frame.measures.size()), placements_(placements_of<Real>(frame)) {
+Examiner<Real>::Examiner(const Frame& frame, std::shared_ptr<const Examiner<double>> in_doubles)
+    : in_doubles_(std::move(in_doubles)), precise_trees_(frame.measures.size()),
+      placements_(placements_of<Real>(frame)) {
     std::size_t facets = 1;
     for (const PlacedMeasure& measure : frame.measures)
         facets = std::max(facets, measure.unit.boundary.facet_count());
@@ -185,6 +186,10 @@ void Examiner<Real>::tighten(std::size_t measure, Box<Real>& box, Scratch& scrat
     constexpr int most_rounds = 24;
     QuantileBound<Real>& bound = box.quantiles[measure];
     for (int round = 0; round < most_rounds && !placements_[measure].has_pivot(); ++round) {
+        if constexpr (std::is_same_v<Real, BigFloat>) {
+            if (tighten_by_rough_curvature(measure, box, scratch))
+                return;
+        }
         const Real before = stray(box.directions, bound);
         const auto centroids = trees_[measure].centroids(slab_around(box.directions, bound), scratch);
         if (!centroids)
@@ -192,9 +197,13 @@ void Examiner<Real>::tighten(std::size_t measure, Box<Real>& box, Scratch& scrat
         bound.narrow(*centroids);
         const Real after = stray(box.directions, bound);
         if (!(after < before / 2))
-            return;
+            break;
         if (bound.offset.width() > after)
             locate(measure, box, after / 4, scratch);
+    }
+    if constexpr (std::is_same_v<Real, double>) {
+        if (uses_curvature_ && bound.single && std::ranges::max(box.directions.radius) <= 0x1p-7)
+            tighten_by_curvature(measure, box, scratch);
     }
 }
 

@@ -51,7 +51,8 @@ public:
         Short<std::size_t> to_sharpen = {};
     };
 
-    explicit Examiner(const Frame& frame);
+    /// With more bits, the second derivatives that one in doubles encloses make the bounds of small boxes far sharper.
+    explicit Examiner(const Frame& frame, std::shared_ptr<const Examiner<double>> in_doubles = nullptr);
 
     /// Whether `Real` leaves enough bits to tell the measures' quantiles apart.
     bool has_enough_bits() const;
@@ -59,6 +60,8 @@ public:
     /// From now on, the quantiles of this measure are placed by a `SharpCap`, which uses `BigFloat`.
     void sharpen(const Frame& frame, std::size_t measure);
     bool uses_only_doubles() const;
+    /// From now on, second derivatives tighten the bounds of all small boxes. That pays near a singular cut.
+    void use_curvature() { uses_curvature_ = true; }
 
     /// A box with the bounds that hold for any directions.
     Box<Real> fresh_box(Directions<Real> directions) const;
@@ -110,6 +113,9 @@ private:
 
     std::optional<ConvexBound> tighten_by_convexity(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
 
+    /// Only for more bits, in curvature.cpp. False if slabs are likely to do better.
+    bool tighten_by_rough_curvature(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
+
     /// These three are only for doubles, in curvature.cpp.
     std::optional<Short<Interval<Real>>> tighten_by_curvature(std::size_t measure, Box<Real>& box,
                                                               Scratch& scratch) const;
@@ -123,6 +129,7 @@ private:
                                          Scratch& scratch) const;
     bool is_stalled(Box<Real>& box, QuantileBounds<Real>& placed, Scratch& scratch) const;
 
+    std::shared_ptr<const Examiner<double>> in_doubles_;
     std::vector<CapTree<Real>> trees_;
     std::vector<std::unique_ptr<const CapTree<BigFloat>>> precise_trees_;
     std::vector<Placement<Real>> placements_;
@@ -130,6 +137,7 @@ private:
     QuantileBounds<Real> first_bounds_;
     /// By measure, or empty if there is none.
     std::vector<std::optional<ConvexSolid>> solids_;
+    bool uses_curvature_ = false;
     long crowding_bits_ = 0;
     /// Up to this radius, boxes are tried with `compare_tangents`.
     double tangent_radius_ = 0;
@@ -156,6 +164,9 @@ bool Examiner<double>::is_emptied_by_hessians(Box<double>& box, Scratch& scratch
 template <>
 std::optional<std::vector<Interval<double>>> Examiner<double>::curvature(std::size_t measure, const Box<double>& box,
                                                                          Scratch& scratch) const;
+
+template <>
+bool Examiner<BigFloat>::tighten_by_rough_curvature(std::size_t measure, Box<BigFloat>& box, Scratch& scratch) const;
 
 extern template class Examiner<double>;
 extern template class Examiner<BigFloat>;

@@ -44,15 +44,17 @@ void add_parts_at(const Directions<BigFloat>& box, const std::vector<Short<Inter
 
 } // namespace
 
-bool NearCurves::seems_to_pass(const Directions<BigFloat>& box) {
+bool NearCurves::seems_to_pass(const GuidedBox& box) {
     const std::optional<Tube> tube = Tube::around(box, examiner_, scratch_);
-    return tube && finder_.seems_nearly_a_cut(tube->request_at(box.center[tube->course().free], longest_arc));
+    return tube &&
+           finder_.seems_nearly_a_cut(tube->request_at(box.directions.center[tube->course().free], longest_arc));
 }
 
-std::optional<NearCurves::Boxes> NearCurves::narrow(const Directions<BigFloat>& box) {
+std::optional<NearCurves::Boxes> NearCurves::narrow(const GuidedBox& guided) {
     constexpr std::size_t most_new_arcs = 200;
     const WorkingPrecision precision(2 * most_bits_);
-    const std::optional<Tube> tube = Tube::around(box, examiner_, scratch_);
+    const Directions<BigFloat>& box = guided.directions;
+    const std::optional<Tube> tube = Tube::around(guided, examiner_, scratch_);
     if (!tube)
         return std::nullopt;
     const Rational middle = to_rational(box.center[tube->course().free]);

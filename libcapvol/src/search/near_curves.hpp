@@ -18,10 +18,10 @@ public:
         : examiner_(examiner), finder_(frame, most_bits), most_bits_(most_bits), deadline_(std::move(deadline)) {}
 
     /// It only guides.
-    bool seems_to_pass(const Directions<BigFloat>& box);
+    bool seems_to_pass(const GuidedBox& box);
 
     /// Far smaller parts of the box that hold all its cuts, or nothing if it has to be halved as usual.
-    std::optional<Boxes> narrow(const Directions<BigFloat>& box);
+    std::optional<Boxes> narrow(const GuidedBox& guided);
 
     /// As for `Effort::work`, since the last call.
     std::size_t take_work() { return finder_.take_work() + std::exchange(scratch_.work, 0); }

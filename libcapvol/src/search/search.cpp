@@ -58,7 +58,8 @@ Obstacle Search::advance(const Effort& effort) {
         if (has_run && bits > effort.bits)
             return Obstacle::precision;
         const WorkingPrecision precision(bits);
-        const auto examiner = std::make_shared<Examiner<BigFloat>>(*frame_);
+        const auto examiner =
+            std::make_shared<Examiner<BigFloat>>(*frame_, in_doubles_->has_enough_bits() ? in_doubles_ : nullptr);
         if (examiner->has_enough_bits()) {
             obstacle = subdivide(examiner, effort);
             has_run = true;
@@ -76,18 +77,20 @@ bool Search::seems_near_a_curve(long bits) const {
     NearCurves curves(*frame_, *in_doubles_, bits, deadline_);
     for (std::size_t i = boxes_.size() / tries / 2; i < boxes_.size(); i += boxes_.size() / tries + 1) {
         const auto* box = std::get_if<Box<double>>(&boxes_[i]);
-        if (box != nullptr && may_start_near_curves() && curves.seems_to_pass(widened(box->directions)))
+        if (box != nullptr && may_start_near_curves() &&
+            curves.seems_to_pass(guide_to(box->directions, in_doubles_->placed(*box))))
             return true;
     }
     return false;
 }
 
-void Search::follow_near_curves(long bits) {
+void Search::expect_near_degeneracy(long bits) {
+    in_doubles_->use_curvature();
     if (may_start_near_curves())
         near_curves_.emplace(*frame_, *in_doubles_, bits, deadline_);
 }
 
-/// Takes those of the remaining boxes that `Real` can hold exactly. From doubles to doubles they keep their bounds.
+/// Takes those of the remaining boxes that `Real` can hold exactly. Those from doubles keep their bounds.
 template <class Real>
 std::deque<Box<Real>> Search::take_boxes(const Examiner<Real>& examiner) {
     std::deque<Box<Real>> taken;
@@ -113,6 +116,8 @@ std::deque<Box<Real>> Search::take_boxes(const Examiner<Real>& examiner) {
         if constexpr (std::is_same_v<Real, double>) {
             if (in_doubles)
                 taken.back() = std::move(*in_doubles);
+        } else if (in_doubles) {
+            taken.back().quantiles = widened(in_doubles->quantiles);
         }
     }
     return taken;
@@ -133,7 +138,7 @@ bool Search::is_narrowed(const Box<Real>& box, const Examiner<Real>& examiner) {
     constexpr double largest_radius = 0x1p-9;
     if (!near_curves_ || std::ranges::max(box.directions.radius) > largest_radius)
         return false;
-    std::optional<NearCurves::Boxes> parts = near_curves_->narrow(widened(box.directions));
+    std::optional<NearCurves::Boxes> parts = near_curves_->narrow(guide_to(box.directions, examiner.placed(box)));
     work_ += near_curves_->take_work();
     for (std::size_t i = 0; parts && i < parts->size(); ++i) {
         regions_.emplace_back(box.directions, examiner.placed(box));
@@ -143,12 +148,12 @@ bool Search::is_narrowed(const Box<Real>& box, const Examiner<Real>& examiner) {
 }
 
 /// Near a singular cut a patch needs twice as many bits as its radius has, and without them the boxes multiply. So does
-/// a cut on nearly a curve, but doubles are too quick to be given up for that.
+/// a cut on nearly a curve. There, most of what doubles find is still of use.
 double Search::least_radius(const Effort& effort, long bits) const {
-    constexpr long spare_bits = 12;
     constexpr long least_exponent = -1000;
-    const bool needs_twice = frame_->measures.size() < frame_->dimension() || (near_curves_ && bits >= first_bits);
-    const bool is_left_to_more_bits = needs_twice && std::max(2 * bits, first_bits) <= effort.bits;
+    const bool is_family = frame_->measures.size() < frame_->dimension();
+    const long spare_bits = is_family || bits >= first_bits ? 12 : 2;
+    const bool is_left_to_more_bits = (is_family || near_curves_) && std::max(2 * bits, first_bits) <= effort.bits;
     const auto exponent = static_cast<int>(std::max(spare_bits - bits / 2, least_exponent));
     return std::max(effort.radius, is_left_to_more_bits ? std::ldexp(1, exponent) : 0);
 }

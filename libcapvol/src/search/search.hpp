@@ -43,8 +43,9 @@ public:
 
     /// Whether some of those seem to lie along nearly a curve of cuts, which is not followed yet.
     bool seems_near_a_curve(long bits) const;
-    /// From now on, and where that applies. Differences that `bits` do not show are left to other methods.
-    void follow_near_curves(long bits);
+    /// From now on it uses dearer bounds, and follows such curves. Differences that `bits` do not show on one are left
+    /// to other methods.
+    void expect_near_degeneracy(long bits);
     std::size_t work() const { return work_; }
 
     const std::shared_ptr<const Frame>& frame() const { return frame_; }

@@ -37,60 +37,54 @@ Course course_for(const Directions<double>& box, const QuantileBounds<double>& b
 
 } // namespace
 
-std::optional<Tube> Tube::around(const Directions<BigFloat>& box, const Examiner<double>& examiner,
+std::optional<Tube> Tube::around(const GuidedBox& box, const Examiner<double>& examiner,
                                  Examiner<double>::Scratch& scratch) {
     constexpr double least_radius = 0x1p-42;
-    const double radius = std::max(4 * to_rational(std::ranges::max(box.radius)).to_double(), least_radius);
-    Directions<double> larger{box.axis, {}, {}};
-    for (std::size_t i = 0; i < box.center.size(); ++i) { // the rounding is far less than the radius
-        larger.center.push_back(to_rational(box.center[i]).to_double());
-        larger.radius.push_back(i == box.axis ? 0 : radius);
+    const Directions<BigFloat>& searched = box.directions;
+    const double radius = std::max(4 * to_rational(std::ranges::max(searched.radius)).to_double(), least_radius);
+    Directions<double> larger{searched.axis, {}, {}};
+    for (std::size_t i = 0; i < searched.center.size(); ++i) { // the rounding is far less than the radius
+        larger.center.push_back(to_rational(searched.center[i]).to_double());
+        larger.radius.push_back(i == searched.axis ? 0 : radius);
     }
-    Box<double> tight = examiner.tight_box(larger, scratch);
-    if (std::optional<Tube> tube = from_bounds(larger, examiner.placed(tight)))
-        return tube;
-    // Where the quantiles nearly agree to second order, slabs cannot tell their gradients apart.
-    examiner.is_emptied_by_hessians(tight, scratch);
-    return from_bounds(larger, examiner.placed(tight));
+    Tube tube(box, larger, examiner.placed(examiner.tight_box(larger, scratch)));
+    if (!all_single(tube.bounds_) || !tube.finds_a_course())
+        return std::nullopt;
+    const Short<double> way = tube.way_to_the_curve(0);
+    const bool is_near = std::ranges::all_of(way, [&](double step) { return abs(step) <= 0.625 * radius; });
+    return is_near ? std::optional(std::move(tube)) : std::nullopt;
 }
 
-std::optional<Tube> Tube::from_bounds(const Directions<double>& box, QuantileBounds<double> bounds) {
+bool Tube::finds_a_course() {
     constexpr double slowest_rate = 0.75;
-    if (!all_single(bounds))
-        return std::nullopt;
-    Course course = course_for(box, bounds);
+    course_ = course_for(box_, bounds_);
     QuantileBounds<double> leading;
-    for (const std::size_t m : course.leaders)
-        leading.push_back(bounds[m]);
-    std::optional<Contraction<double>> contraction = contraction_on(course.dependent, leading);
-    if (!contraction || contraction->rate > slowest_rate)
-        return std::nullopt;
-    Tube tube(box, std::move(bounds), std::move(course), std::move(*contraction));
-    const Short<double> near = tube.direction_at(box.center[tube.course_.free]);
-    for (std::size_t i = 0; i < near.size(); ++i)
-        if (!(abs(near[i] - box.center[i]) <= 0.625 * box.radius[i]))
-            return std::nullopt;
-    return tube;
+    for (const std::size_t m : course_.leaders)
+        leading.push_back(bounds_[m]);
+    contraction_ = contraction_on(course_.dependent, leading).value_or(Contraction<double>{{}, {}, {}, 1});
+    return contraction_.rate <= slowest_rate;
 }
 
-double Tube::quantile_at(std::size_t measure, const Short<double>& u) const {
-    return bounds_[measure].moved(bounds_[measure].offset, box_.center, u).middle();
-}
-
-Short<double> Tube::direction_at(double free) const {
-    Short<double> u = box_.center;
-    u[course_.free] = free;
-    const Short<double> start = u;
-    const auto of_leader = [&](std::size_t l) { return Interval<double>(quantile_at(course_.leaders[l], start)); };
+Short<double> Tube::way_to_the_curve(double step) const {
+    const auto of_leader = [&](std::size_t l) {
+        const std::size_t m = course_.leaders[l];
+        const double slope = (bounds_[m].gradient[course_.free] - bounds_[0].gradient[course_.free]).middle();
+        return Interval<double>(guide_.differences[m] + slope * step);
+    };
+    Short<double> way(box_.center.size(), 0.0);
+    way[course_.free] = step;
     for (const std::size_t i : course_.dependent)
-        u[i] -= contraction_.rows[i].combine(of_leader).middle();
-    return u;
+        way[i] = -contraction_.rows[i].combine(of_leader).middle();
+    return way;
 }
 
 ArcRequest Tube::request_at(const BigFloat& free, BigFloat radius) const {
-    const Short<double> near = direction_at(to_rational(free).to_double());
-    ArcRequest request{course_, widened(near), quantile_at(0, near), std::move(radius)};
-    request.u[course_.free] = free;
+    ArcRequest request{course_, guide_.directions.center, bounds_[0].offset.middle(), std::move(radius)};
+    const Short<double> way = way_to_the_curve(to_rational(free - request.u[course_.free]).to_double());
+    for (std::size_t i = 0; i < way.size(); ++i) {
+        request.u[i] = i == course_.free ? free : request.u[i] + way[i];
+        request.t += bounds_[0].gradient[i].middle() * way[i];
+    }
     return request;
 }
 

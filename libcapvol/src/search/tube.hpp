@@ -5,11 +5,25 @@
 
 namespace capvol {
 
+/// A searched box, and about how far each quantile at its center is above the first. Doubles may not find that.
+struct GuidedBox {
+    Directions<BigFloat> directions;
+    Short<double> differences;
+};
+
+template <class Real>
+GuidedBox guide_to(const Directions<Real>& directions, const QuantileBounds<Real>& placed) {
+    GuidedBox box{widened(directions), {}};
+    for (const QuantileBound<Real>& bound : placed)
+        box.differences.push_back(in_doubles(bound.offset - placed[0].offset).middle());
+    return box;
+}
+
 /// A box in doubles, in which the leaders' quantiles agree at most once for each value of the free coordinate.
 class Tube {
 public:
     /// It is several times as large as `box`. Nothing unless a regular curve of some leaders passes near that.
-    static std::optional<Tube> around(const Directions<BigFloat>& box, const Examiner<double>& examiner,
+    static std::optional<Tube> around(const GuidedBox& box, const Examiner<double>& examiner,
                                       Examiner<double>::Scratch& scratch);
 
     const Course& course() const { return course_; }
@@ -27,22 +41,21 @@ public:
     Ball change_of(std::size_t measure, const BigFloat& distance) const;
 
 private:
-    Tube(Directions<double> box, QuantileBounds<double> bounds, Course course, Contraction<double> contraction)
-        : box_(std::move(box)), bounds_(std::move(bounds)), course_(std::move(course)),
-          contraction_(std::move(contraction)) {}
+    Tube(GuidedBox guide, Directions<double> box, QuantileBounds<double> bounds)
+        : guide_(std::move(guide)), box_(std::move(box)), bounds_(std::move(bounds)) {}
 
-    static std::optional<Tube> from_bounds(const Directions<double>& box, QuantileBounds<double> bounds);
+    /// False unless there is a regular one near the searched box.
+    bool finds_a_course();
+    /// Estimates the way from that box's center to the curve, with this step in the free coordinate.
+    Short<double> way_to_the_curve(double step) const;
 
-    /// Estimates the curve's direction with this free coordinate.
-    Short<double> direction_at(double free) const;
-    double quantile_at(std::size_t measure, const Short<double>& u) const;
-
+    GuidedBox guide_;
     Directions<double> box_;
     /// In the frame.
     QuantileBounds<double> bounds_;
-    Course course_;
+    Course course_{};
     /// That of the leaders.
-    Contraction<double> contraction_;
+    Contraction<double> contraction_{};
 };
 
 } // namespace capvol
