@@ -59,12 +59,8 @@ long height_bound(const Polynomials& equations) {
     for (const Polynomial& equation : equations)
         bezout *= equation.degree();
     long bits = bezout * std::bit_width(equations.size() + 1);
-    for (const Polynomial& equation : equations) {
-        Rational norm = 1;
-        for (const Polynomial::Term& term : equation.terms())
-            norm += abs(term.coefficient);
-        bits += bezout / equation.degree() * norm.height();
-    }
+    for (const Polynomial& equation : equations) // one bit is for the perturbation
+        bits += bezout / equation.degree() * (norm_bits(equation) + 1);
     return bits;
 }
 

@@ -50,11 +50,15 @@ std::unique_ptr<ResidueRing> PointResidues::at_the_current_prime() const {
 /// Over the unit coordinate's power, a value has at most its degree times the point's height, and that of the 1-norm.
 std::optional<bool> vanishes_by_residues(const AlgebraicPoint& point, long height, const Polynomials& polynomials,
                                          const Deadline& deadline) {
-    Polynomials integral;
+    std::vector<std::vector<Polynomial::Term>> term_lists;
     long needed = 0;
-    for (const Polynomial& p : polynomials)
-        if (!p.is_zero())
-            needed = std::max(needed, p.degree() * height + norm_bits(integral.emplace_back(primitive(p))));
+    for (const Polynomial& p : polynomials) {
+        if (p.is_zero())
+            continue;
+        const Polynomial integral = primitive(p);
+        needed = std::max(needed, p.degree() * height + norm_bits(integral));
+        term_lists.push_back(integral.terms());
+    }
     if (constexpr long most_bits = 200'000; needed > most_bits)
         return std::nullopt;
     const PointResidues residues(point);
@@ -64,7 +68,7 @@ std::optional<bool> vanishes_by_residues(const AlgebraicPoint& point, long heigh
         const std::unique_ptr<ResidueRing> ring = residues.at_the_current_prime();
         if (!ring)
             continue;
-        if (!std::ranges::all_of(integral, [&](const Polynomial& p) { return IsZero(ring->value_of(p.terms())); }))
+        if (!std::ranges::all_of(term_lists, [&](const auto& terms) { return IsZero(ring->value_of(terms)); }))
             return false;
         needed -= NTL::NumBits(NTL::zz_p::modulus()) - 1;
     }

@@ -1,7 +1,8 @@
 #include "cap/moving_cap.hpp"
 
+#include "number/powers.hpp"
+
 #include <algorithm>
-#include <numeric>
 
 // A facet with n corners adds its weight times the divided difference of x_+^n at their heights. The formula leaves out
 // the part of the near ones, which is their own divided difference of x_+^n / prod (x - h_j), over the far heights h_j.
@@ -44,13 +45,13 @@ Balls heights_at_zero(const UnitMeasure& measure, MovingPlane plane) {
 /// together, each entry of its table is still nearly analytic. The ratios of Varsi's recurrence are not.
 TaylorModel positive_part(const TaylorModels& positive, const TaylorModels& others) {
     const std::size_t n = positive.size() + others.size();
-    TaylorModels complete(n + 1); // the sums of all products of that many positive heights
-    complete[0] = TaylorModel(to_ball(Rational(1)));
+    TaylorModels complete(n + 1);
+    complete[0] = constant(1);
     TaylorModels row(others.size() + 1);
     for (std::size_t i = 0; i < positive.size(); ++i) {
-        for (std::size_t order = 1; order + i <= n; ++order)
-            complete[order] += complete[order - 1] * positive[i];
-        row[0] = complete[n - i];
+        extend_complete_sums(complete, positive[i]);
+        row[0] = std::move(complete.back());
+        complete.pop_back();
         for (std::size_t j = 0; j < others.size(); ++j)
             row[j + 1] = (row[j] - row[j + 1]) / (positive[i] - others[j]);
     }

@@ -1,6 +1,7 @@
 #include "cap/share_difference.hpp"
 
 #include "number/polynomial_tools.hpp"
+#include "number/powers.hpp"
 
 #include <numeric>
 #include <set>
@@ -26,11 +27,10 @@ Polynomial first_moment_of(const SimplexSum& sum, const Deadline& deadline) {
     for (std::size_t order = 1; order <= highest_order && moment.is_zero(); ++order) {
         for (const auto& [corners, mass] : sum.terms()) {
             deadline.check();
-            Polynomials complete(order + 1, Polynomial(d)); // the sums of all products of that many heights
+            Polynomials complete(order + 1, Polynomial(d));
             complete[0] = Polynomial(d, mass);
             for (const Point& corner : corners)
-                for (std::size_t i = 1; i <= order; ++i)
-                    complete[i] += complete[i - 1] * Polynomial::linear_form(corner);
+                extend_complete_sums(complete, Polynomial::linear_form(corner));
             moment += complete[order];
         }
     }

@@ -42,7 +42,7 @@ ConePeaks::ConePeaks(const Cone& cone, const CellEquations& system, const std::s
 Polynomial ConePeaks::restricted(const Polynomial& p) const {
     const double cost = DenseForm::substitution_cost(p.variable_count(), cone_.dimension(), p.degree());
     context_.budget.spend(1000 + cost / 2, too_high_a_degree);
-    return in_basis(p, coordinates_.basis());
+    return in_basis(p, coordinates_.basis(), context_.budget.deadline());
 }
 
 /// For a form that vanishes at the cuts outside the parts, but not on all of the cone. On the section of a linear

@@ -9,7 +9,7 @@ namespace capvol {
 /// What the subdivisions of all cells share.
 struct PeakContext {
     const CutProblem& problem;
-    /// As `Wedge::height_forms`.
+    /// From `height_forms_for`.
     Polynomials height_forms;
     /// That of some cuts that are known.
     int dimension;

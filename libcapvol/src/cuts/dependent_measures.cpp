@@ -32,13 +32,10 @@ Vector moments_of(const Boundary& chain, std::size_t count, const Deadline& dead
     Vector sums(count + 1);
     for (std::size_t facet = 0; facet < chain.facet_count(); ++facet) {
         deadline.check();
-        Vector complete(count + 1); // the sums of all products of that many heights
+        Vector complete(count + 1);
         complete[0] = dot(chain.normal(facet), direction);
-        for (const Index corner : chain.corners(facet)) {
-            const Rational height = dot(chain.grid_point(corner), direction);
-            for (std::size_t order = 1; order <= count; ++order)
-                complete[order] += complete[order - 1] * height;
-        }
+        for (const Index corner : chain.corners(facet))
+            extend_complete_sums(complete, dot(chain.grid_point(corner), direction));
         add_multiple(sums, complete, 1);
     }
     Vector moments;

@@ -3,6 +3,7 @@
 #include "cuts/cone_filter.hpp"
 #include "cuts/solved_cells.hpp"
 #include "number/simplest.hpp"
+#include "peaks/wedge.hpp"
 
 // Take the nearness to the cut's direction as the height, and a round cap of directions about it. Each component of the
 // cuts in that cap has a nearest one, which is a peak of the whole set. So if the cap has no peak in another direction,
@@ -16,7 +17,8 @@ public:
     Junction(Vector cut, CellMemory& memory, Terrain& terrain)
         : cut_(std::move(cut)), memory_(memory), terrain_(terrain),
           top_(product(terrain.frame()->on_normals, VectorView(cut_).first(terrain.dimension()))),
-          box_(charted(middle_of(enclosing(scaled(top_, 1 / largest_entry(top_)))), first_radius_)) {}
+          box_(charted(middle_of(enclosing(scaled(top_, 1 / largest_entry(top_)))), first_radius_)),
+          across_(kernel({Vector(cut_.begin(), cut_.end() - 1)}, top_.size())), through_(kernel({cut_}, cut_.size())) {}
 
     std::optional<Station> prove(int dimension, Budget& budget) {
         const CutProblem& problem = memory_.problem();
@@ -24,6 +26,7 @@ public:
         const std::vector<Region> regions = regions_around();
         refuse_hopeless_sizes(problem, {frame, regions, dimension, false}, budget);
         const Arrangement& arrangement = *memory_.arrangement();
+        signs_ = arrangement.signs_at(cut_);
         for (Cell& cell :
              cells_meeting(arrangement, frame, regions, true, budget, sieve_by_signs(problem, arrangement, budget)))
             add(std::move(cell));
@@ -70,27 +73,20 @@ private:
 
     Polynomials height_forms() const {
         const Matrix& to_frame = terrain_.frame()->on_normals;
-        Polynomial along(cut_.size());
-        Polynomial squared_length(cut_.size());
-        for (std::size_t i = 0; i < top_.size(); ++i) {
-            const Polynomial coordinate = Polynomial::linear_form(extended(to_frame[i], 0));
-            along += coordinate * top_[i];
-            squared_length += coordinate * coordinate;
-        }
-        return {primitive(std::move(along)), primitive(std::move(squared_length))};
+        return height_forms_for(product(transposed(to_frame), top_), composed(transposed(to_frame), to_frame));
     }
 
     /// The cut becomes a corner, around which the subdivision halves angles. Cones of just its direction are left out.
     void add(Cell place) {
         const Matrix rays = place.cone.directions();
-        const Matrix across = kernel({Vector(cut_.begin(), cut_.end() - 1)}, top_.size());
-        const auto has_its_direction = [&](VectorView ray) { return is_zero(product(across, ray.first(top_.size()))); };
+        const auto has_its_direction = [&](VectorView ray) {
+            return is_zero(product(across_, ray.first(top_.size())));
+        };
         if (std::ranges::all_of(rays, has_its_direction) || !seen_.insert(place.cone.ray_set()).second)
             return;
-        const Signs own = memory_.arrangement()->signs_at(cut_);
-        const bool may_hold_it = std::ranges::equal(own, place.signs, [](int a, int b) { return a == 0 || a == b; });
+        const bool may_hold_it = std::ranges::equal(signs_, place.signs, [](int a, int b) { return a == 0 || a == b; });
         if (may_hold_it && std::ranges::find(rays, cut_) == rays.end()) {
-            for (const Vector& form : kernel({cut_}, cut_.size())) {
+            for (const Vector& form : through_) {
                 if (!place.cone.is_crossed_by(form))
                     continue;
                 for (Cone& part : place.cone.split_by(form))
@@ -126,6 +122,9 @@ private:
     /// The cut's normal in the frame.
     Vector top_;
     Directions<double> box_;
+    /// The linear forms that vanish at the cut's normal, and at the cut.
+    Matrix across_, through_;
+    Signs signs_;
     ConeFilter filter_;
     std::vector<Cell> waiting_;
     std::set<std::set<Vector>> seen_;

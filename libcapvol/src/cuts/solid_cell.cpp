@@ -20,11 +20,13 @@ public:
     SolidCell(const Cone& cone, const Polynomial& factor, const Polynomials& equations, CellContext& context,
               unsigned attempt)
         : context_(context), coordinates_(cone.directions(), positive_form(cone), context.lattice, attempt),
-          to_space_(transposed(coordinates_.basis())), system_{in_basis(factor, coordinates_.basis())} {
+          to_space_(transposed(coordinates_.basis())), system_{
+                                                           in_basis(factor, coordinates_.basis(), context.deadline())} {
         if (system_[0].degree(z_index) != system_[0].degree())
             throw SpecialPosition();
         for (const Polynomial& equation : equations)
-            if (Polynomial p = in_basis(equation, coordinates_.basis()); !exact_quotient(p, system_[0]))
+            if (Polynomial p = in_basis(equation, coordinates_.basis(), context.deadline());
+                !exact_quotient(p, system_[0]))
                 system_.push_back(std::move(p));
         // A component of a surface that stays off the border is compact, so somewhere it is singular or upright.
         is_surface_ = system_.size() == 1;

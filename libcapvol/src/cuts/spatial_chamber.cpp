@@ -55,9 +55,9 @@ public:
         for (std::size_t side = 0; side < 2; ++side)
             for (const Point& vertex : vertices[side])
                 levels_[side].push_back(product(coordinates.basis(), difference(vertex, origin)));
-        system_.push_back(in_basis(factor, basis));
+        system_.push_back(in_basis(factor, basis, context.deadline()));
         for (const Polynomial& equation : equations) {
-            const Polynomial p = in_basis(equation, basis);
+            const Polynomial p = in_basis(equation, basis, context.deadline());
             by_powers_of_t_.push_back(coefficients_in_last(p));
             if (!exact_quotient(p, system_[0]))
                 system_.push_back(p);

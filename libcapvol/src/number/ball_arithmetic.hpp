@@ -47,6 +47,8 @@ inline BigFloat middle(const Ball& x) {
 inline BigFloat upper_size(const Ball& x) {
     BigFloat result;
     arb_get_abs_ubound_arf(result.get(), x.get(), WorkingPrecision::bits());
+    if (!isfinite(result)) // comparisons would pass over a NaN
+        arf_pos_inf(result.get());
     return result;
 }
 

@@ -14,6 +14,14 @@ Real round_up(const Real& x) {
     return x + (abs(x) * RealTraits<Real>::epsilon() + RealTraits<Real>::underflow());
 }
 
+/// The same, with fewer temporaries.
+template <>
+inline BigFloat round_up(const BigFloat& x) {
+    BigFloat sum = RealTraits<BigFloat>::shifted(abs(x), 1 - WorkingPrecision::bits());
+    sum += x;
+    return sum;
+}
+
 template <class Real>
 Real round_down(const Real& x) {
     return -round_up<Real>(-x);

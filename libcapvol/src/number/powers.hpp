@@ -2,6 +2,8 @@
 
 #include "capvol/rational.hpp"
 
+#include <vector>
+
 namespace capvol {
 
 inline Rational power(const Rational& base, long exponent) {
@@ -14,6 +16,13 @@ inline Rational factorial(std::size_t n) {
     Rational result;
     fmpz_fac_ui(fmpq_numref(result.get()), n);
     return result;
+}
+
+/// Entry n is a factor times the sum of all products of n of some values, with repeats. This takes in one more value.
+template <class Number>
+void extend_complete_sums(std::vector<Number>& sums, const Number& value) {
+    for (std::size_t n = 1; n < sums.size(); ++n)
+        sums[n] += sums[n - 1] * value;
 }
 
 inline Rational floor(const Rational& x) {

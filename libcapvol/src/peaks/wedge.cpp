@@ -147,12 +147,12 @@ Block Wedge::height_row(const Directions<double>& box) const {
 }
 
 /// The height's gradient is the one combination of theirs that is orthogonal to (u, t), as those of equations are.
-Polynomials Wedge::height_forms() const {
-    const std::size_t d = true_top_.size();
+Polynomials height_forms_for(const Vector& top, const Matrix& metric) {
+    const std::size_t d = top.size();
     Polynomial squared_length(d + 1);
     for (std::size_t i = 0; i < d; ++i)
-        squared_length += Polynomial::variable(d + 1, i) * Polynomial::linear_form(extended(true_metric_[i], 0));
-    return {primitive(Polynomial::linear_form(extended(true_top_, 0))), primitive(std::move(squared_length))};
+        squared_length += Polynomial::variable(d + 1, i) * Polynomial::linear_form(extended(metric[i], 0));
+    return {primitive(Polynomial::linear_form(extended(top, 0))), primitive(std::move(squared_length))};
 }
 
 } // namespace capvol

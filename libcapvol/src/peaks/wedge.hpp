@@ -7,6 +7,10 @@
 
 namespace capvol {
 
+/// Two forms in a true hyperplane (u, t), for the height <top, u> over the length of u in the metric. It is critical on
+/// a set of hyperplanes just if their gradients and those of the set's equations are dependent.
+Polynomials height_forms_for(const Vector& top, const Matrix& metric);
+
 /// The directions that a survey looks at, in the frame: the wedge of a group that keeps the set of cuts, or without
 /// reflections all of them. It comes with a height for which no image of one of them is higher than itself.
 ///
@@ -41,9 +45,7 @@ public:
     Block height_row(const Directions<double>& box) const;
     /// The derivatives of that multiple at these directions, with an entry for every coordinate.
     std::vector<Block> slopes_of_row(const Block& u) const;
-    /// Two forms in a true hyperplane (u, t). The height is critical on a set of those just if their gradients and
-    /// those of the set's equations are dependent.
-    Polynomials height_forms() const;
+    Polynomials height_forms() const { return height_forms_for(true_top_, true_metric_); }
 
 private:
     using Map = std::vector<Block>;

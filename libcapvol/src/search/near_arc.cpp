@@ -261,7 +261,7 @@ std::optional<NearArc> ArcFinder::find(const ArcRequest& request) {
         if (!is_seen && bits < most_bits_)
             continue;
         if (is_seen) // the next arc is likely to need as many
-            bits_ = 64 * ((guard_bits - error) / 64 + 1);
+            bits_ = 64 * std::max((guard_bits - error) / 64 + 1, 2L);
         expansion.start(is_seen ? std::min(error, rough_error) : rough_error);
         if (!expansion.lengthen() || (is_seen && !expansion.verify()))
             return std::nullopt;

@@ -45,7 +45,7 @@ void add_parts_at(const Directions<BigFloat>& box, const std::vector<Short<Inter
 } // namespace
 
 bool NearCurves::seems_to_pass(const GuidedBox& box) {
-    const std::optional<Tube> tube = Tube::around(box, examiner_, scratch_);
+    const std::optional<Tube> tube = deadline_.passed() ? std::nullopt : Tube::around(box, examiner_, scratch_);
     return tube &&
            finder_.seems_nearly_a_cut(tube->request_at(box.directions.center[tube->course().free], longest_arc));
 }
@@ -83,7 +83,7 @@ const NearArc* NearCurves::arc_meeting(const Tube& tube, const Stretch& stretch,
     for (const auto& [course, arc] : arcs_)
         if (course == tube.course() && serves(arc))
             return &arc;
-    if (new_arcs_ == 0 || deadline_.passed())
+    if (new_arcs_ == 0 || failures_ > 32 + arcs_.size() || deadline_.passed())
         return nullptr;
     --new_arcs_;
     // Symmetry puts zeros and vertices at simple numbers, so the arc starts just beside the middle.
@@ -92,8 +92,10 @@ const NearArc* NearCurves::arc_meeting(const Tube& tube, const Stretch& stretch,
     const Rational middle = floor((stretch.low + length * Rational(2049, 4099)).shifted(-place)).shifted(place);
     const BigFloat radius = error ? RealTraits<BigFloat>::shifted(1, binary_magnitude(length)) : longest_arc;
     std::optional<NearArc> arc = finder_.find(tube.request_at(exactly(middle), radius));
-    if (!arc)
+    if (!arc) {
+        ++failures_;
         return nullptr;
+    }
     const NearArc& added = arcs_.emplace_back(tube.course(), std::move(*arc)).second;
     return serves(added) ? &added : nullptr;
 }
@@ -110,15 +112,16 @@ bool NearCurves::enclose_cuts(const Tube& tube, const Stretch& stretch, const st
            (covered.high == stretch.high || enclose_cuts(tube, {covered.high, stretch.high}, error, places));
 }
 
-bool NearCurves::enclose_along(const NearArc& arc, const Tube& tube, const Stretch& stretch, Places& places) {
-    const WorkingPrecision precision(arc.bits);
-    const BigFloat distance = tube.distance_of_cuts(arc, parameter_on(arc, stretch.low, stretch.high));
-    Balls changes;
-    for (std::size_t m = 0; m < arc.differences.size(); ++m)
-        changes.push_back(tube.change_of(m, distance));
-
+/// Nothing if that takes very many halvings, as it does at a zero of a high order.
+std::optional<std::vector<NearCurves::Stretch>> NearCurves::suspects_on(const NearArc& arc, const Balls& changes,
+                                                                        const Stretch& stretch) {
+    constexpr std::size_t most_parts = 2000;
     std::vector<Stretch> suspects;
-    for (std::vector<Stretch> open{stretch}; !open.empty();) {
+    std::vector<Stretch> open{stretch};
+    for (std::size_t parts = 0; !open.empty(); ++parts) {
+        if (parts > most_parts || deadline_.passed())
+            return std::nullopt;
+        scratch_.work += 40 * changes.size() * static_cast<std::size_t>(arc.u[0].terms());
         Stretch part = std::move(open.back());
         open.pop_back();
         const Ball z = parameter_on(arc, part.low, part.high);
@@ -140,8 +143,19 @@ bool NearCurves::enclose_along(const NearArc& arc, const Tube& tube, const Stret
             suspects.push_back(std::move(part));
         }
     }
+    return suspects;
+}
 
-    for (const Stretch& suspect : suspects) {
+bool NearCurves::enclose_along(const NearArc& arc, const Tube& tube, const Stretch& stretch, Places& places) {
+    const WorkingPrecision precision(arc.bits);
+    const BigFloat distance = tube.distance_of_cuts(arc, parameter_on(arc, stretch.low, stretch.high));
+    Balls changes;
+    for (std::size_t m = 0; m < arc.differences.size(); ++m)
+        changes.push_back(tube.change_of(m, distance));
+    const std::optional<std::vector<Stretch>> suspects = suspects_on(arc, changes, stretch);
+    if (!suspects || !isfinite(distance))
+        return false;
+    for (const Stretch& suspect : *suspects) {
         // Krawczyk's test takes over where the gradients change by far less than the differences' slope.
         const Ball z = parameter_on(arc, suspect.low, suspect.high);
         const bool is_short = std::ranges::any_of(arc.differences, [&](const TaylorModel& difference) {

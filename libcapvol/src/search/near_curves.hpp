@@ -36,6 +36,8 @@ private:
     /// Adds enclosures of the tube's cuts over the stretch, by arcs that have at most this error. False if it fails.
     bool enclose_cuts(const Tube& tube, const Stretch& stretch, const std::optional<BigFloat>& error, Places& places);
     bool enclose_along(const NearArc& arc, const Tube& tube, const Stretch& stretch, Places& places);
+    /// The parts on which each difference may be undone by its change.
+    std::optional<std::vector<Stretch>> suspects_on(const NearArc& arc, const Balls& changes, const Stretch& stretch);
     const NearArc* arc_meeting(const Tube& tube, const Stretch& stretch, const std::optional<BigFloat>& error);
 
     const Examiner<double>& examiner_;
@@ -45,6 +47,8 @@ private:
     Deadline deadline_;
     /// The earlier ones are the longer.
     std::deque<std::pair<Course, NearArc>> arcs_;
+    /// They are not remembered, so their number is limited.
+    std::size_t failures_ = 0;
     /// What is left for the box at hand.
     std::size_t new_arcs_ = 0;
 };

@@ -69,7 +69,8 @@ Obstacle Search::advance(const Effort& effort) {
 }
 
 bool Search::may_start_near_curves() const {
-    return !near_curves_ && frame_->measures.size() >= frame_->dimension() && in_doubles_->has_enough_bits();
+    const std::size_t d = frame_->dimension();
+    return !near_curves_ && d >= 2 && frame_->measures.size() >= d && in_doubles_->has_enough_bits();
 }
 
 bool Search::seems_near_a_curve(long bits) const {
