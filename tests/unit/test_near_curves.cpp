@@ -137,8 +137,6 @@ BOOST_AUTO_TEST_CASE(arcs_keep_the_cuts_that_boxes_alone_find) {
         check(jolted_row(random.solid(3, 4, 4), 4, size, random), Rational(1, 2));
         check(jolted_row(random.solid(3, 4, 4), 3, 4 * size, random, "6 + y"), Rational(1, 2));
         check(jolted_row(cross_polytope_of(3, 2), 3, size, random), Rational(1, 2));
-        check(measures_of({{jolted(cube({0, 0}), size, random)}, {jolted(cross_polytope_of(2, 3), size, random)}}),
-              Rational(1, 2));
     }
 }
 
@@ -211,7 +209,7 @@ BOOST_AUTO_TEST_CASE(curves_that_nearly_cross_are_counted) {
     const auto problem = std::make_shared<const CutProblem>(
         measures_of({{cube({0, 0, 0})}, {jolted(regular_tetrahedron(), number("1e-12"), random)}}),
         Vector(2, Rational(1, 2)), Pivots{{0, Point(3)}});
-    const Answer found = by_more_bits(problem, frame_of(*problem), false, {}, 4'000'000'000).value();
+    const Answer found = by_more_bits(problem, frame_of(*problem), false, {}).value();
     BOOST_TEST(found.dimension == 1);
     BOOST_TEST(found.components.value() == by_cells(problem->measures, problem->alpha, unlimited).components.value());
 }

@@ -95,11 +95,7 @@ private:
         } catch (const Undecided& error) {
             from_algebra_ = error.what();
         }
-        if (obstacle == Obstacle::precision && is_rounded(*problem_))
-            succeeds([&] {
-                answer = by_more_bits(problem_, search_.frame(), oriented_, options_, usual_work_of_a_count / 2);
-            });
-        if (answer)
+        if ((answer = as_rounded(obstacle)))
             return answer;
         Effort effort = rounds_[1].survey;
         effort.work_while_gaining = std::exchange(effort.work, round.survey.work);
@@ -133,10 +129,8 @@ private:
                 round = for_a_count_in_space(round, *problem_);
             if (obstacle == Obstacle::none || !is_better_surveyed())
                 obstacle = search_.advance(round.search);
-            if (obstacle != Obstacle::none && search_.seems_near_a_curve(bits_of_near_curves(*problem_))) {
-                search_.expect_near_degeneracy(bits_of_near_curves(*problem_));
-                obstacle = search_.advance(with_more_bits(*problem_, search_.work() + usual_work_of_a_count));
-            }
+            if (obstacle != Obstacle::none)
+                obstacle = along_near_curves().value_or(obstacle);
             try {
                 options_.deadline.check();
                 if (obstacle == Obstacle::none)
@@ -156,6 +150,22 @@ private:
         if (options_.deadline.passed())
             obstacle = Obstacle::time;
         throw undecided_cuts(problem_, search_, oriented_, obstacle, from_algebra_, normals, surveyor_.some_cut());
+    }
+
+    /// Nothing if the search does not seem to have met one.
+    std::optional<Obstacle> along_near_curves() {
+        if (!search_.seems_near_a_curve(bits_of_near_curves(*problem_)))
+            return std::nullopt;
+        search_.expect_near_degeneracy(bits_of_near_curves(*problem_));
+        return search_.advance(with_more_bits(*problem_, search_.work() + usual_work_of_a_count));
+    }
+
+    /// For a search that has left a few tiny boxes.
+    std::optional<Answer> as_rounded(Obstacle obstacle) {
+        std::optional<Answer> answer;
+        if (obstacle == Obstacle::precision && is_rounded(*problem_))
+            succeeds([&] { answer = by_more_bits(problem_, search_.frame(), oriented_, options_); });
+        return answer;
     }
 
     /// The survey mostly leaves fewer cells than the search. With a timeout, the algebra gets all the time that is
@@ -235,7 +245,7 @@ private:
         Round round = rounds_[0];
         round.search.radius = 0x1p-8;
         round.survey.work /= 4;
-        if (search_.advance(round.search) != Obstacle::precision)
+        if (search_.advance(round.search) != Obstacle::precision || along_near_curves())
             return std::nullopt;
         const std::size_t left = search_.remaining().size();
         const std::size_t crowd = many << 2 * (problem_->dimension - 4);
@@ -253,6 +263,9 @@ private:
                 problem_->dimension == 3 && from_algebra_.empty() ? quickly_in_space(round, obstacle) : std::nullopt)
             return answer;
         const int family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
+        if (problem_->dimension >= 4 && family <= 0 && from_algebra_.empty())
+            if (std::optional<Answer> answer = as_rounded(obstacle))
+                return answer;
         if (is_hard_for_the_algebra(*problem_))
             if (std::optional<Answer> answer = by_survey(brief(round.survey)))
                 return answer;

@@ -48,8 +48,8 @@ std::optional<Answer> by_patches(const std::shared_ptr<const CutProblem>& proble
 }
 
 std::optional<Answer> by_more_bits(const std::shared_ptr<const CutProblem>& problem, std::shared_ptr<const Frame> frame,
-                                   bool oriented, const CutOptions& options, std::size_t work) {
-    Effort effort = with_more_bits(*problem, work);
+                                   bool oriented, const CutOptions& options) {
+    Effort effort = with_more_bits(*problem, usual_work_of_a_count / 2);
     // What is still open far below the last digit of the data is likely to be truly singular.
     effort.radius = std::ldexp(1, -static_cast<int>(std::min(problem->height + 16, 1000L)));
     return by_the_search(problem, std::move(frame), oriented, options, effort);

@@ -14,8 +14,8 @@ std::optional<Answer> by_patches(const std::shared_ptr<const CutProblem>& proble
                                  bool oriented, const CutOptions& options);
 
 /// The search alone, from the start and with as many bits as it needs. Nothing if that does not give the count within
-/// this much work.
+/// some ten seconds of work.
 std::optional<Answer> by_more_bits(const std::shared_ptr<const CutProblem>& problem, std::shared_ptr<const Frame> frame,
-                                   bool oriented, const CutOptions& options, std::size_t work);
+                                   bool oriented, const CutOptions& options);
 
 } // namespace capvol

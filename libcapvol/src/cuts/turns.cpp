@@ -68,7 +68,9 @@ Round for_a_count_in_space(Round round, const CutProblem& problem) {
     return round;
 }
 
-Effort with_more_bits(const CutProblem& problem, std::size_t work) { return {65'536, most_bits(problem), work}; }
+Effort with_more_bits(const CutProblem& problem, std::size_t work) {
+    return {problem.dimension <= 3 ? 24'576 : most_open / 4, most_bits(problem), work};
+}
 
 double moment_of_algebra(const CutProblem& problem) {
     return usual_algebra / 20 / (is_rounded(problem) ? static_cast<double>(problem.height) / 12 : 1);

@@ -31,7 +31,7 @@ inline long most_bits(const CutProblem& problem) { return 256 + 8 * problem.heig
 inline long bits_of_near_curves(const CutProblem& problem) { return 192 + 4 * problem.height; }
 
 /// Numbers this long are mostly rounded. They slow the algebra, and what looks singular is then often not.
-inline bool is_rounded(const CutProblem& problem) { return problem.height >= 18; }
+inline bool is_rounded(const CutProblem& problem) { return problem.height >= 16; }
 
 struct Round {
     Effort search;

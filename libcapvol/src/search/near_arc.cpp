@@ -270,7 +270,7 @@ std::optional<NearArc> ArcFinder::find(const ArcRequest& request) {
 }
 
 bool ArcFinder::seems_nearly_a_cut(const ArcRequest& request) {
-    constexpr long very_small = -16;
+    constexpr long very_small = -12;
     constexpr long nearby = -7;
     const WorkingPrecision precision(most_bits_);
     Expansion expansion(frame_, request, work_);

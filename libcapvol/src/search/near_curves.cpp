@@ -44,10 +44,26 @@ void add_parts_at(const Directions<BigFloat>& box, const std::vector<Short<Inter
 
 } // namespace
 
-bool NearCurves::seems_to_pass(const GuidedBox& box) {
-    const std::optional<Tube> tube = deadline_.passed() ? std::nullopt : Tube::around(box, examiner_, scratch_);
-    return tube &&
-           finder_.seems_nearly_a_cut(tube->request_at(box.directions.center[tube->course().free], longest_arc));
+/// A large box has no tube, so a small part of it is sought that is not seen to be empty.
+bool NearCurves::seems_to_pass(const Box<double>& box) {
+    constexpr double small = 0x1p-13;
+    constexpr int most_tries = 100;
+    std::vector<Box<double>> parts{box};
+    for (int tries = 0; tries < most_tries && !parts.empty() && !deadline_.passed(); ++tries) {
+        Box<double> part = std::move(parts.back());
+        parts.pop_back();
+        if (examiner_.is_emptied_by_slabs(part, scratch_))
+            continue;
+        if (std::ranges::max(part.directions.radius) > small) {
+            std::ranges::move(Examiner<double>::halves(std::move(part)), std::back_inserter(parts));
+            continue;
+        }
+        const GuidedBox guided = guide_to(part.directions, examiner_.placed(part));
+        const std::optional<Tube> tube = Tube::around(guided, examiner_, scratch_);
+        return tube &&
+               finder_.seems_nearly_a_cut(tube->request_at(guided.directions.center[tube->course().free], longest_arc));
+    }
+    return false;
 }
 
 std::optional<NearCurves::Boxes> NearCurves::narrow(const GuidedBox& guided) {

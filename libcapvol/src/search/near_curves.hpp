@@ -18,7 +18,7 @@ public:
         : examiner_(examiner), finder_(frame, most_bits), most_bits_(most_bits), deadline_(std::move(deadline)) {}
 
     /// It only guides.
-    bool seems_to_pass(const GuidedBox& box);
+    bool seems_to_pass(const Box<double>& box);
 
     /// Far smaller parts of the box that hold all its cuts, or nothing if it has to be halved as usual.
     std::optional<Boxes> narrow(const GuidedBox& guided);

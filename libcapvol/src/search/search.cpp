@@ -68,9 +68,10 @@ Obstacle Search::advance(const Effort& effort) {
     return obstacle;
 }
 
+/// In the plane the algebra is quicker.
 bool Search::may_start_near_curves() const {
     const std::size_t d = frame_->dimension();
-    return !near_curves_ && d >= 2 && frame_->measures.size() >= d && in_doubles_->has_enough_bits();
+    return !near_curves_ && d >= 3 && frame_->measures.size() >= d && in_doubles_->has_enough_bits();
 }
 
 bool Search::seems_near_a_curve(long bits) const {
@@ -78,8 +79,7 @@ bool Search::seems_near_a_curve(long bits) const {
     NearCurves curves(*frame_, *in_doubles_, bits, deadline_);
     for (std::size_t i = boxes_.size() / tries / 2; i < boxes_.size(); i += boxes_.size() / tries + 1) {
         const auto* box = std::get_if<Box<double>>(&boxes_[i]);
-        if (box != nullptr && may_start_near_curves() &&
-            curves.seems_to_pass(guide_to(box->directions, in_doubles_->placed(*box))))
+        if (box != nullptr && may_start_near_curves() && curves.seems_to_pass(*box))
             return true;
     }
     return false;
