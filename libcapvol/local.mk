@@ -328,6 +328,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/exact_coordinates.hpp \
 	libcapvol/src/cuts/fewer_measures.cpp \
 	libcapvol/src/cuts/fewer_measures.hpp \
+	libcapvol/src/cuts/gentle_densities.cpp \
+	libcapvol/src/cuts/gentle_densities.hpp \
 	libcapvol/src/cuts/ham_sandwich.cpp \
 	libcapvol/src/cuts/hypersurface.cpp \
 	libcapvol/src/cuts/hypersurface.hpp \

@@ -103,24 +103,12 @@ def nearly_mirrored_tetrahedra():
     return hulls([[tetrahedron], [image]], ["1/3"] * 2)
 
 
-def ring(count, radius, height):
-    angles = [2 * math.pi * i / count for i in range(count)]
-    return [[radius * math.cos(angle), radius * math.sin(angle), height] for angle in angles]
-
-
-def moved_in_doubles(points, shift):
-    return [[repr(x + step) for x, step in zip(point, shift)] for point in points]
-
-
 def rounded_row():
-    pyramid = ring(7, 1, -0.25) + [[0, 0, 0.75]]
-    return hulls([[moved_in_doubles(pyramid, [place * 2.3, place * 0.7, place * 0.1])] for place in range(3)])
-
-
-def rounded_concentric_pair():
-    octahedron = [[sign * (i == axis) for i in range(3)] for axis in range(3) for sign in (1, -1)]
-    tetrahedron = ring(3, math.sqrt(8) / 3, -1 / 3) + [[0, 0, 1]]
-    return hulls([[moved_in_doubles(solid, [0.0] * 3)] for solid in (octahedron, tetrahedron)])
+    """Three copies of a pyramid, placed in floating point."""
+    angles = [2 * math.pi * i / 7 for i in range(7)]
+    pyramid = [[math.cos(angle), math.sin(angle), -0.25] for angle in angles] + [[0, 0, 0.75]]
+    return hulls([[[[repr(x + place * step) for x, step in zip(point, (2.3, 0.7, 0.1))] for point in pyramid]]
+                  for place in range(3)])
 
 
 def concentric_prisms():

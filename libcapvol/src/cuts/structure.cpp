@@ -4,6 +4,7 @@
 #include "capvol/chambers.hpp"
 #include "cuts/dependent_measures.hpp"
 #include "cuts/description.hpp"
+#include "cuts/gentle_densities.hpp"
 #include "cuts/symmetric_cuts.hpp"
 #include "measure/comparison.hpp"
 #include "measure/measure_data.hpp"
@@ -92,7 +93,10 @@ std::shared_ptr<const CutProblem> without_scaled_copies(const std::shared_ptr<co
 } // namespace
 
 Reduction reduce(const std::shared_ptr<const CutProblem>& given, bool oriented, const Deadline& deadline) {
-    const std::shared_ptr<const CutProblem> problem = without_scaled_copies(given, deadline);
+    const std::shared_ptr<const CutProblem> steeper = with_steeper_densities(given, deadline);
+    if (!steeper)
+        return {given, Answer{.describe = describer(given, {})}};
+    const std::shared_ptr<const CutProblem> problem = without_scaled_copies(steeper, deadline);
     std::vector<std::optional<Symmetry>> symmetries;
     std::vector<bool> is_new_equation;
     Span implied;

@@ -181,9 +181,14 @@ MeasureData with_densities(const std::vector<Piece>& pieces, std::vector<Boundar
         chain.add(parts[i], *densities[i], deadline);
         may_have_empty_slices = may_have_empty_slices || may_vanish_on_a_hypersurface(*densities[i], parts[i]);
     }
-    const bool is_uniform = degree == 0 && support.size() == 1;
-    return {{},         std::move(chain).result(), 0, union_of(std::move(support), deadline),
-            is_uniform, may_have_empty_slices};
+    const bool has_one_density = support.size() == 1;
+    return {.name = {},
+            .boundary = std::move(chain).result(),
+            .mass = 0,
+            .unweighted = union_of(std::move(support), deadline),
+            .is_uniform = has_one_density && degree == 0,
+            .may_have_empty_slices = may_have_empty_slices,
+            .density = has_one_density && degree > 0 ? std::optional(*densities[0]) : std::nullopt};
 }
 
 } // namespace capvol

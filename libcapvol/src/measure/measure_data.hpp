@@ -22,6 +22,8 @@ struct MeasureData {
     std::function<std::optional<Point>(const Deadline&)> find_center = {};
     /// From dimension 4 on, the pieces of a union cut each other's facets into many. This is `boundary`, `coarsened`.
     std::optional<Boundary> coarse = {};
+    /// If it is one polynomial on the whole support, and no constant.
+    std::optional<Polynomial> density = {};
 
     bool is_image() const { return boundary.source_dimension() > boundary.dimension(); }
     /// An image has none, and gives its chain.
