@@ -61,15 +61,19 @@ std::vector<std::size_t> simplest_first(const CutProblem& problem, const std::ve
 }
 
 /// A measure without gaps has one cut in each direction, so it shares with a scaled copy just those through the center
-/// of the scaling. A symmetric solid there takes the copy's place. Below dimension 4 the algebra needs no such help.
+/// of the scaling. A symmetric solid there takes the copy's place. In the plane, and for a small solid in space, the
+/// algebra needs no such help, and has simpler samples.
 std::shared_ptr<const CutProblem> without_scaled_copies(const std::shared_ptr<const CutProblem>& problem,
                                                         const Deadline& deadline) {
     constexpr std::size_t largest_dimension = 8; // the solid has 2^d facets
+    constexpr std::size_t few_vertices = 6;
     std::vector<Measure> measures = problem->measures;
     Vector alpha = problem->alpha;
     bool is_changed = false;
-    for (std::size_t m = 1; m < measures.size() && problem->dimension >= 4 && problem->dimension <= largest_dimension;
-         ++m) {
+    const std::size_t d = problem->dimension;
+    for (std::size_t m = 1; m < measures.size() && d >= 3 && d <= largest_dimension; ++m) {
+        if (d == 3 && measures[m].data().boundary.point_count() <= few_vertices)
+            continue;
         std::optional<Point> center;
         for (std::size_t earlier = 0; earlier < m && !center; ++earlier) {
             const MeasureData& original = measures[earlier].data();
