@@ -345,6 +345,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/cuts/peak_sieve.hpp \
 	libcapvol/src/cuts/piece_graph.cpp \
 	libcapvol/src/cuts/piece_graph.hpp \
+	libcapvol/src/cuts/scaled_copies.cpp \
+	libcapvol/src/cuts/scaled_copies.hpp \
 	libcapvol/src/cuts/separated_cuts.cpp \
 	libcapvol/src/cuts/separated_cuts.hpp \
 	libcapvol/src/cuts/shared_planes.cpp \

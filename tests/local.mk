@@ -58,6 +58,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_numbers.cpp \
 	tests/unit/test_overlaps.cpp \
 	tests/unit/test_residues.cpp \
+	tests/unit/test_scaled_copies.cpp \
 	tests/unit/test_separated.cpp \
 	tests/unit/test_sieve.cpp \
 	tests/unit/test_singular.cpp \

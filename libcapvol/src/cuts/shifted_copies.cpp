@@ -15,7 +15,7 @@ std::optional<Vector> shift_of_copy(const CutProblem& problem, std::size_t m, co
         if (!original.is_uniform || problem.alpha[earlier] != problem.alpha[m])
             continue;
         if (std::optional<Vector> shift = shift_between(original.support(), copy.support(), deadline);
-            shift && is_surely_connected(original.support(), deadline))
+            shift && has_surely_no_gap(original, problem.alpha[m], deadline))
             return shift;
     }
     return std::nullopt;

@@ -5,6 +5,7 @@
 #include "cuts/dependent_measures.hpp"
 #include "cuts/description.hpp"
 #include "cuts/gentle_densities.hpp"
+#include "cuts/scaled_copies.hpp"
 #include "cuts/symmetric_cuts.hpp"
 #include "measure/comparison.hpp"
 #include "measure/measure_data.hpp"
@@ -36,7 +37,7 @@ std::optional<Symmetry> symmetry_of(const Measure& measure, const Rational& alph
     if (!center)
         return std::nullopt;
     Symmetry symmetry{*center, {}};
-    if (is_surely_connected(region, deadline) || is_surely_inside(region, *center, deadline)) {
+    if (has_surely_no_gap(measure.data(), alpha, deadline) || is_surely_inside(region, *center, deadline)) {
         symmetry.gaps.emplace();
     } else if (region.dimension() > 1) {
         Budget budget(allowance, deadline);
@@ -60,47 +61,14 @@ std::vector<std::size_t> simplest_first(const CutProblem& problem, const std::ve
     return order;
 }
 
-/// A measure without gaps has one cut in each direction, so it shares with a scaled copy just those through the center
-/// of the scaling. A symmetric solid there takes the copy's place. In the plane, and for a small solid in space, the
-/// algebra needs no such help, and has simpler samples.
-std::shared_ptr<const CutProblem> without_scaled_copies(const std::shared_ptr<const CutProblem>& problem,
-                                                        const Deadline& deadline) {
-    constexpr std::size_t largest_dimension = 8; // the solid has 2^d facets
-    constexpr std::size_t few_vertices = 6;
-    std::vector<Measure> measures = problem->measures;
-    Vector alpha = problem->alpha;
-    bool is_changed = false;
-    const std::size_t d = problem->dimension;
-    for (std::size_t m = 1; m < measures.size() && d >= 3 && d <= largest_dimension; ++m) {
-        if (d == 3 && measures[m].data().boundary.point_count() <= few_vertices)
-            continue;
-        std::optional<Point> center;
-        for (std::size_t earlier = 0; earlier < m && !center; ++earlier) {
-            const MeasureData& original = measures[earlier].data();
-            const MeasureData& copy = measures[m].data();
-            for (const int sign : {1, -1})
-                if (!center && original.is_uniform && copy.is_uniform &&
-                    alpha[m] == (sign > 0 ? alpha[earlier] : 1 - alpha[earlier]))
-                    center = center_of_scaling(original.support(), copy.support(), sign, deadline);
-            if (center && !is_surely_connected(original.support(), deadline))
-                center.reset();
-        }
-        if (center) {
-            measures[m] = cross_polytope(*center, measures[m]);
-            alpha[m] = Rational(1, 2);
-            is_changed = true;
-        }
-    }
-    return is_changed ? std::make_shared<const CutProblem>(measures, alpha) : problem;
-}
-
 } // namespace
 
 Reduction reduce(const std::shared_ptr<const CutProblem>& given, bool oriented, const Deadline& deadline) {
     const std::shared_ptr<const CutProblem> steeper = with_steeper_densities(given, deadline);
     if (!steeper)
         return {given, Answer{.describe = describer(given, {})}};
-    const std::shared_ptr<const CutProblem> problem = without_scaled_copies(steeper, deadline);
+    const std::shared_ptr<const CutProblem> problem =
+        without_scaled_copies(with_filled_cavities(steeper, deadline), deadline);
     std::vector<std::optional<Symmetry>> symmetries;
     std::vector<bool> is_new_equation;
     Span implied;
@@ -138,7 +106,7 @@ Reduction reduce(const std::shared_ptr<const CutProblem>& given, bool oriented, 
             deadline.check();
         }
     } else if (measures.size() == 1 && problem->dimension > 1 && !measures[0].data().is_image() &&
-               is_surely_connected(measures[0].data().support(), deadline)) {
+               has_surely_no_gap(measures[0].data(), alpha[0], deadline)) {
         reduction.answer = quantile_locus(reduction.problem, static_cast<int>(problem->dimension) - 1, deadline);
     }
     return reduction;

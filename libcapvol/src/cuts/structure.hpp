@@ -2,7 +2,7 @@
 
 #include "cuts/cut_set_data.hpp"
 
-/// Shortcuts for dependent, scaled and symmetric measures. They work at any size, and the general method does not need
+/// The shortcuts that come before any search. They work at any size, and the general method does not need
 /// them.
 namespace capvol {
 

@@ -1,11 +1,14 @@
 #include "measure/comparison.hpp"
 
 #include "measure/coarse_chain.hpp"
-#include "measure/measure_data.hpp"
 #include "measure/ridges.hpp"
 #include "measure/self_contacts.hpp"
+#include "measure/shapes.hpp"
+#include "number/powers.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 namespace capvol {
 namespace {
@@ -58,6 +61,39 @@ bool is_behind_all_facets(const Boundary& region, VectorView grid_point) {
         if (dot(region.normal(facet), difference(region.simplex(facet)[0], grid_point)) <= 0)
             return false;
     return true;
+}
+
+/// It may be false for a region with holes, or whose pieces touch.
+bool is_surely_connected(const Boundary& region, const Deadline& deadline) {
+    Vector mean(region.dimension());
+    for (std::size_t i = 0; i < region.point_count(); ++i)
+        add_multiple(mean, region.grid_point(i), 1);
+    if (is_behind_all_facets(region, scaled(mean, 1 / Rational(region.point_count())))) // it is star-shaped
+        return true;
+    if (region.dimension() < 2 || region.dimension() > 3 || !self_contacts(Winding(region), deadline).empty())
+        return false;
+    // One shell that does not touch itself.
+    DisjointSets shells(region.facet_count());
+    bool is_one_shell = true;
+    visit_ridges(region, [&](std::span<const RidgeSide> sides) {
+        is_one_shell = is_one_shell && sides.size() == 2;
+        shells.union_set(sides.front().facet, sides.back().facet);
+    });
+    for (Index facet = 1; facet < region.facet_count() && is_one_shell; ++facet)
+        is_one_shell = shells.find_set(facet) == shells.find_set(Index{0});
+    return is_one_shell;
+}
+
+bool may_have_shells_of_share(const Boundary& region, const Rational& alpha) {
+    constexpr std::size_t most_sums = 4096;
+    std::set<Rational> sums{0};
+    for (const Rational& volume : volumes_by_shell(region)) {
+        for (const Rational& sum : Vector(sums.begin(), sums.end()))
+            sums.insert(sum + volume);
+        if (sums.size() > most_sums)
+            return true;
+    }
+    return sums.contains(alpha * region.volume());
 }
 
 } // namespace
@@ -113,24 +149,30 @@ std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& 
     return center;
 }
 
-bool is_surely_connected(const Boundary& region, const Deadline& deadline) {
-    Vector mean(region.dimension());
-    for (std::size_t i = 0; i < region.point_count(); ++i)
-        add_multiple(mean, region.grid_point(i), 1);
-    if (is_behind_all_facets(region, scaled(mean, 1 / Rational(region.point_count())))) // it is star-shaped
-        return true;
-    if (region.dimension() < 2 || region.dimension() > 3 || !self_contacts(Winding(region), deadline).empty())
-        return false;
-    // One shell that does not touch itself.
-    DisjointSets shells(region.facet_count());
-    bool is_one_shell = true;
-    visit_ridges(region, [&](std::span<const RidgeSide> sides) {
-        is_one_shell = is_one_shell && sides.size() == 2;
-        shells.union_set(sides.front().facet, sides.back().facet);
-    });
-    for (Index facet = 1; facet < region.facet_count() && is_one_shell; ++facet)
-        is_one_shell = shells.find_set(facet) == shells.find_set(Index{0});
-    return is_one_shell;
+Vector volumes_by_shell(const Boundary& region) {
+    DisjointSets shells = points_by_shell(region);
+    std::map<std::size_t, std::vector<Index>> facets;
+    for (Index facet = 0; facet < region.facet_count(); ++facet)
+        facets[shells.find_set(region.corners(facet)[0])].push_back(facet);
+    if (facets.size() == 1)
+        return {region.volume()};
+    const Rational unit = region.volume_unit() * power(region.scale(), static_cast<long>(region.dimension()));
+    Vector volumes;
+    for (const auto& shell : facets) {
+        Rational sum;
+        for (const Index facet : shell.second)
+            sum += region.volume_term(facet);
+        volumes.push_back(sum / unit);
+    }
+    return volumes;
+}
+
+/// A gap leaves each shell on one side. Walls that bound nothing could join shells across it, and are dear to remove.
+bool has_surely_no_gap(const MeasureData& measure, const Rational& alpha, const Deadline& deadline) {
+    const Boundary& region = measure.support();
+    return is_surely_connected(region, deadline) ||
+           (measure.is_uniform && region.dimension() > 1 && !may_have_shells_of_share(region, alpha) &&
+            !may_have_shells_of_share(without_empty_walls(region, deadline), alpha));
 }
 
 bool is_surely_inside(const Boundary& region, const Point& point, const Deadline& deadline) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "capvol/deadline.hpp"
-#include "measure/boundary.hpp"
+#include "measure/measure_data.hpp"
 
 #include <functional>
 #include <optional>
@@ -25,8 +25,11 @@ std::optional<Vector> shift_between(const Boundary& a, const Boundary& b, const 
 /// The point that the region is symmetric about, if there is one.
 std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& deadline);
 
-/// True only if the inside of the region is connected. It may be false for one with holes, or whose pieces touch.
-bool is_surely_connected(const Boundary& region, const Deadline& deadline);
+/// The terms of the volume, added up over each set of facets that share corners. That of a cavity is negative.
+Vector volumes_by_shell(const Boundary& region);
+
+/// True only if no slab without mass has this share on one side. The measure must be no image of another.
+bool has_surely_no_gap(const MeasureData& measure, const Rational& alpha, const Deadline& deadline);
 
 /// True only if the point is inside the region. It may be false very near the boundary.
 bool is_surely_inside(const Boundary& region, const Point& point, const Deadline& deadline);

@@ -1,0 +1,81 @@
+#include "cuts/scaled_copies.hpp"
+
+#include "cuts/structure.hpp"
+#include "measure/comparison.hpp"
+#include "measure/measure_data.hpp"
+#include "measure/shapes.hpp"
+
+namespace capvol {
+namespace {
+
+/// The union, if `core` fills a cavity of `layer`.
+std::optional<MeasureData> filled(const MeasureData& layer, const Vector& volumes_of_shells, const MeasureData& core,
+                                  const Deadline& deadline) {
+    if (!core.is_uniform || std::ranges::count(volumes_of_shells, -core.support().volume()) == 0)
+        return std::nullopt;
+    MeasureData both{
+        layer.name,
+        union_of({without_empty_walls(layer.support(), deadline), without_empty_walls(core.support(), deadline)},
+                 deadline),
+        0};
+    both.mass = both.boundary.volume();
+    const bool is_apart = both.mass == layer.support().volume() + core.support().volume();
+    const bool is_filled = is_apart && volumes_by_shell(both.boundary).size() < volumes_of_shells.size();
+    return is_filled ? std::optional(std::move(both)) : std::nullopt;
+}
+
+} // namespace
+
+std::shared_ptr<const CutProblem> with_filled_cavities(const std::shared_ptr<const CutProblem>& problem,
+                                                       const Deadline& deadline) {
+    for (std::size_t m = 0; m < problem->measures.size() && problem->dimension >= 3; ++m) {
+        const MeasureData& layer = problem->measures[m].data();
+        const Vector shells = layer.is_uniform ? volumes_by_shell(layer.support()) : Vector();
+        for (std::size_t core = 0; core < problem->measures.size() && shells.size() > 1; ++core) {
+            const MeasureData& inner = problem->measures[core].data();
+            std::optional<MeasureData> both = core == m ? std::nullopt : filled(layer, shells, inner, deadline);
+            if (!both)
+                continue;
+            std::vector<Measure> measures = problem->measures;
+            Vector alpha = problem->alpha;
+            alpha[m] = (alpha[m] * layer.support().volume() + alpha[core] * inner.support().volume()) / both->mass;
+            measures[m] = Measure::from_data(std::move(*both));
+            return with_filled_cavities(std::make_shared<const CutProblem>(measures, alpha), deadline);
+        }
+    }
+    return problem;
+}
+
+/// In the plane, and for a small solid in space, the algebra needs no such help, and has simpler samples.
+std::shared_ptr<const CutProblem> without_scaled_copies(const std::shared_ptr<const CutProblem>& problem,
+                                                        const Deadline& deadline) {
+    constexpr std::size_t largest_dimension = 8; // the solid has 2^d facets
+    constexpr std::size_t few_vertices = 6;
+    std::vector<Measure> measures = problem->measures;
+    Vector alpha = problem->alpha;
+    bool is_changed = false;
+    const std::size_t d = problem->dimension;
+    for (std::size_t m = 1; m < measures.size() && d >= 3 && d <= largest_dimension; ++m) {
+        if (d == 3 && measures[m].data().boundary.point_count() <= few_vertices)
+            continue;
+        std::optional<Point> center;
+        for (std::size_t earlier = 0; earlier < m && !center; ++earlier) {
+            const MeasureData& original = measures[earlier].data();
+            const MeasureData& copy = measures[m].data();
+            for (const int sign : {1, -1})
+                if (!center && original.is_uniform && copy.is_uniform &&
+                    alpha[m] == (sign > 0 ? alpha[earlier] : 1 - alpha[earlier]))
+                    center = center_of_scaling(original.support(), copy.support(), sign, deadline);
+            if (center && !has_surely_no_gap(original, alpha[earlier], deadline))
+                center.reset();
+        }
+        if (center) {
+            measures[m] = cross_polytope(*center, measures[m]);
+            alpha[m] = Rational(1, 2);
+            is_changed = true;
+        }
+    }
+    return is_changed ? std::make_shared<const CutProblem>(measures, alpha) : problem;
+}
+
+} // namespace capvol

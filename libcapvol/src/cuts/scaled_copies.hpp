@@ -1,0 +1,17 @@
+#pragma once
+
+#include "cuts/cut_problem.hpp"
+
+/// Problems with the same cuts, from space on. Each is the given one if nothing applies.
+namespace capvol {
+
+/// A layer around another measure is replaced by their union, which may be a scaled copy of that.
+std::shared_ptr<const CutProblem> with_filled_cavities(const std::shared_ptr<const CutProblem>& problem,
+                                                       const Deadline& deadline);
+
+/// A measure without gaps has one cut in each direction, so it shares with a scaled copy just those through the center
+/// of the scaling. A symmetric solid there takes the copy's place.
+std::shared_ptr<const CutProblem> without_scaled_copies(const std::shared_ptr<const CutProblem>& problem,
+                                                        const Deadline& deadline);
+
+} // namespace capvol
