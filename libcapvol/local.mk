@@ -119,6 +119,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/measure/self_contacts.hpp \
 	libcapvol/src/measure/shapes.cpp \
 	libcapvol/src/measure/shapes.hpp \
+	libcapvol/src/measure/shell_volumes.cpp \
+	libcapvol/src/measure/shell_volumes.hpp \
 	libcapvol/src/measure/shells.cpp \
 	libcapvol/src/measure/shells.hpp \
 	libcapvol/src/measure/winding.cpp \
@@ -191,6 +193,8 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/overlap_parts.cpp \
 	libcapvol/src/peaks/overlaps.cpp \
 	libcapvol/src/peaks/overlaps.hpp \
+	libcapvol/src/peaks/rosettes.cpp \
+	libcapvol/src/peaks/rosettes.hpp \
 	libcapvol/src/peaks/sector_cap.cpp \
 	libcapvol/src/peaks/sector_cap.hpp \
 	libcapvol/src/peaks/separation.cpp \

@@ -80,4 +80,17 @@ BOOST_AUTO_TEST_CASE(copies_of_two_pieces_are_replaced_unless_they_have_a_gap) {
     check_answer(copies(2, 3), Vector(3, Rational(1, 2)), 1, known.components().value());
 }
 
+// The outline has enough vertices to be replaced.
+BOOST_AUTO_TEST_CASE(copies_of_an_outline_in_the_plane) {
+    std::vector<Point> outline;
+    for (long x = -20; x <= 20; ++x)
+        outline.push_back({x + 3, x * x - 150});
+    const auto copy = [&](long size, long shift) {
+        return Measure::convex_hull(mapped(outline, times(identity(2), size), {shift, 2 * shift}));
+    };
+    check_as_without_shortcuts({copy(1, 0), copy(2, 0), copy(3, 0)}, Vector(3, Rational(1, 2)));
+    check_as_without_shortcuts({copy(1, 0), copy(1, 50), copy(1, 150)}, Vector(3, Rational(1, 3)));
+    check_as_without_shortcuts({copy(1, 0), copy(-2, 0)}, {Rational(1, 3), Rational(2, 3)});
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,3 +1,4 @@
+#include "cuts/structure.hpp"
 #include "support.hpp"
 
 #include <boost/test/unit_test.hpp>
@@ -96,6 +97,21 @@ BOOST_AUTO_TEST_CASE(a_gap_that_four_measures_share) {
         measures.push_back(with_gap(scaled(unit_vector(4, axis), 9)));
     BOOST_TEST((dimension_and_components(measures, {}) == std::pair<int, std::size_t>(4, 1)));
     BOOST_TEST((dimension_and_components(measures, {.oriented = true}) == std::pair<int, std::size_t>(4, 2)));
+}
+
+BOOST_AUTO_TEST_CASE(a_density_must_be_symmetric_too) {
+    const auto with_density = [](const char* density) {
+        const Measure weighted({Piece{.shape = ConvexHull{cube({1, 0}, 2)}, .density = parse_density(density)}});
+        return std::vector{weighted, Measure::convex_hull(cross_polytope_of(2, 1)), with_gap({2, 0})};
+    };
+    for (const char* density : {"1 + y*y", "9 + x*y - y", "9 + x*y", "3 + y", "3 + x"})
+        BOOST_TEST((dimension_and_components(with_density(density), {}) ==
+                    dimension_and_components(with_density(density), {.shortcuts = false})));
+    const auto is_a_pivot = [&](const char* density) {
+        return reduce(std::make_shared<const CutProblem>(with_density(density), Vector()), false, {})
+            .problem->pivots.contains(0);
+    };
+    BOOST_TEST((is_a_pivot("1 + y*y") && is_a_pivot("9 + x*y - y") && !is_a_pivot("9 + x*y")));
 }
 
 BOOST_AUTO_TEST_CASE(gaps_that_only_touch) {

@@ -262,14 +262,16 @@ private:
         if (auto answer =
                 problem_->dimension == 3 && from_algebra_.empty() ? quickly_in_space(round, obstacle) : std::nullopt)
             return answer;
+        std::optional<Answer> answer;
+        if (problem_->dimension == 2 && from_algebra_.empty())
+            try_shortcut([&] { answer = solve_along_shifts(*problem_, oriented_, options_); });
         const int family = static_cast<int>(problem_->dimension) - static_cast<int>(problem_->measures.size());
         if (problem_->dimension >= 4 && family <= 0 && from_algebra_.empty())
-            if (std::optional<Answer> answer = as_rounded(obstacle))
-                return answer;
-        if (is_hard_for_the_algebra(*problem_))
-            if (std::optional<Answer> answer = by_survey(brief(round.survey)))
-                return answer;
-        std::optional<Answer> answer;
+            answer = as_rounded(obstacle);
+        if (!answer && is_hard_for_the_algebra(*problem_))
+            answer = by_survey(brief(round.survey));
+        if (answer)
+            return answer;
         try {
             answer = settle_remaining(round, from_algebra_.empty());
         } catch (const Undecided& error) {

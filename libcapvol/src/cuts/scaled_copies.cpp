@@ -4,6 +4,7 @@
 #include "measure/comparison.hpp"
 #include "measure/measure_data.hpp"
 #include "measure/shapes.hpp"
+#include "measure/shell_volumes.hpp"
 
 namespace capvol {
 namespace {
@@ -28,10 +29,12 @@ std::optional<MeasureData> filled(const MeasureData& layer, const Vector& volume
 
 std::shared_ptr<const CutProblem> with_filled_cavities(const std::shared_ptr<const CutProblem>& problem,
                                                        const Deadline& deadline) {
-    for (std::size_t m = 0; m < problem->measures.size() && problem->dimension >= 3; ++m) {
+    for (std::size_t m = 0; m < problem->measures.size() && problem->dimension >= 2; ++m) {
         const MeasureData& layer = problem->measures[m].data();
-        const Vector shells = layer.is_uniform ? volumes_by_shell(layer.support()) : Vector();
-        for (std::size_t core = 0; core < problem->measures.size() && shells.size() > 1; ++core) {
+        const bool may_be_hollow = layer.is_uniform && !layer.is_log_concave && problem->measures.size() > 1 &&
+                                   std::ranges::max(shell_numbers(layer.support())) > 0;
+        const Vector shells = may_be_hollow ? volumes_by_shell(layer.support()) : Vector();
+        for (std::size_t core = 0; core < problem->measures.size() && may_be_hollow; ++core) {
             const MeasureData& inner = problem->measures[core].data();
             std::optional<MeasureData> both = core == m ? std::nullopt : filled(layer, shells, inner, deadline);
             if (!both)
@@ -46,17 +49,17 @@ std::shared_ptr<const CutProblem> with_filled_cavities(const std::shared_ptr<con
     return problem;
 }
 
-/// In the plane, and for a small solid in space, the algebra needs no such help, and has simpler samples.
+/// For small shapes in the plane and in space, the algebra needs no such help, and has simpler samples.
 std::shared_ptr<const CutProblem> without_scaled_copies(const std::shared_ptr<const CutProblem>& problem,
                                                         const Deadline& deadline) {
     constexpr std::size_t largest_dimension = 8; // the solid has 2^d facets
-    constexpr std::size_t few_vertices = 6;
     std::vector<Measure> measures = problem->measures;
     Vector alpha = problem->alpha;
     bool is_changed = false;
     const std::size_t d = problem->dimension;
-    for (std::size_t m = 1; m < measures.size() && d >= 3 && d <= largest_dimension; ++m) {
-        if (d == 3 && measures[m].data().boundary.point_count() <= few_vertices)
+    const std::size_t few_vertices = d == 2 ? 32 : d == 3 ? 6 : 0;
+    for (std::size_t m = 1; m < measures.size() && d >= 2 && d <= largest_dimension; ++m) {
+        if (measures[m].data().boundary.point_count() <= few_vertices)
             continue;
         std::optional<Point> center;
         for (std::size_t earlier = 0; earlier < m && !center; ++earlier) {

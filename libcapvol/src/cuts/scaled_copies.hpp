@@ -2,7 +2,7 @@
 
 #include "cuts/cut_problem.hpp"
 
-/// Problems with the same cuts, from space on. Each is the given one if nothing applies.
+/// Problems with the same cuts. Each is the given one if nothing applies.
 namespace capvol {
 
 /// A layer around another measure is replaced by their union, which may be a scaled copy of that.

@@ -53,6 +53,8 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
         // Below dimension 4 the survey is for what is too large for the algebra, and must not hold that up.
         round.survey = problem.dimension < 4 ? Effort{round.search.open_boxes, DBL_MANT_DIG, round.search.work / 8}
                                              : Effort{most_open, DBL_MANT_DIG, round.search.work};
+        if (problem.dimension == 2) // there it comes after the algebra, and no search ends on an arc of cuts
+            round.survey.work = round.search.work;
         round.survey.work_while_gaining = is_surveyed_first ? most_work : 0;
     }
     return rounds;

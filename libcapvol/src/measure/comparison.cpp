@@ -4,11 +4,9 @@
 #include "measure/ridges.hpp"
 #include "measure/self_contacts.hpp"
 #include "measure/shapes.hpp"
-#include "number/powers.hpp"
+#include "measure/shell_volumes.hpp"
 
 #include <algorithm>
-#include <map>
-#include <set>
 
 namespace capvol {
 namespace {
@@ -23,22 +21,6 @@ bool is_middle_of_box(const Boundary& region, const Point& center) {
             return false;
     }
     return true;
-}
-
-/// From the cones over the facets. It is a cheap first test of equality and of symmetry.
-Point centroid_of(const Boundary& region, const Deadline& deadline) {
-    const std::size_t d = region.dimension();
-    Vector moment(d);
-    Rational volume;
-    for (std::size_t facet = 0; facet < region.facet_count(); ++facet) {
-        deadline.check();
-        const Simplex simplex = region.simplex(facet);
-        const Rational cone = dot(region.normal(facet), simplex[0]);
-        volume += cone;
-        for (const VectorView corner : simplex)
-            add_multiple(moment, corner, cone);
-    }
-    return region.from_grid(scaled(moment, 1 / (volume * (d + 1))));
 }
 
 bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline) {
@@ -85,18 +67,27 @@ bool is_surely_connected(const Boundary& region, const Deadline& deadline) {
 }
 
 bool may_have_shells_of_share(const Boundary& region, const Rational& alpha) {
-    constexpr std::size_t most_sums = 4096;
-    std::set<Rational> sums{0};
-    for (const Rational& volume : volumes_by_shell(region)) {
-        for (const Rational& sum : Vector(sums.begin(), sums.end()))
-            sums.insert(sum + volume);
-        if (sums.size() > most_sums)
-            return true;
-    }
-    return sums.contains(alpha * region.volume());
+    const auto sets = sets_with_share(volumes_by_shell(region), alpha);
+    return !sets || !sets->empty();
 }
 
 } // namespace
+
+/// From the cones over the facets.
+Point centroid_of(const Boundary& region, const Deadline& deadline) {
+    const std::size_t d = region.dimension();
+    Vector moment(d);
+    Rational volume;
+    for (std::size_t facet = 0; facet < region.facet_count(); ++facet) {
+        deadline.check();
+        const Simplex simplex = region.simplex(facet);
+        const Rational cone = dot(region.normal(facet), simplex[0]);
+        volume += cone;
+        for (const VectorView corner : simplex)
+            add_multiple(moment, corner, cone);
+    }
+    return region.from_grid(scaled(moment, 1 / (volume * (d + 1))));
+}
 
 std::pair<Point, Point> extreme_points(const Boundary& region) {
     const auto before = [&](Index a, Index b) {
@@ -149,25 +140,7 @@ std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& 
     return center;
 }
 
-Vector volumes_by_shell(const Boundary& region) {
-    DisjointSets shells = points_by_shell(region);
-    std::map<std::size_t, std::vector<Index>> facets;
-    for (Index facet = 0; facet < region.facet_count(); ++facet)
-        facets[shells.find_set(region.corners(facet)[0])].push_back(facet);
-    if (facets.size() == 1)
-        return {region.volume()};
-    const Rational unit = region.volume_unit() * power(region.scale(), static_cast<long>(region.dimension()));
-    Vector volumes;
-    for (const auto& shell : facets) {
-        Rational sum;
-        for (const Index facet : shell.second)
-            sum += region.volume_term(facet);
-        volumes.push_back(sum / unit);
-    }
-    return volumes;
-}
-
-/// A gap leaves each shell on one side. Walls that bound nothing could join shells across it, and are dear to remove.
+/// Walls that bound nothing could join shells across a gap, and are dear to remove.
 bool has_surely_no_gap(const MeasureData& measure, const Rational& alpha, const Deadline& deadline) {
     const Boundary& region = measure.support();
     return is_surely_connected(region, deadline) ||

@@ -15,6 +15,8 @@ Boundary image_of(const Boundary& region, const std::function<Point(const Point&
 /// The first and the last corner of any facet in lexicographic order. They depend on the region alone.
 std::pair<Point, Point> extreme_points(const Boundary& region);
 
+Point centroid_of(const Boundary& region, const Deadline& deadline);
+
 /// If `b` is the image of `a` under x -> center + ratio (x - center), with a ratio of this sign other than 1: the
 /// center.
 std::optional<Point> center_of_scaling(const Boundary& a, const Boundary& b, int sign, const Deadline& deadline);
@@ -24,9 +26,6 @@ std::optional<Vector> shift_between(const Boundary& a, const Boundary& b, const 
 
 /// The point that the region is symmetric about, if there is one.
 std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& deadline);
-
-/// The terms of the volume, added up over each set of facets that share corners. That of a cavity is negative.
-Vector volumes_by_shell(const Boundary& region);
 
 /// True only if no slab without mass has this share on one side. The measure must be no image of another.
 bool has_surely_no_gap(const MeasureData& measure, const Rational& alpha, const Deadline& deadline);

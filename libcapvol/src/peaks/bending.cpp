@@ -7,12 +7,7 @@
 namespace capvol {
 namespace {
 
-Interval<double> value_at(const Bends& form, const Block& v) {
-    Interval<double> sum;
-    for (std::size_t i = 0; i < v.size(); ++i)
-        sum += value_of(form[i], v) * v[i];
-    return sum;
-}
+Interval<double> value_at(const Bends& form, const Block& v) { return mixed_value(form, v, v); }
 
 /// The weights of a combination of the steps on which `sign` times the form is about greatest. It only guides.
 Short<double> steepest(const Bends& form, const Hull& steps, double sign) {
@@ -37,6 +32,13 @@ Short<double> steepest(const Bends& form, const Hull& steps, double sign) {
 }
 
 } // namespace
+
+Interval<double> mixed_value(const Bends& bends, const Block& v, const Block& w) {
+    Interval<double> sum;
+    for (std::size_t i = 0; i < v.size(); ++i)
+        sum += value_of(bends[i], w) * v[i];
+    return sum;
+}
 
 std::optional<Bends> bends_between(std::size_t first, std::size_t second, const Box<double>& box,
                                    const Terrain& terrain, Terrain::Scratch& scratch) {

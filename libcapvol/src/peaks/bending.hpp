@@ -14,6 +14,9 @@ using Bends = std::vector<Block>;
 std::optional<Bends> bends_between(std::size_t first, std::size_t second, const Box<double>& box,
                                    const Terrain& terrain, Terrain::Scratch& scratch);
 
+/// Encloses v^T H w for each H.
+Interval<double> mixed_value(const Bends& bends, const Block& v, const Block& w);
+
 /// Whether each symmetric one is positive definite in these coordinates, or each is negative definite.
 bool is_definite(const Bends& bends, const std::vector<std::size_t>& coordinates);
 

@@ -3,14 +3,16 @@
 #include "cap/arrangement.hpp"
 #include "cap/slice.hpp"
 #include "measure/measure_data.hpp"
-#include "measure/ridges.hpp"
 #include "measure/shapes.hpp"
+#include "measure/shell_volumes.hpp"
 #include "number/powers.hpp"
 #include "peaks/contact.hpp"
 #include "peaks/frame_slabs.hpp"
 
 #include <algorithm>
 #include <set>
+
+#include <numeric>
 
 namespace capvol {
 namespace {
@@ -50,16 +52,10 @@ Support::Support(Measure measure, Rational alpha, const Frame& frame, const Dead
     std::sort(edges_.begin(), edges_.end());
     edges_.erase(std::unique(edges_.begin(), edges_.end()), edges_.end());
 
-    DisjointSets shells = points_by_shell(region);
-    std::map<std::size_t, std::size_t> by_root;
-    for (const Index point : region.used_points())
-        shells_.push_back(by_root.emplace(shells.find_set(point), by_root.size()).first->second);
-    may_have_gaps_ = may_have_gaps_ || by_root.size() > 1;
-    if (may_have_gaps_ && data.is_uniform) {
-        shell_volumes_.resize(by_root.size());
-        for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
-            shell_volumes_[shells_[numbers[region.corners(facet)[0]]]] += region.volume_term(facet);
-    }
+    shells_ = shell_numbers(region);
+    may_have_gaps_ = may_have_gaps_ || std::ranges::max(shells_) > 0;
+    if (may_have_gaps_ && data.is_uniform)
+        shell_volumes_ = volumes_by_shell(region);
     gap_shells_ = shells_of_gaps(region);
 }
 
@@ -67,20 +63,15 @@ bool Support::is_uniform_region() const { return measure_.data().is_uniform && !
 
 /// Where their masses are not known, any of a few shells may have it.
 std::optional<std::vector<std::size_t>> Support::shells_with_the_share() const {
-    constexpr std::size_t most_shells = 12;
     constexpr std::size_t most_without_masses = 6;
+    if (!shell_volumes_.empty())
+        return sets_with_share(shell_volumes_, alpha_);
     const std::size_t count = std::ranges::max(shells_) + 1;
-    if (measure_.data().is_image() || count > (shell_volumes_.empty() ? most_without_masses : most_shells))
+    if (measure_.data().is_image() || count > most_without_masses)
         return std::nullopt;
-    Vector sums(1);
-    for (const Rational& volume : shell_volumes_)
-        for (std::size_t i = 0, size = sums.size(); i < size; ++i)
-            sums.push_back(sums[i] + volume);
-    std::vector<std::size_t> found;
-    for (std::size_t shells = 1; shells + 1 < std::size_t{1} << count; ++shells)
-        if (shell_volumes_.empty() || sums[shells] == alpha_ * sums.back())
-            found.push_back(shells);
-    return found;
+    std::vector<std::size_t> all((std::size_t{1} << count) - 2);
+    std::iota(all.begin(), all.end(), 1);
+    return all;
 }
 
 /// A hyperplane in a gap leaves each shell of the boundary on one side, and cannot part those that touch.

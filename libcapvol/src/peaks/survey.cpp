@@ -36,7 +36,8 @@ Survey::Survey(Terrain& terrain, Wedge wedge, bool oriented, unsigned threads, D
                FindSingularCut find_singular_cut)
     : terrain_(terrain), wedge_(std::move(wedge)), oriented_(oriented), threads_(threads_for(threads)),
       deadline_(std::move(deadline)), tree_(terrain.dimension(), oriented), simple_cuts_(terrain, deadline_),
-      solve_tie_(std::move(solve_tie)), find_singular_cut_(std::move(find_singular_cut)) {
+      rosettes_(terrain, deadline_), solve_tie_(std::move(solve_tie)),
+      find_singular_cut_(std::move(find_singular_cut)) {
     for (const Directions<double>& chart : tree_.charts())
         open_.push_back({static_cast<BoxTree::Node>(open_.size()), terrain_.examiner().fresh_box(chart)});
 }
@@ -270,6 +271,9 @@ void Survey::guess_the_singularity(const Box<double>& box) {
     if (place % 32 == 0) {
         terrain_.look_for_overlaps(directions.center, terrain_.examiner().placed(box)[0].offset.middle(), scratch_);
         guess([&] { try_dividing(directions); });
+        rosettes_.look_near(box, [&](const Vector& normal) {
+            return add_tie({kernel({normal}, normal.size()), terrain_, deadline_}, true);
+        });
     }
     if (place % 128 == 0) {
         guess([&] { try_tie(directions, directions.center); });
@@ -349,9 +353,11 @@ Obstacle Survey::advance(const Effort& effort) {
         });
         lucky_place_ = regular_boxes_ == 0 ? 0 : tree_.size() / 2 * 40'503 % 65'537 % regular_boxes_;
         regular_boxes_ = singular_boxes_ = 0;
-        for (const Finding& finding : findings) {
+        for (Finding& finding : findings) {
             deadline_.check();
             Open& next = open_.front();
+            if (finding.kind == Finding::unclear && rosettes_.hold_all_cuts(next.box, scratch_))
+                finding = {Finding::on_tie};
             has_divided_ = has_divided_ || finding.is_divided;
             if (finding.kind == Finding::on_tie)
                 boxes_on_ties_.push_back(next.box.directions);

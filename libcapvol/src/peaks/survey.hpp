@@ -3,6 +3,7 @@
 #include "peaks/apex.hpp"
 #include "peaks/box_tree.hpp"
 #include "peaks/divided_pair.hpp"
+#include "peaks/rosettes.hpp"
 #include "peaks/tie.hpp"
 #include "peaks/wedge.hpp"
 #include "search/search.hpp"
@@ -124,6 +125,7 @@ private:
     std::deque<Open> open_;
     std::vector<Station> stations_;
     SimpleCuts simple_cuts_;
+    Rosettes rosettes_;
     SolveTie solve_tie_;
     FindSingularCut find_singular_cut_;
     std::vector<Tie> ties_;

@@ -163,6 +163,10 @@ Survey::Finding Survey::examine(Box<double>& box, Terrain::Scratch& scratch) con
         finding = examiner.is_emptied_by_hessians(box, scratch) ? Finding{Finding::empty} : judge(box);
     for (std::size_t i = 0; i < ties_.size() && finding.kind == Finding::unclear; ++i)
         finding = judge_beside(ties_[i], box, scratch).value_or(finding);
+    for (std::size_t i = 0; i < ties_.size() && radius <= largest_radius_worth_hessians; ++i)
+        for (std::size_t j = 0; j < i && finding.kind == Finding::unclear; ++j)
+            if (ties_[i].holds_all_cuts_with(ties_[j], box.directions, terrain_, scratch))
+                finding = {Finding::on_tie};
     if (finding.kind == Finding::unclear && radius <= largest_radius_worth_hessians && takes_all_steps_)
         finding = judge_by_bends(box, scratch).value_or(finding);
     const bool is_sharper = by_differences.stretch && *by_differences.stretch < finding.stretch.value_or(DBL_MAX);

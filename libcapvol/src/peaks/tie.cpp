@@ -23,6 +23,26 @@ bool has_independent(const std::vector<Block>& rows, std::size_t first, std::siz
     return false;
 }
 
+/// Two steps in a chart, each of which changes one of the forms by 1 and keeps the other.
+std::optional<std::array<Block, 2>> dual_steps(const Block& first, const Block& second, std::size_t axis) {
+    std::optional<std::array<Block, 2>> steps;
+    double largest = 0x1p-20;
+    for (std::size_t j = 0; j < first.size(); ++j) {
+        for (std::size_t i = 0; i < j; ++i) {
+            const Interval<double> minor = first[i] * second[j] - first[j] * second[i];
+            if (i == axis || j == axis || !(std::max(minor.low, -minor.high) > largest))
+                continue;
+            largest = minor.magnitude();
+            auto& [a, b] = steps.emplace(std::array{Block(first.size()), Block(first.size())});
+            a[i] = second[j] / minor;
+            a[j] = -second[i] / minor;
+            b[i] = -first[j] / minor;
+            b[j] = first[i] / minor;
+        }
+    }
+    return steps;
+}
+
 } // namespace
 
 Matrix directions_keeping_coincidences(const Terrain& terrain, const NearCut& near, double tolerance) {
@@ -178,6 +198,38 @@ bool Tie::is_only_touched(const Box<double>& box, const Terrain& terrain, Terrai
         if (const auto bends = leaders_[m] != m ? bends_between(m, leaders_[m], box, terrain, scratch) : std::nullopt;
             bends && is_definite(*bends, graphs_[box.directions.axis].value().dependent))
             return true;
+    return false;
+}
+
+/// A difference that vanishes on both is the product of their forms and a mean of its mixed derivative, over the
+/// parallelogram between the direction and the ties.
+bool Tie::holds_all_cuts_with(const Tie& other, const Directions<double>& box, const Terrain& terrain,
+                              Terrain::Scratch& scratch) const {
+    constexpr double farthest = 16;
+    if (normals_.size() != 1 || other.normals_.size() != 1 || !graphs_[box.axis] || !other.graphs_[box.axis])
+        return false;
+    const std::array forms{graphs_[box.axis]->rows[0], other.graphs_[box.axis]->rows[0]};
+    const std::optional<std::array<Block, 2>> steps = dual_steps(forms[0], forms[1], box.axis);
+    if (!steps)
+        return false;
+    Directions<double> around = box;
+    for (std::size_t i = 0; i < box.radius.size(); ++i) {
+        Interval<double> reach = box.radius[i];
+        for (std::size_t k = 0; k < 2; ++k)
+            reach += (value_of(forms[k], block_of(box)) * (*steps)[k][i]).magnitude();
+        around.radius[i] = i == box.axis ? 0 : power_of_two_above(reach.high);
+    }
+    if (std::ranges::max(around.radius) > farthest * std::ranges::max(box.radius))
+        return false;
+    const Box<double> bounds = terrain.examiner().tight_box(around, scratch);
+    for (std::size_t m = 1; m < leaders_.size(); ++m) {
+        for (std::size_t n = 0; n < m; ++n) {
+            const bool is_tied = leaders_[m] == leaders_[n] && other.leaders_[m] == other.leaders_[n];
+            const std::optional<Bends> bends = is_tied ? bends_between(m, n, bounds, terrain, scratch) : std::nullopt;
+            if (bends && mixed_value(*bends, (*steps)[0], (*steps)[1]).excludes_zero())
+                return true;
+        }
+    }
     return false;
 }
 

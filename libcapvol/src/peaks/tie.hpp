@@ -35,6 +35,9 @@ public:
     bool holds_all_cuts(const Directions<double>& box, const QuantileBounds<double>& placed) const;
     /// The same by second derivatives, if the tied quantiles have equal gradients on it, as they do on mirrors.
     bool is_only_touched(const Box<double>& box, const Terrain& terrain, Terrain::Scratch& scratch) const;
+    /// If both ties are hyperplanes that cross near the box: whether all its cuts are on the two.
+    bool holds_all_cuts_with(const Tie& other, const Directions<double>& box, const Terrain& terrain,
+                             Terrain::Scratch& scratch) const;
     /// If the tie is a hyperplane: turns the view of such a box into one for the cuts off the tie.
     bool divide(View& view, const Box<double>& box, const Terrain& terrain, Terrain::Scratch& scratch) const;
     /// If the tie is a hyperplane: whether the station's cut is proved to be on it, or to be joined to it by other
