@@ -49,6 +49,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_floating_bodies.cpp \
 	tests/unit/test_four_dimensions.cpp \
 	tests/unit/test_gentle_densities.cpp \
+	tests/unit/test_half_turns.cpp \
 	tests/unit/test_halves.cpp \
 	tests/unit/test_junctions.cpp \
 	tests/unit/test_measures.cpp \

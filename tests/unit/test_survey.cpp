@@ -108,30 +108,6 @@ BOOST_AUTO_TEST_CASE(curves_that_cross_a_tie_are_counted) {
     BOOST_TEST(components({{{-1, 1, 1}, {-2, -3, -1}, {4, 0, 0}, {0, 1, -1}}}, Rational(1, 5)) == 3U);
 }
 
-// Each hyperplane through an axis of a half turn is a cut. Those of three axes are three ties, which cross.
-BOOST_AUTO_TEST_CASE(ties_that_cross_hold_the_cuts_around_their_crossing) {
-    const auto with_half_turns = [](const Point& p) {
-        return Union{{p, {-p[0], -p[1], p[2]}, {-p[0], p[1], -p[2]}, {p[0], -p[1], -p[2]}}};
-    };
-    Union mixed = with_half_turns({3, 1, 2});
-    std::ranges::copy(with_half_turns({-1, 4, 1})[0], std::back_inserter(mixed[0]));
-    const auto problem = std::make_shared<const CutProblem>(
-        measures_of({with_half_turns({1, 2, 3}), with_half_turns({-2, 1, 1}), mixed}), Vector(3, Rational(1, 2)));
-    const Answer found = surveyed(problem, false).value();
-    BOOST_TEST(found.dimension == 1);
-    BOOST_TEST(found.components.value() == by_cells(problem->measures, problem->alpha).components.value());
-
-    Terrain terrain = terrain_of(*problem);
-    Terrain::Scratch scratch;
-    const auto around = [&](const Vector& normal) {
-        return charted(middle_of(enclosing(product(terrain.frame()->on_normals, normal))), 0x1p-10);
-    };
-    const auto across = [&](const Vector& normal) { return Tie(kernel({normal}, 3), terrain, {}); };
-    BOOST_TEST(across({0, 1, 0}).holds_all_cuts_with(across({0, 0, 1}), around({1, 0, 0}), terrain, scratch));
-    BOOST_TEST(!across({0, 1, 0}).holds_all_cuts_with(across({0, 0, 1}), around({0, 1, 0}), terrain, scratch));
-    BOOST_TEST(!across({0, 1, 0}).holds_all_cuts_with(across({0, 1, 1}), around({1, 0, 0}), terrain, scratch));
-}
-
 BOOST_AUTO_TEST_CASE(equal_cuts_are_merged_and_near_ones_are_not) {
     const auto problem = std::make_shared<const CutProblem>(planar_pair(), Vector());
     CutList cuts;

@@ -74,6 +74,12 @@ Effort with_more_bits(const CutProblem& problem, std::size_t work) {
     return {problem.dimension <= 3 ? 24'576 : most_open / 4, most_bits(problem), work};
 }
 
+Effort among_many_ties(Effort survey) {
+    survey.work = usual_work_of_a_count / 2;
+    survey.radius = 0x1p-22;
+    return survey;
+}
+
 double moment_of_algebra(const CutProblem& problem) {
     return usual_algebra / 20 / (is_rounded(problem) ? static_cast<double>(problem.height) / 12 : 1);
 }

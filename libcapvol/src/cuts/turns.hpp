@@ -50,6 +50,9 @@ Round for_a_count_in_space(Round round, const CutProblem& problem);
 /// For a search of what is nearly degenerate.
 Effort with_more_bits(const CutProblem& problem, std::size_t work);
 
+/// Many ties come from symmetry, which makes the quantiles flat. The survey is slow then, but the others are slower.
+Effort among_many_ties(Effort survey);
+
 /// The allowance that takes just a moment. Long numbers cost more than their estimates say.
 double moment_of_algebra(const CutProblem& problem);
 
