@@ -27,11 +27,15 @@ Directions<double> around(const Vector& normal, const Terrain& terrain) {
     return charted(middle_of(enclosing(product(terrain.frame()->on_normals, normal))), 0x1p-10);
 }
 
-void check_against_the_algebra(const ProblemPointer& problem) {
-    const Answer found = surveyed(problem, false).value();
-    const Answer known = by_cells(problem->measures, problem->alpha, unlimited);
-    BOOST_TEST(found.dimension == known.dimension);
-    BOOST_TEST(found.components.value() == known.components.value());
+/// The algebra gets just the ties.
+void check_one_curve_by_the_survey(const ProblemPointer& problem) {
+    const auto solve_tie = [](const ProblemPointer& part, const PartLimits& /*limits*/) {
+        CellMemory memory(*part, false);
+        return std::optional(by_cells(part, memory));
+    };
+    SurveyedCuts cuts(problem, frame_of(*problem), false, {}, solve_tie);
+    const Answer found = cuts.advance({20'000, DBL_MANT_DIG, 400'000'000}).value();
+    BOOST_TEST((found.dimension == 1 && found.components == 1U));
 }
 
 } // namespace
@@ -41,7 +45,7 @@ BOOST_AUTO_TEST_SUITE(half_turns)
 BOOST_AUTO_TEST_CASE(two_ties_hold_the_cuts_around_their_crossing) {
     const ProblemPointer problem = halving(
         {with_three_axes({{1, 2, 3}}), with_three_axes({{-2, 1, 1}}), with_three_axes({{3, 1, 2}, {-1, 4, 1}})});
-    check_against_the_algebra(problem);
+    check_one_curve_by_the_survey(problem);
 
     const Terrain terrain = terrain_of(*problem);
     const auto hold_all_cuts = [&](const Vector& first, const Vector& second, const Vector& normal) {
@@ -73,7 +77,8 @@ BOOST_AUTO_TEST_CASE(four_ties_hold_the_cuts_around_their_meeting) {
 }
 
 BOOST_AUTO_TEST_CASE(twisted_prisms_are_counted) {
-    check_against_the_algebra(halving({twisted_prism({3, 1, 2}), twisted_prism({1, 4, 1}), twisted_prism({2, 1, 3})}));
+    check_one_curve_by_the_survey(
+        halving({twisted_prism({3, 1, 2}), twisted_prism({1, 4, 1}), twisted_prism({2, 1, 3})}));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
