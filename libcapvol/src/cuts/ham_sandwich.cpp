@@ -100,7 +100,7 @@ private:
         Effort effort = rounds_[1].survey;
         effort.work_while_gaining = std::exchange(effort.work, round.survey.work);
         answer = if_counted(by_survey(effort));
-        if (!answer && surveyor_.tie_count() >= 3)
+        if (!answer && surveyor_.has_curves_on_many_ties())
             answer = if_counted(by_survey(among_many_ties(effort)));
         return answer || role_ == Role::whole ? std::move(answer) : sifted_in_space(rounds_[1]);
     }

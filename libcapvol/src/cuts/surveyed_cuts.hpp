@@ -18,7 +18,7 @@ public:
     /// The survey works in doubles.
     bool is_possible() const { return terrain_.examiner().has_enough_bits(); }
 
-    std::size_t tie_count() const { return survey_.ties().size(); }
+    bool has_curves_on_many_ties() const { return survey_.dimension() == 1 && survey_.ties().size() >= 3; }
     bool is_dwindling() const { return !is_exhausted_ && survey_.is_dwindling(); }
 
     /// Nothing if boxes remain after this effort. A later call goes on from there.

@@ -23,7 +23,7 @@ public:
     void allow_the_sieve() { started().allow_the_sieve(); }
     std::optional<Answer> with_algebra(double allowance) { return started().with_algebra(allowance); }
     bool finds_an_overlap_in(const std::vector<Region>& regions) { return started().finds_an_overlap_in(regions); }
-    std::size_t tie_count() const { return survey_ ? survey_->tie_count() : 0; }
+    bool has_curves_on_many_ties() const { return survey_ && survey_->has_curves_on_many_ties(); }
     bool is_dwindling() const { return survey_ && survey_->is_dwindling(); }
     bool may_be_nearly_singular() const { return survey_ && survey_->may_be_nearly_singular(); }
     std::shared_ptr<CutData> some_cut() { return survey_ ? survey_->some_cut() : nullptr; }

@@ -88,12 +88,14 @@ std::vector<Side> Rosettes::sides_for(std::size_t measure, const Point& center, 
 
 std::optional<Rosettes::Excess> Rosettes::excess_on(std::size_t measure, const Point& center,
                                                     const std::vector<Side>& sides) const {
-    constexpr std::size_t highest_degree = 48;
+    constexpr long highest_degree = 48;
+    constexpr long most_bits = 2000; // the factoring cannot be stopped
     if (terrain_.pivot(measure))
         return Excess{measure, Polynomial(3), Polynomial(3, 1)};
     const Support& support = terrain_.support(measure);
     const SymbolicCap symbolic(support.measure());
-    if (estimated_cap_degree(symbolic.boundary(), sides) > highest_degree)
+    const auto degree = static_cast<long>(estimated_cap_degree(symbolic.boundary(), sides));
+    if (degree > highest_degree || degree * symbolic.boundary().height() > most_bits)
         return std::nullopt;
     Matrix through_the_center = identity(3);
     for (std::size_t i = 0; i < 3; ++i)
@@ -110,20 +112,20 @@ std::optional<Rosettes::Excess> Rosettes::excess_on(std::size_t measure, const P
     return excess;
 }
 
-void Rosettes::try_pair(std::size_t first, std::size_t second, const Directions<double>& box,
+bool Rosettes::try_pair(std::size_t first, std::size_t second, const Directions<double>& box,
                         const std::function<bool(const Vector&)>& is_solved) {
     const Point& center = center_of(first).value();
     const std::array sides{sides_for(first, center, box), sides_for(second, center, box)};
-    if (!tried_.insert(sides).second)
-        return;
+    if (!tried_.emplace(first, second, sides).second)
+        return false;
     std::optional<Excess> a = excess_on(first, center, sides[0]);
     std::optional<Excess> b = a ? excess_on(second, center, sides[1]) : std::nullopt;
     if (!b || (a->numerator.is_zero() && b->numerator.is_zero()))
-        return;
+        return false;
     Polynomials forms = irreducible_factors(gcd(a->numerator, b->numerator));
     std::erase_if(forms, [](const Polynomial& factor) { return factor.degree() != 1; });
     if (forms.size() < 3)
-        return;
+        return true;
     std::erase_if(forms, [&](const Polynomial& form) { return !is_solved(linear_coefficients(form)); });
     for (Excess* excess : {&*a, &*b}) {
         for (const Polynomial& form : forms)
@@ -132,6 +134,7 @@ void Rosettes::try_pair(std::size_t first, std::size_t second, const Directions<
             *p = in_basis(*p, terrain_.frame()->linear, deadline_);
     }
     found_.push_back({center, {std::move(*a), std::move(*b)}});
+    return true;
 }
 
 void Rosettes::look_near(const Box<double>& box, const std::function<bool(const Vector&)>& is_solved) {
@@ -141,8 +144,9 @@ void Rosettes::look_near(const Box<double>& box, const std::function<bool(const 
         return;
     for (std::size_t second = 1; second < terrain_.measure_count(); ++second)
         for (std::size_t first = 0; first < second; ++first)
-            if (is_flat(first, box) && is_flat(second, box) && center_of(first) == center_of(second))
-                return try_pair(first, second, box.directions, is_solved);
+            if (is_flat(first, box) && is_flat(second, box) && center_of(first) == center_of(second) &&
+                try_pair(first, second, box.directions, is_solved))
+                return;
 }
 
 /// By the mean value theorem, that is the excess there over a slope of the share between the two hyperplanes.

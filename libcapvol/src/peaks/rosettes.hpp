@@ -42,7 +42,8 @@ private:
     std::vector<Side> sides_for(std::size_t measure, const Point& center, const Directions<double>& box) const;
     /// In true coordinates.
     std::optional<Excess> excess_on(std::size_t measure, const Point& center, const std::vector<Side>& sides) const;
-    void try_pair(std::size_t first, std::size_t second, const Directions<double>& box,
+    /// False if it has not looked at their factors, so that another pair may do better.
+    bool try_pair(std::size_t first, std::size_t second, const Directions<double>& box,
                   const std::function<bool(const Vector&)>& is_solved);
     /// Times the ties' forms, it is how far the quantile is below the hyperplane through the center.
     std::optional<Interval<double>> depth_of(const Excess& excess, const Point& center, const Box<double>& box,
@@ -51,7 +52,8 @@ private:
     const Terrain& terrain_;
     Deadline deadline_;
     std::map<std::size_t, std::optional<Point>> centers_;
-    std::set<std::array<std::vector<Side>, 2>> tried_;
+    /// Two measures, and their chambers.
+    std::set<std::tuple<std::size_t, std::size_t, std::array<std::vector<Side>, 2>>> tried_;
     /// In the frame.
     std::vector<Rosette> found_;
 };
