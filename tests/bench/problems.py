@@ -111,6 +111,16 @@ def rounded_row():
                   for place in range(3)])
 
 
+def twisted_solids():
+    """Three concentric solids with the rotations of a square prism, and no mirror."""
+    def orbit(x, y, z):
+        turned = [(x, y), (-y, x), (-x, -y), (y, -x)]
+        return [[a, b, z] for a, b in turned] + [[b, a, -z] for a, b in turned]
+
+    seeds = [((80, 30, 20), (35, 50, 45)), ((20, 70, 35), (90, 10, 10)), ((60, 45, 30), (15, 40, 55))]
+    return hulls([[orbit(*first) + orbit(*second)] for first, second in seeds])
+
+
 def concentric_prisms():
     """In dimension 4, over one tetrahedron."""
     tetrahedron = [[1, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]]

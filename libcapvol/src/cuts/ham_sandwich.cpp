@@ -132,7 +132,7 @@ private:
             if (obstacle == Obstacle::none || !is_better_surveyed())
                 obstacle = search_.advance(round.search);
             if (obstacle != Obstacle::none)
-                obstacle = along_near_curves().value_or(obstacle);
+                obstacle = along_near_curves(search_, *problem_).value_or(obstacle);
             try {
                 options_.deadline.check();
                 if (obstacle == Obstacle::none)
@@ -152,14 +152,6 @@ private:
         if (options_.deadline.passed())
             obstacle = Obstacle::time;
         throw undecided_cuts(problem_, search_, oriented_, obstacle, from_algebra_, normals, surveyor_.some_cut());
-    }
-
-    /// Nothing if the search does not seem to have met one.
-    std::optional<Obstacle> along_near_curves() {
-        if (!search_.seems_near_a_curve(bits_of_near_curves(*problem_)))
-            return std::nullopt;
-        search_.expect_near_degeneracy(bits_of_near_curves(*problem_));
-        return search_.advance(with_more_bits(*problem_, search_.work() + usual_work_of_a_count));
     }
 
     /// For a search that has left a few tiny boxes.
@@ -247,7 +239,7 @@ private:
         Round round = rounds_[0];
         round.search.radius = 0x1p-8;
         round.survey.work /= 4;
-        if (search_.advance(round.search) != Obstacle::precision || along_near_curves())
+        if (search_.advance(round.search) != Obstacle::precision || along_near_curves(search_, *problem_))
             return std::nullopt;
         const std::size_t left = search_.remaining().size();
         const std::size_t crowd = many << 2 * (problem_->dimension - 4);

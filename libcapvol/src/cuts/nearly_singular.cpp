@@ -8,6 +8,13 @@
 namespace capvol {
 namespace {
 
+/// They show a difference that is of second order in the last digit of the data, near a zero of it.
+long bits_of_near_curves(const CutProblem& problem) { return 192 + 4 * problem.height; }
+
+Effort with_more_bits(const CutProblem& problem, std::size_t work) {
+    return {problem.dimension <= 3 ? 24'576 : most_open / 4, most_bits(problem), work};
+}
+
 std::optional<Answer> by_the_search(const std::shared_ptr<const CutProblem>& problem,
                                     std::shared_ptr<const Frame> frame, bool oriented, const CutOptions& options,
                                     const Effort& effort) {
@@ -45,6 +52,13 @@ std::optional<Answer> by_patches(const std::shared_ptr<const CutProblem>& proble
                                  bool oriented, const CutOptions& options) {
     return by_the_search(problem, std::move(frame), oriented, options,
                          {most_open, most_bits(*problem), most_work_of_a_count(options.deadline)});
+}
+
+std::optional<Obstacle> along_near_curves(Search& search, const CutProblem& problem) {
+    if (!search.seems_near_a_curve(bits_of_near_curves(problem)))
+        return std::nullopt;
+    search.expect_near_degeneracy(bits_of_near_curves(problem));
+    return search.advance(with_more_bits(problem, search.work() + usual_work_of_a_count));
 }
 
 std::optional<Answer> by_more_bits(const std::shared_ptr<const CutProblem>& problem, std::shared_ptr<const Frame> frame,

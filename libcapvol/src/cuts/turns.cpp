@@ -70,10 +70,6 @@ Round for_a_count_in_space(Round round, const CutProblem& problem) {
     return round;
 }
 
-Effort with_more_bits(const CutProblem& problem, std::size_t work) {
-    return {problem.dimension <= 3 ? 24'576 : most_open / 4, most_bits(problem), work};
-}
-
 Effort among_many_ties(Effort survey) {
     survey.work = usual_work_of_a_count / 2;
     survey.radius = 0x1p-22;

@@ -27,9 +27,6 @@ constexpr std::size_t most_open = 1'000'000;
 /// The precision at which a search gives up.
 inline long most_bits(const CutProblem& problem) { return 256 + 8 * problem.height; }
 
-/// They show a difference that is of second order in the last digit of the data, near a zero of it.
-inline long bits_of_near_curves(const CutProblem& problem) { return 192 + 4 * problem.height; }
-
 /// Numbers this long are mostly rounded. They slow the algebra, and what looks singular is then often not.
 inline bool is_rounded(const CutProblem& problem) { return problem.height >= 16; }
 
@@ -46,9 +43,6 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
 
 /// For a set that the survey has found, but not counted.
 Round for_a_count_in_space(Round round, const CutProblem& problem);
-
-/// For a search of what is nearly degenerate.
-Effort with_more_bits(const CutProblem& problem, std::size_t work);
 
 /// Many ties come from symmetry, which makes the quantiles flat. The survey is slow then, but the others are slower.
 Effort among_many_ties(Effort survey);
