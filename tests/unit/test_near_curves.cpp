@@ -161,6 +161,16 @@ BOOST_AUTO_TEST_CASE(a_change_far_below_the_rounding_of_doubles_is_seen) {
     check_answer(problem->measures, problem->alpha, 0, found.samples.size());
 }
 
+BOOST_AUTO_TEST_CASE(coarse_and_fine_rounding_are_both_noticed) {
+    Random random;
+    for (const char* size : {"1e-6", "1e-16"}) {
+        const CutProblem problem(jolted_row(tetrahedron(), 3, number(size), random), Vector(3, Rational(1, 2)));
+        Search search(frame_of(problem), false, 1, {});
+        search.advance({2000, DBL_MANT_DIG, 1'000'000'000});
+        BOOST_TEST(search.seems_near_a_curve(600));
+    }
+}
+
 BOOST_AUTO_TEST_CASE(a_true_curve_is_left_to_other_methods) {
     Random random;
     const auto problem =

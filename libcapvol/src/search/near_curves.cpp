@@ -44,8 +44,9 @@ void add_parts_at(const Directions<BigFloat>& box, const std::vector<Short<Inter
 
 } // namespace
 
-/// A large box has no tube, so a small part of it is sought that is not seen to be empty.
+/// A large box has no tube, and a tiny one is empty if the rounding was coarse. So the first part with a tube counts.
 bool NearCurves::seems_to_pass(const Box<double>& box) {
+    constexpr double large = 0x1p-9;
     constexpr double small = 0x1p-13;
     constexpr int most_tries = 100;
     std::vector<Box<double>> parts{box};
@@ -54,14 +55,14 @@ bool NearCurves::seems_to_pass(const Box<double>& box) {
         parts.pop_back();
         if (examiner_.is_emptied_by_slabs(part, scratch_))
             continue;
-        if (std::ranges::max(part.directions.radius) > small) {
-            std::ranges::move(Examiner<double>::halves(std::move(part)), std::back_inserter(parts));
-            continue;
-        }
+        const double radius = std::ranges::max(part.directions.radius);
         const GuidedBox guided = guide_to(part.directions, examiner_.placed(part));
-        const std::optional<Tube> tube = Tube::around(guided, examiner_, scratch_);
-        return tube &&
-               finder_.seems_nearly_a_cut(tube->request_at(guided.directions.center[tube->course().free], longest_arc));
+        if (const auto tube = radius <= large ? Tube::around(guided, examiner_, scratch_) : std::nullopt)
+            return finder_.seems_nearly_a_cut(
+                tube->request_at(guided.directions.center[tube->course().free], longest_arc));
+        if (radius <= small)
+            return false;
+        std::ranges::move(Examiner<double>::halves(std::move(part)), std::back_inserter(parts));
     }
     return false;
 }
