@@ -60,9 +60,7 @@ std::optional<MeasureData> weighted(const Boundary& region, const Polynomial& de
 }
 
 bool is_volume_of(const Measure& measure, const Boundary& region, const Deadline& deadline) {
-    const std::optional<Vector> shift =
-        measure.data().is_uniform ? shift_between(measure.data().support(), region, deadline) : std::nullopt;
-    return shift && is_zero(*shift);
+    return measure.data().is_uniform && is_same_region(measure.data().support(), region, deadline);
 }
 
 } // namespace

@@ -21,7 +21,7 @@ std::optional<MeasureData> filled(const MeasureData& layer, const Vector& volume
         0};
     both.mass = both.boundary.volume();
     const bool is_apart = both.mass == layer.support().volume() + core.support().volume();
-    const bool is_filled = is_apart && volumes_by_shell(both.boundary).size() < volumes_of_shells.size();
+    const bool is_filled = is_apart && Shells(both.boundary).count() < volumes_of_shells.size();
     return is_filled ? std::optional(std::move(both)) : std::nullopt;
 }
 
@@ -31,12 +31,13 @@ std::shared_ptr<const CutProblem> with_filled_cavities(const std::shared_ptr<con
                                                        const Deadline& deadline) {
     for (std::size_t m = 0; m < problem->measures.size() && problem->dimension >= 2; ++m) {
         const MeasureData& layer = problem->measures[m].data();
-        const bool may_be_hollow = layer.is_uniform && !layer.is_log_concave && problem->measures.size() > 1 &&
-                                   std::ranges::max(shell_numbers(layer.support())) > 0;
-        const Vector shells = may_be_hollow ? volumes_by_shell(layer.support()) : Vector();
-        for (std::size_t core = 0; core < problem->measures.size() && may_be_hollow; ++core) {
+        if (!layer.is_uniform || layer.is_log_concave || problem->measures.size() == 1)
+            continue;
+        const Shells shells(layer.support());
+        const Vector volumes = shells.count() > 1 ? shells.volumes() : Vector();
+        for (std::size_t core = 0; core < problem->measures.size() && !volumes.empty(); ++core) {
             const MeasureData& inner = problem->measures[core].data();
-            std::optional<MeasureData> both = core == m ? std::nullopt : filled(layer, shells, inner, deadline);
+            std::optional<MeasureData> both = core == m ? std::nullopt : filled(layer, volumes, inner, deadline);
             if (!both)
                 continue;
             std::vector<Measure> measures = problem->measures;

@@ -1,6 +1,6 @@
 #include "cuts/symmetric_cuts.hpp"
 
-#include "measure/ridges.hpp"
+#include "measure/shell_volumes.hpp"
 #include "number/cone.hpp"
 
 #include <algorithm>
@@ -61,14 +61,10 @@ std::optional<ConvexPart> restricted(ConvexPart part, const Matrix& forms, Budge
 
 /// The corners of each connected set of facets, seen from the center.
 std::vector<Matrix> shells_of(const Boundary& region, const Point& center) {
-    DisjointSets sets = points_by_shell(region);
-    std::map<std::size_t, std::size_t> numbers;
-    std::vector<Matrix> shells;
-    for (const Index corner : region.used_points()) {
-        const std::size_t number = numbers.emplace(sets.find_set(corner), numbers.size()).first->second;
-        shells.resize(numbers.size());
-        shells[number].push_back(difference(region.true_point(corner), center));
-    }
+    const Shells numbered(region);
+    std::vector<Matrix> shells(numbered.count());
+    for (const Index corner : region.used_points())
+        shells[numbered.of(corner)].push_back(difference(region.true_point(corner), center));
     return shells;
 }
 

@@ -23,11 +23,6 @@ bool is_middle_of_box(const Boundary& region, const Point& center) {
     return true;
 }
 
-bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline) {
-    return extreme_points(a) == extreme_points(b) && a.volume() == b.volume() &&
-           centroid_of(a, deadline) == centroid_of(b, deadline) && are_equal_chains(a, b, deadline);
-}
-
 /// Under x -> ratio x + shift.
 Boundary similar_region(const Boundary& region, const Rational& ratio, const Vector& shift) {
     const auto image = [&](const Point& x) {
@@ -67,7 +62,7 @@ bool is_surely_connected(const Boundary& region, const Deadline& deadline) {
 }
 
 bool may_have_shells_of_share(const Boundary& region, const Rational& alpha) {
-    const auto sets = sets_with_share(volumes_by_shell(region), alpha);
+    const auto sets = sets_with_share(Shells(region).volumes(), alpha);
     return !sets || !sets->empty();
 }
 
@@ -107,6 +102,11 @@ Boundary image_of(const Boundary& region, const std::function<Point(const Point&
     for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
         image.add_facet(region.corners(facet), region.is_reversed(facet) != is_reversing);
     return image;
+}
+
+bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline) {
+    return extreme_points(a) == extreme_points(b) && a.volume() == b.volume() &&
+           centroid_of(a, deadline) == centroid_of(b, deadline) && are_equal_chains(a, b, deadline);
 }
 
 std::optional<Point> center_of_scaling(const Boundary& a, const Boundary& b, int sign, const Deadline& deadline) {

@@ -17,6 +17,8 @@ std::pair<Point, Point> extreme_points(const Boundary& region);
 
 Point centroid_of(const Boundary& region, const Deadline& deadline);
 
+bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline);
+
 /// If `b` is the image of `a` under x -> center + ratio (x - center), with a ratio of this sign other than 1: the
 /// center.
 std::optional<Point> center_of_scaling(const Boundary& a, const Boundary& b, int sign, const Deadline& deadline);

@@ -40,8 +40,10 @@ Support::Support(Measure measure, Rational alpha, const Frame& frame, const Dead
     may_have_gaps_ = data.is_image();
     const Boundary region = data.is_image() ? data.boundary : without_empty_walls(data.support(), deadline);
     std::vector<Index> numbers(region.point_count());
+    const Shells shells(region);
     for (const Index point : region.used_points()) {
         numbers[point] = vertices_.size();
+        shells_.push_back(shells.of(point));
         vertices_.push_back(frame.enclose(region.true_point(point)));
     }
     for (std::size_t facet = 0; facet < region.facet_count(); ++facet)
@@ -52,10 +54,9 @@ Support::Support(Measure measure, Rational alpha, const Frame& frame, const Dead
     std::sort(edges_.begin(), edges_.end());
     edges_.erase(std::unique(edges_.begin(), edges_.end()), edges_.end());
 
-    shells_ = shell_numbers(region);
-    may_have_gaps_ = may_have_gaps_ || std::ranges::max(shells_) > 0;
+    may_have_gaps_ = may_have_gaps_ || shells.count() > 1;
     if (may_have_gaps_ && data.is_uniform)
-        shell_volumes_ = volumes_by_shell(region);
+        shell_volumes_ = shells.volumes();
     gap_shells_ = shells_of_gaps(region);
 }
 

@@ -14,11 +14,8 @@ BigFloat exactly(const Rational& x) {
 }
 
 /// The arc's z for a range of the free coordinate within it.
-Ball parameter_on(const NearArc& arc, const Rational& low, const Rational& high) {
-    Ball z;
-    arb_union(z.get(), to_ball((low - arc.middle) / arc.radius).get(), to_ball((high - arc.middle) / arc.radius).get(),
-              WorkingPrecision::bits());
-    return z;
+Ball parameter_on(const NearArc& arc, const RootInterval& range) {
+    return ball_around({(range.low - arc.middle) / arc.radius, (range.high - arc.middle) / arc.radius});
 }
 
 /// Adds the largest parts that are no larger than a place that they meet.
@@ -33,12 +30,13 @@ void add_parts_at(const Directions<BigFloat>& box, const std::vector<Short<Inter
         if (std::ranges::any_of(place, [&](const auto& range) { return range.width() > box.radius[widest]; }))
             return parts.push_back(box);
     }
+    if (!is_met)
+        return;
     for (const int side : {-1, 1}) {
         Directions<BigFloat> half = box;
         half.radius[widest] /= 2;
         half.center[widest] = exactly(to_rational(box.center[widest]) + side * to_rational(half.radius[widest]));
-        if (is_met)
-            add_parts_at(half, places, parts);
+        add_parts_at(half, places, parts);
     }
 }
 
@@ -95,7 +93,7 @@ const NearArc* NearCurves::arc_meeting(const Tube& tube, const Stretch& stretch,
         const Rational low = std::max(stretch.low, arc.middle - arc.radius);
         const Rational high = std::min(stretch.high, arc.middle + arc.radius);
         const WorkingPrecision precision(arc.bits);
-        return low < high && tube.holds(arc, parameter_on(arc, low, high));
+        return low < high && tube.holds(arc, parameter_on(arc, {low, high}));
     };
     for (const auto& [course, arc] : arcs_)
         if (course == tube.course() && serves(arc))
@@ -141,7 +139,7 @@ std::optional<std::vector<NearCurves::Stretch>> NearCurves::suspects_on(const Ne
         scratch_.work += 40 * changes.size() * static_cast<std::size_t>(arc.u[0].terms());
         Stretch part = std::move(open.back());
         open.pop_back();
-        const Ball z = parameter_on(arc, part.low, part.high);
+        const Ball z = parameter_on(arc, part);
         bool is_empty = false;
         bool is_blurred = true;
         for (std::size_t m = 1; m < changes.size() && !is_empty; ++m) {
@@ -165,7 +163,7 @@ std::optional<std::vector<NearCurves::Stretch>> NearCurves::suspects_on(const Ne
 
 bool NearCurves::enclose_along(const NearArc& arc, const Tube& tube, const Stretch& stretch, Places& places) {
     const WorkingPrecision precision(arc.bits);
-    const BigFloat distance = tube.distance_of_cuts(arc, parameter_on(arc, stretch.low, stretch.high));
+    const BigFloat distance = tube.distance_of_cuts(arc, parameter_on(arc, stretch));
     Balls changes;
     for (std::size_t m = 0; m < arc.differences.size(); ++m)
         changes.push_back(tube.change_of(m, distance));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "number/real_roots.hpp"
 #include "search/tube.hpp"
 
 #include <deque>
@@ -28,9 +29,7 @@ public:
 
 private:
     /// A range of the free coordinate.
-    struct Stretch {
-        Rational low, high;
-    };
+    using Stretch = RootInterval;
     using Places = std::vector<Short<Interval<BigFloat>>>;
 
     /// Adds enclosures of the tube's cuts over the stretch, by arcs that have at most this error. False if it fails.
