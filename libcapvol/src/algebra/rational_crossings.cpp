@@ -102,7 +102,7 @@ public:
                 if (const Matrix basis{apex, a, b};
                     dot(inward, apex) > 0 && std::ranges::all_of(corners, is_beside_or_on_edge)) {
                     for (const DenseForm& form : whole)
-                        budget_.spend(DenseForm::substitution_cost(3, 3, form.degree()) / 15, too_high);
+                        budget_.spend(DenseForm::substitution_cost(3, 3, form.degree()) / 5, too_high);
                     open_.push_back({basis, {whole[0].in_basis(basis), whole[1].in_basis(basis)}});
                 }
             }

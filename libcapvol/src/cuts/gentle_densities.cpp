@@ -72,12 +72,14 @@ std::shared_ptr<const CutProblem> with_steeper_densities(const std::shared_ptr<c
     bool is_changed = false;
     for (std::size_t m = 0; m < measures.size(); ++m) {
         const MeasureData& old = problem->measures[m].data();
-        const std::optional<Steeper> steeper = old.density ? steeper_than(*old.density, old.support()) : std::nullopt;
+        const std::optional<Steeper> steeper =
+            old.parts.size() == 1 ? steeper_than(old.parts[0].density, old.support()) : std::nullopt;
         const auto volume = std::ranges::find_if(
             measures, [&](const Measure& other) { return steeper && is_volume_of(other, old.support(), deadline); });
         if (volume == measures.end())
             continue;
-        const Polynomial density = *old.density * steeper->factor + Polynomial(problem->dimension, steeper->constant);
+        const Polynomial density =
+            old.parts[0].density * steeper->factor + Polynomial(problem->dimension, steeper->constant);
         std::optional<MeasureData> data = weighted(old.support(), density, deadline);
         if (!data)
             continue;

@@ -1,7 +1,6 @@
 #include "cuts/scaled_copies.hpp"
 
 #include "cuts/structure.hpp"
-#include "measure/comparison.hpp"
 #include "measure/measure_data.hpp"
 #include "measure/shapes.hpp"
 #include "measure/shell_volumes.hpp"
@@ -26,6 +25,22 @@ std::optional<MeasureData> filled(const MeasureData& layer, const Vector& volume
 }
 
 } // namespace
+
+std::optional<Scaling> scaling_to_copy(const CutProblem& problem, std::size_t copy, bool is_shift,
+                                       const Deadline& deadline) {
+    for (std::size_t m = 0; m < copy; ++m) {
+        const MeasureData& original = problem.measures[m].data();
+        const Rational& alpha = problem.alpha[m];
+        const auto is_wanted = [&](const Rational& ratio) {
+            return (ratio == 1) == is_shift && problem.alpha[copy] == (ratio > 0 ? alpha : 1 - alpha);
+        };
+        if (std::optional<Scaling> scaling =
+                scaling_between(original, problem.measures[copy].data(), is_wanted, deadline);
+            scaling && has_surely_no_gap(original, alpha, deadline))
+            return scaling;
+    }
+    return std::nullopt;
+}
 
 std::shared_ptr<const CutProblem> with_filled_cavities(const std::shared_ptr<const CutProblem>& problem,
                                                        const Deadline& deadline) {
@@ -60,21 +75,10 @@ std::shared_ptr<const CutProblem> without_scaled_copies(const std::shared_ptr<co
     const std::size_t d = problem->dimension;
     const std::size_t few_vertices = d == 2 ? 32 : d == 3 ? 6 : 0;
     for (std::size_t m = 1; m < measures.size() && d >= 2 && d <= largest_dimension; ++m) {
-        if (measures[m].data().boundary.point_count() <= few_vertices)
+        if (measures[m].data().is_uniform && measures[m].data().boundary.point_count() <= few_vertices)
             continue;
-        std::optional<Point> center;
-        for (std::size_t earlier = 0; earlier < m && !center; ++earlier) {
-            const MeasureData& original = measures[earlier].data();
-            const MeasureData& copy = measures[m].data();
-            for (const int sign : {1, -1})
-                if (!center && original.is_uniform && copy.is_uniform &&
-                    alpha[m] == (sign > 0 ? alpha[earlier] : 1 - alpha[earlier]))
-                    center = center_of_scaling(original.support(), copy.support(), sign, deadline);
-            if (center && !has_surely_no_gap(original, alpha[earlier], deadline))
-                center.reset();
-        }
-        if (center) {
-            measures[m] = cross_polytope(*center, measures[m]);
+        if (const std::optional<Scaling> scaling = scaling_to_copy(*problem, m, false, deadline)) {
+            measures[m] = cross_polytope(scaling->center(), measures[m]);
             alpha[m] = Rational(1, 2);
             is_changed = true;
         }

@@ -1,25 +1,11 @@
 #include "cuts/shifted_copies.hpp"
 
+#include "cuts/scaled_copies.hpp"
 #include "cuts/structure.hpp"
-#include "measure/comparison.hpp"
-#include "measure/measure_data.hpp"
 #include "measure/projection.hpp"
 
 namespace capvol {
 namespace {
-
-std::optional<Vector> shift_of_copy(const CutProblem& problem, std::size_t m, const Deadline& deadline) {
-    const MeasureData& copy = problem.measures[m].data();
-    for (std::size_t earlier = 0; earlier < m && copy.is_uniform && !problem.pivots.contains(m); ++earlier) {
-        const MeasureData& original = problem.measures[earlier].data();
-        if (!original.is_uniform || problem.alpha[earlier] != problem.alpha[m])
-            continue;
-        if (std::optional<Vector> shift = shift_between(original.support(), copy.support(), deadline);
-            shift && has_surely_no_gap(original, problem.alpha[m], deadline))
-            return shift;
-    }
-    return std::nullopt;
-}
 
 Formula substituted(const Formula& formula, const Polynomials& values) {
     if (formula.kind() == Formula::Kind::atom)
@@ -59,11 +45,11 @@ std::optional<ProblemAlongShifts> along_shifts(const CutProblem& problem, const 
     Span span;
     std::vector<std::size_t> originals;
     for (std::size_t m = 0; m < problem.measures.size(); ++m) {
-        const std::optional<Vector> shift = shift_of_copy(problem, m, deadline);
-        if (!shift)
+        const auto copying = problem.pivots.contains(m) ? std::nullopt : scaling_to_copy(problem, m, true, deadline);
+        if (!copying)
             originals.push_back(m);
-        else if (span.add(*shift))
-            along.shifts.push_back(primitive(*shift));
+        else if (span.add(copying->shift))
+            along.shifts.push_back(primitive(copying->shift));
     }
     if (along.shifts.empty())
         return std::nullopt;

@@ -21,6 +21,15 @@ Vector without_last(Vector v) {
     return v;
 }
 
+/// With the factoring of the resultant: its terms, squared, and more for long numbers.
+double cost_of_eliminating_t(const Polynomial& a, const Polynomial& b) {
+    const long in_a = a.degree(t_index);
+    const long in_b = b.degree(t_index);
+    const long degree = a.degree() * in_b + b.degree() * in_a - in_a * in_b;
+    const long bits = norm_bits(primitive(a)) * in_b + norm_bits(primitive(b)) * in_a;
+    return std::pow(static_cast<double>(degree), 4) * (1 + static_cast<double>(bits) / 1000) / 12;
+}
+
 class SpatialChamber {
 public:
     /// Works in coordinates (w, x, y, t), of which the first three are those of u, and t counts from a vertex.
@@ -104,8 +113,7 @@ private:
         for (const Polynomial& other : live_factors(equation, rays_)) {
             if (other.degree(t_index) == 0 || system_[0].degree(t_index) == 0) // the cap would not grow with t
                 continue;
-            context_.budget.spend(std::pow(static_cast<double>(other.degree() + system_[0].degree()), 4),
-                                  "the cap functions have a degree");
+            context_.budget.spend(cost_of_eliminating_t(other, system_[0]), "the cap functions have a degree");
             for (Polynomial& factor : live_factors(
                      coefficients_in_last(resultant(system_[0], other, t_index, context_.deadline()))[0], corners_))
                 if (!has_factor(found, factor))

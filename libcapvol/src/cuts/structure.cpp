@@ -30,19 +30,10 @@ struct Symmetry {
     bool is_linear() const { return gaps && gaps->empty(); }
 };
 
-bool is_symmetric_about(const Polynomial& p, const Point& center) {
-    Polynomials reflected;
-    for (std::size_t i = 0; i < center.size(); ++i)
-        reflected.push_back(Polynomial(center.size(), 2 * center[i]) - Polynomial::variable(center.size(), i));
-    return composed(p, reflected) == p;
-}
-
 std::optional<Symmetry> symmetry_of(const Measure& measure, const Rational& alpha, const Deadline& deadline) {
     const Boundary& region = measure.data().support();
-    const std::optional<Polynomial>& density = measure.data().density;
-    const auto center =
-        2 * alpha == 1 && (measure.data().is_uniform || density) ? center_of_symmetry(region, deadline) : std::nullopt;
-    if (!center || (density && !is_symmetric_about(*density, *center)))
+    const auto center = 2 * alpha == 1 ? center_of_symmetry(measure.data(), deadline) : std::nullopt;
+    if (!center)
         return std::nullopt;
     Symmetry symmetry{*center, {}};
     if (has_surely_no_gap(measure.data(), alpha, deadline) || is_surely_inside(region, *center, deadline)) {

@@ -1,5 +1,6 @@
 #include "cuts/symmetric_cuts.hpp"
 
+#include "measure/ridges.hpp"
 #include "measure/shell_volumes.hpp"
 #include "number/cone.hpp"
 

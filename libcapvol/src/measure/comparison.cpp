@@ -5,6 +5,8 @@
 #include "measure/self_contacts.hpp"
 #include "measure/shapes.hpp"
 #include "measure/shell_volumes.hpp"
+#include "number/polynomial_tools.hpp"
+#include "number/powers.hpp"
 
 #include <algorithm>
 
@@ -23,14 +25,31 @@ bool is_middle_of_box(const Boundary& region, const Point& center) {
     return true;
 }
 
-/// Under x -> ratio x + shift.
-Boundary similar_region(const Boundary& region, const Rational& ratio, const Vector& shift) {
+bool takes_region_to(const Scaling& scaling, const Boundary& a, const Boundary& b, const Deadline& deadline) {
     const auto image = [&](const Point& x) {
-        Point sum = shift;
-        add_multiple(sum, x, ratio);
+        Point sum = scaling.shift;
+        add_multiple(sum, x, scaling.ratio);
         return sum;
     };
-    return image_of(region, image, ratio < 0 && region.dimension() % 2 == 1);
+    return is_same_region(image_of(a, image, scaling.ratio < 0 && a.dimension() % 2 == 1), b, deadline);
+}
+
+bool knows_its_density(const MeasureData& measure) { return measure.is_uniform || !measure.parts.empty(); }
+
+/// The densities of a measure are all different, so no two parts match the same one.
+bool takes_measure_to(const Scaling& scaling, const MeasureData& a, const MeasureData& b, const Deadline& deadline) {
+    if (a.is_uniform)
+        return takes_region_to(scaling, a.support(), b.support(), deadline);
+    const std::size_t d = scaling.shift.size();
+    Polynomials map;
+    for (std::size_t i = 0; i < d; ++i)
+        map.push_back(Polynomial::variable(d, i) * scaling.ratio + Polynomial(d, scaling.shift[i]));
+    const Rational factor = power(abs(scaling.ratio), static_cast<long>(d)) * a.mass / b.mass;
+    return std::ranges::all_of(b.parts, [&](const DensityPart& part) {
+        deadline.check();
+        const auto source = std::ranges::find(a.parts, composed(part.density, map) * factor, &DensityPart::density);
+        return source != a.parts.end() && takes_region_to(scaling, source->region, part.region, deadline);
+    });
 }
 
 bool is_behind_all_facets(const Boundary& region, VectorView grid_point) {
@@ -61,9 +80,19 @@ bool is_surely_connected(const Boundary& region, const Deadline& deadline) {
     return is_one_shell;
 }
 
-bool may_have_shells_of_share(const Boundary& region, const Rational& alpha) {
-    const auto sets = sets_with_share(Shells(region).volumes(), alpha);
-    return !sets || !sets->empty();
+/// The masses of the shells that `outline` gives each part of constant density. Nothing if some density varies.
+std::optional<Vector> masses_of_shells(const MeasureData& measure,
+                                       const std::function<Boundary(const Boundary&)>& outline) {
+    if (measure.is_uniform)
+        return Shells(outline(measure.support())).volumes();
+    Vector masses;
+    for (const auto& [density, region] : measure.parts) {
+        if (!density.is_constant())
+            return std::nullopt;
+        for (const Rational& volume : Shells(outline(region)).volumes())
+            masses.push_back(volume * density(Vector(region.dimension())));
+    }
+    return masses;
 }
 
 } // namespace
@@ -109,43 +138,47 @@ bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadli
            centroid_of(a, deadline) == centroid_of(b, deadline) && are_equal_chains(a, b, deadline);
 }
 
-std::optional<Point> center_of_scaling(const Boundary& a, const Boundary& b, int sign, const Deadline& deadline) {
-    const auto [first, last] = extreme_points(a);
-    auto [from_first, from_last] = extreme_points(b);
-    if (sign < 0)
-        std::swap(from_first, from_last);
-    const Rational ratio = (from_last[0] - from_first[0]) / (last[0] - first[0]);
-    if (ratio == 1 || difference(from_last, from_first) != scaled(difference(last, first), ratio))
+/// It would take the extreme points to extreme points.
+std::optional<Scaling> scaling_between(const MeasureData& a, const MeasureData& b,
+                                       const std::function<bool(const Rational&)>& is_wanted,
+                                       const Deadline& deadline) {
+    if (!knows_its_density(a) || !knows_its_density(b) || a.parts.size() != b.parts.size())
         return std::nullopt;
-    const Vector shift = difference(from_first, scaled(first, ratio));
-    if (!is_same_region(similar_region(a, ratio, shift), b, deadline))
+    const auto [first, last] = extreme_points(a.support());
+    const auto [low, high] = extreme_points(b.support());
+    const Rational size = (high[0] - low[0]) / (last[0] - first[0]);
+    if (difference(high, low) != scaled(difference(last, first), size))
         return std::nullopt;
-    return scaled(shift, 1 / (1 - ratio));
+    for (const Rational& ratio : {size, -size})
+        if (Scaling scaling{ratio, difference(ratio > 0 ? low : high, scaled(first, ratio))};
+            is_wanted(ratio) && takes_measure_to(scaling, a, b, deadline))
+            return scaling;
+    return std::nullopt;
 }
 
-std::optional<Vector> shift_between(const Boundary& a, const Boundary& b, const Deadline& deadline) {
-    if (a.volume() != b.volume())
+std::optional<Point> center_of_symmetry(const MeasureData& measure, const Deadline& deadline) {
+    if (!knows_its_density(measure))
         return std::nullopt;
-    const Vector shift = difference(extreme_points(b).first, extreme_points(a).first);
-    return is_same_region(similar_region(a, 1, shift), b, deadline) ? std::optional(shift) : std::nullopt;
-}
-
-std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& deadline) {
-    auto [center, last] = extreme_points(region);
-    add_multiple(center, last, 1);
-    center = scaled(center, Rational(1, 2));
-    if (!is_middle_of_box(region, center) || center != centroid_of(region, deadline) ||
-        !are_equal_chains(region, similar_region(region, -1, scaled(center, 2)), deadline))
-        return std::nullopt;
-    return center;
+    const Boundary& region = measure.support();
+    auto [twice, last] = extreme_points(region);
+    add_multiple(twice, last, 1);
+    const Scaling reflection{-1, std::move(twice)};
+    const Point center = reflection.center();
+    const bool is_symmetric = is_middle_of_box(region, center) && center == centroid_of(region, deadline) &&
+                              takes_measure_to(reflection, measure, measure, deadline);
+    return is_symmetric ? std::optional(center) : std::nullopt;
 }
 
 /// Walls that bound nothing could join shells across a gap, and are dear to remove.
 bool has_surely_no_gap(const MeasureData& measure, const Rational& alpha, const Deadline& deadline) {
-    const Boundary& region = measure.support();
-    return is_surely_connected(region, deadline) ||
-           (measure.is_uniform && region.dimension() > 1 && !may_have_shells_of_share(region, alpha) &&
-            !may_have_shells_of_share(without_empty_walls(region, deadline), alpha));
+    const auto lacks_the_share = [&](const auto& outline) {
+        const std::optional<Vector> masses = masses_of_shells(measure, outline);
+        const auto sets = masses ? sets_with_share(*masses, alpha) : std::nullopt;
+        return sets && sets->empty();
+    };
+    return is_surely_connected(measure.support(), deadline) ||
+           (knows_its_density(measure) && measure.support().dimension() > 1 && lacks_the_share(std::identity()) &&
+            lacks_the_share([&](const Boundary& region) { return without_empty_walls(region, deadline); }));
 }
 
 bool is_surely_inside(const Boundary& region, const Point& point, const Deadline& deadline) {

@@ -19,15 +19,21 @@ Point centroid_of(const Boundary& region, const Deadline& deadline);
 
 bool is_same_region(const Boundary& a, const Boundary& b, const Deadline& deadline);
 
-/// If `b` is the image of `a` under x -> center + ratio (x - center), with a ratio of this sign other than 1: the
-/// center.
-std::optional<Point> center_of_scaling(const Boundary& a, const Boundary& b, int sign, const Deadline& deadline);
+/// The map x -> ratio x + shift.
+struct Scaling {
+    Rational ratio;
+    Vector shift;
 
-/// If `b` is `a` shifted: by what.
-std::optional<Vector> shift_between(const Boundary& a, const Boundary& b, const Deadline& deadline);
+    /// For a ratio other than 1.
+    Point center() const { return scaled(shift, 1 / (1 - ratio)); }
+};
 
-/// The point that the region is symmetric about, if there is one.
-std::optional<Point> center_of_symmetry(const Boundary& region, const Deadline& deadline);
+/// One that takes `a` to a multiple of `b`, with a wanted ratio. Positive ones come first. Projections have none.
+std::optional<Scaling> scaling_between(const MeasureData& a, const MeasureData& b,
+                                       const std::function<bool(const Rational&)>& is_wanted, const Deadline& deadline);
+
+/// The point that the measure is symmetric about, if there is one and the measure is no projection.
+std::optional<Point> center_of_symmetry(const MeasureData& measure, const Deadline& deadline);
 
 /// True only if no slab without mass has this share on one side. The measure must be no image of another.
 bool has_surely_no_gap(const MeasureData& measure, const Rational& alpha, const Deadline& deadline);

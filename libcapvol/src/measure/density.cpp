@@ -162,10 +162,12 @@ MeasureData with_densities(const std::vector<Piece>& pieces, std::vector<Boundar
     std::vector<Boundary> parts;
     std::vector<Boundary> support;
     std::vector<const Polynomial*> densities;
+    std::vector<DensityPart> different;
     long degree = 0;
     for (std::size_t g = 0; g < groups.size(); ++g) {
         if (groups[g].density.is_zero())
             continue;
+        different.push_back({groups[g].density, unions[g]});
         support.push_back(std::move(unions[g]));
         parts.insert(parts.end(), groups[g].regions.begin(), groups[g].regions.end());
         densities.resize(parts.size(), &groups[g].density);
@@ -181,14 +183,14 @@ MeasureData with_densities(const std::vector<Piece>& pieces, std::vector<Boundar
         chain.add(parts[i], *densities[i], deadline);
         may_have_empty_slices = may_have_empty_slices || may_vanish_on_a_hypersurface(*densities[i], parts[i]);
     }
-    const bool has_one_density = support.size() == 1;
+    const bool is_uniform = support.size() == 1 && degree == 0;
     return {.name = {},
             .boundary = std::move(chain).result(),
             .mass = 0,
             .unweighted = union_of(std::move(support), deadline),
-            .is_uniform = has_one_density && degree == 0,
+            .is_uniform = is_uniform,
             .may_have_empty_slices = may_have_empty_slices,
-            .density = has_one_density && degree > 0 ? std::optional(*densities[0]) : std::nullopt};
+            .parts = is_uniform ? std::vector<DensityPart>() : std::move(different)};
 }
 
 } // namespace capvol

@@ -5,6 +5,11 @@
 
 namespace capvol {
 
+struct DensityPart {
+    Polynomial density;
+    Boundary region;
+};
+
 struct MeasureData {
     std::string name;
     /// What the caps are computed from. It is weighted unless the density is 1.
@@ -22,8 +27,8 @@ struct MeasureData {
     std::function<std::optional<Point>(const Deadline&)> find_center = {};
     /// From dimension 4 on, the pieces of a union cut each other's facets into many. This is `boundary`, `coarsened`.
     std::optional<Boundary> coarse = {};
-    /// If it is one polynomial on the whole support, and no constant.
-    std::optional<Polynomial> density = {};
+    /// Unless it is uniform or an image: the different densities that are not zero.
+    std::vector<DensityPart> parts = {};
 
     bool is_image() const { return boundary.source_dimension() > boundary.dimension(); }
     /// An image has none, and gives its chain.

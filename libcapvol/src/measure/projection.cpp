@@ -47,7 +47,7 @@ std::optional<Point> known_center(const Measure& measure, const Deadline& deadli
     const MeasureData& data = measure.data();
     if (data.find_center)
         return data.find_center(deadline);
-    return data.is_uniform ? center_of_symmetry(data.support(), deadline) : std::nullopt;
+    return data.is_uniform ? center_of_symmetry(data, deadline) : std::nullopt;
 }
 
 std::pair<Point, Point> bounding_box(const std::vector<Measure>& measures) {

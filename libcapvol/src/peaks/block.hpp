@@ -95,11 +95,11 @@ struct Correction {
     }
 };
 
-/// A fixed vector that is in no special position to usual data.
+/// A fixed vector that is in no special position to usual data. It is far from all mirrors of a cube.
 inline Short<double> generic_vector(std::size_t size) {
     Short<double> v;
     for (std::size_t i = 0; i < size; ++i)
-        v.push_back(std::sin(static_cast<double>(i * i + 1)));
+        v.push_back(std::pow(static_cast<double>(i + 1) / static_cast<double>(size + 1), 1.37) * (i % 3 == 1 ? -1 : 1));
     return v;
 }
 

@@ -37,12 +37,11 @@ SimpleCuts::SimpleCuts(Terrain& terrain, Deadline deadline) : terrain_(terrain),
 
 /// A normal is dearer to check than a whole hyperplane, so it has to be simpler, and the measures small.
 std::optional<SimpleCut> SimpleCuts::near(const Short<double>& u, double t, double radius, Terrain::Scratch& scratch) {
-    constexpr std::size_t most_exact_work = 4'000'000; // 4,000 facets
     const Vector heights = product(heights_, terrain_.frame()->hyperplane_in_input(u, t));
     for (const Vector& simple : simple_near(heights, radius, 2, scratch))
         if (std::optional<SimpleCut> cut = with_heights(simple, scratch))
             return cut;
-    if (terrain_.exact_work() > most_exact_work)
+    if (!terrain_.has_few_facets())
         return std::nullopt;
     for (const Vector& simple :
          simple_near(difference(heights, Vector(heights.size(), heights[0])), radius, 1, scratch))

@@ -66,10 +66,46 @@ Slab<double> slab_of_choices(const Directions<double>& box, const QuantileBounds
     return slab;
 }
 
-std::optional<NearCut> by_newton(Terrain& terrain, const Directions<double>& start, double radius, double farthest,
-                                 Terrain::Scratch& scratch) {
+/// The same equations, on which damping has no effect. Those that seem to depend on earlier ones are left out.
+std::vector<Correction> made_orthogonal(const std::vector<Correction>& corrections) {
+    std::vector<Correction> basis;
+    for (Correction next : corrections) {
+        for (const Correction& earlier : basis) {
+            const double part = dot(next.form.data(), earlier.form.data(), next.form.size());
+            for (std::size_t i = 0; i < next.form.size(); ++i)
+                next.form[i] -= part * earlier.form[i];
+            next.amount -= part * earlier.amount;
+        }
+        if (dot(next.form.data(), next.form.data(), next.form.size()) > 0x1p-80)
+            basis.push_back(Correction::of_unit_length(std::move(next.form), next.amount).value());
+    }
+    return basis;
+}
+
+/// In an orthonormal basis, the amounts are the coordinates of the motion.
+double sensitivity_of(std::vector<Correction> corrections) {
+    double largest = 1;
+    for (const Correction& one : corrections) {
+        for (Correction& other : corrections)
+            other.amount = &other == &one ? 1 : 0;
+        for (const Correction& coordinate : made_orthogonal(corrections))
+            largest = std::max(largest, abs(coordinate.amount));
+    }
+    return largest;
+}
+
+struct Accuracy {
+    double radius;
+    double tolerance = std::max(radius * 0x1p-16, 0x1p-44);
+    /// Damping lets the rows be dependent, but nearly stops the method where they nearly are.
+    bool is_damped = true;
+};
+
+std::optional<NearCut> by_newton(Terrain& terrain, const Directions<double>& start, const Accuracy& accuracy,
+                                 double farthest, Terrain::Scratch& scratch) {
+    const double radius = accuracy.radius;
+    const double tolerance = accuracy.tolerance;
     constexpr int most_steps = 16;
-    const double tolerance = std::max(radius * 0x1p-16, 0x1p-44);
     NearCut near{start.center, start.axis, 0, 0};
     for (int step = 0; step < most_steps; ++step) {
         std::vector<Level> levels;
@@ -95,9 +131,11 @@ std::optional<NearCut> by_newton(Terrain& terrain, const Directions<double>& sta
         }
         const auto is_small = [&](const Correction& correction) { return abs(correction.amount) <= 4 * tolerance; };
         if (std::ranges::all_of(corrections, is_small) ||
-            (!has_differences && step >= most_steps / 2 && near.error < 64 * tolerance))
+            (!has_differences && step >= most_steps / 2 && near.error < 64 * tolerance)) {
+            near.sensitivity = sensitivity_of(std::move(corrections));
             return near;
-        if (!take_step(near, corrections, start, farthest))
+        }
+        if (!take_step(near, accuracy.is_damped ? corrections : made_orthogonal(corrections), start, farthest))
             return std::nullopt;
     }
     return std::nullopt;
@@ -137,12 +175,21 @@ bool take_step(NearCut& near, const std::vector<Correction>& corrections, const 
 std::optional<NearCut> approach_cut(Terrain& terrain, const Directions<double>& start, double farthest,
                                     Terrain::Scratch& scratch) {
     const double radius = std::ranges::max(start.radius);
-    std::optional<NearCut> near = by_newton(terrain, start, radius, farthest, scratch);
+    std::optional<NearCut> near = by_newton(terrain, start, {radius}, farthest, scratch);
     const auto is_close = [&](double a, double b) { return abs(a - b) <= farthest / 3; };
     if (terrain.overlaps().empty() || (near && std::ranges::equal(near->u, start.center, is_close)))
         return near;
-    std::optional<NearCut> with_less_margin = by_newton(terrain, start, radius / 64, farthest, scratch);
+    std::optional<NearCut> with_less_margin = by_newton(terrain, start, {radius / 64}, farthest, scratch);
     return with_less_margin ? with_less_margin : near;
+}
+
+/// Below the usual tolerance that takes exact caps.
+std::optional<NearCut> approach_closely(Terrain& terrain, const NearCut& near, double radius, double farthest,
+                                        Terrain::Scratch& scratch) {
+    Accuracy accuracy{.radius = radius, .is_damped = false};
+    if (terrain.has_few_facets())
+        accuracy.tolerance = std::clamp(radius / 16 / near.sensitivity, 0x1p-52, accuracy.tolerance);
+    return by_newton(terrain, cube_around(near.u, near.axis, radius), accuracy, farthest, scratch);
 }
 
 std::optional<Box<double>> inspect(Terrain& terrain, Directions<double> directions, Terrain::Scratch& scratch) {

@@ -32,6 +32,8 @@ struct NearCut {
     double t;
     /// Each measure is proved to have a quantile within this of t.
     double error;
+    /// About how many times that the cut is away. It only guides.
+    double sensitivity = 1;
 };
 
 /// Makes the least motion that gives these corrections, as far as they are linear. False if there is none, or if a
@@ -43,6 +45,10 @@ bool take_step(NearCut& near, const std::vector<Correction>& corrections, const 
 /// and gives up if a coordinate moves by more than `farthest`.
 std::optional<NearCut> approach_cut(Terrain& terrain, const Directions<double>& start, double farthest,
                                     Terrain::Scratch& scratch);
+
+/// Goes on until the cut is well within `radius`, even where the rows are nearly dependent, as they are beside a tie.
+std::optional<NearCut> approach_closely(Terrain& terrain, const NearCut& near, double radius, double farthest,
+                                        Terrain::Scratch& scratch);
 
 /// The bounds on a box that was not reached by halving, unless they show that it has no cut.
 std::optional<Box<double>> inspect(Terrain& terrain, Directions<double> directions, Terrain::Scratch& scratch);

@@ -72,7 +72,7 @@ std::optional<std::size_t> StationGraph::plant(const Directions<double>& start, 
         if (std::optional<Station> station = best_station_at(terrain_, *near, power_of_two_above(radius), scratch_))
             return add(across_a_corner(std::move(*station), *near, power_of_two_above(radius)));
         if (is_first)
-            near = approach_cut(terrain_, cube_around(near->u, near->axis, radius / 1024), farthest, scratch_);
+            near = approach_closely(terrain_, *near, radius / 1024, farthest, scratch_);
     }
     return std::nullopt;
 }

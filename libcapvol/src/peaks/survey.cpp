@@ -126,7 +126,9 @@ void Survey::try_station(const Directions<double>& box, const Finding& finding) 
     if (!near ||
         (!may_be_larger && !cube_around(near->u, near->axis, 4 * radius).surrounds_direction(block_of(box), true)))
         return;
-    std::optional<Station> station = station_at(terrain_, *near, wanted, scratch_);
+    if (near->error * near->sensitivity > wanted / 8)
+        near = approach_closely(terrain_, *near, wanted / 64, farthest, scratch_);
+    std::optional<Station> station = near ? station_at(terrain_, *near, wanted, scratch_) : std::nullopt;
     if (station && wedge_.surrounds(station->direction()) &&
         (station->least_dimensions > dimension_ ||
          (station->most_dimensions <= dimension_ && station->reaches(block_of(box), oriented_)))) {
@@ -279,8 +281,8 @@ void Survey::guess_the_singularity(const Box<double>& box) {
         guess([&] { try_tie(directions, directions.center); });
         if (radius <= 0x1p-9)
             guess([&] { try_apex(box); });
-    } else if (place % 8 == 1 && radius <= largest_radius_for_crossings_ && ties_.empty() &&
-               side_steps_ < most_side_steps) {
+    } else if (place % 8 == 1 && radius <= largest_radius_for_crossings_ && side_steps_ < most_side_steps &&
+               std::ranges::none_of(ties_, [&](const Tie& tie) { return tie.spanning(directions).has_value(); })) {
         // Where other cuts cross a tie, Newton's method ends accurately on it only from farther away.
         Short<double> start = directions.center;
         ++side_steps_;

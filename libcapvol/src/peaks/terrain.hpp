@@ -49,6 +49,8 @@ public:
     const Support& support(std::size_t measure) const { return supports_[measure]; }
     /// That of all supports.
     std::size_t exact_work() const;
+    /// Up to about 4,000, so that some dozen exact caps are cheap.
+    bool has_few_facets() const { return exact_work() <= 4'000'000; }
     /// In true coordinates.
     std::optional<Point> pivot(std::size_t measure) const;
 

@@ -270,7 +270,7 @@ bool Tie::is_joined_to(const Station& station, Terrain& terrain, Terrain::Scratc
     const double distance = value_of(form, station.direction()).magnitude();
     form.erase(form.begin() + static_cast<long>(axis));
     form.emplace_back();
-    for (int bits = 7; bits <= 25 && std::ldexp(distance + station.error, bits) < 1; bits += 2) {
+    for (int bits = 7; bits <= 25 && std::ldexp(distance + station.error, bits) < 1; ++bits) {
         const double radius = std::ldexp(1, -bits);
         const std::optional<Directions<double>> around = spanning(cube_around(station.reach.center, axis, radius));
         const std::optional<Box<double>> box = around ? inspect(terrain, *around, scratch) : std::nullopt;

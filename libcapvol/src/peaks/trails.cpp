@@ -116,7 +116,7 @@ private:
 
     /// A path to a tie stays in the leaves until it gets to one, so the last of those meets a tie.
     std::optional<bool> meets_a_tie(std::size_t peak, const std::vector<Tie>& ties) {
-        constexpr double least_radius = 0x1p-16; // nearer to a crossing, doubles give no station
+        constexpr double least_radius = 0x1p-19; // nearer to a crossing, doubles give no station
         const Station start = graph_[peak];
         const auto is_joined = [&](const Station& station) {
             return std::ranges::any_of(

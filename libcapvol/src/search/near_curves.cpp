@@ -172,7 +172,7 @@ bool NearCurves::enclose_along(const NearArc& arc, const Tube& tube, const Stret
         return false;
     for (const Stretch& suspect : *suspects) {
         // Krawczyk's test takes over where the gradients change by far less than the differences' slope.
-        const Ball z = parameter_on(arc, suspect.low, suspect.high);
+        const Ball z = parameter_on(arc, suspect);
         const bool is_short = std::ranges::any_of(arc.differences, [&](const TaylorModel& difference) {
             return lower_size(difference.slope_at(z)) > exactly(256 * (suspect.high - suspect.low) * arc.radius);
         });
