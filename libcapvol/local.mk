@@ -174,7 +174,6 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/apex.hpp \
 	libcapvol/src/peaks/bending.cpp \
 	libcapvol/src/peaks/bending.hpp \
-	libcapvol/src/peaks/block.hpp \
 	libcapvol/src/peaks/box_tree.cpp \
 	libcapvol/src/peaks/box_tree.hpp \
 	libcapvol/src/peaks/cofactor.cpp \
@@ -183,7 +182,6 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/contact.hpp \
 	libcapvol/src/peaks/divided_pair.cpp \
 	libcapvol/src/peaks/divided_pair.hpp \
-	libcapvol/src/peaks/frame_slabs.hpp \
 	libcapvol/src/peaks/leaf_chains.cpp \
 	libcapvol/src/peaks/leaf_chains.hpp \
 	libcapvol/src/peaks/nearest_point.cpp \
@@ -201,8 +199,6 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/separation.hpp \
 	libcapvol/src/peaks/simple_cuts.cpp \
 	libcapvol/src/peaks/simple_cuts.hpp \
-	libcapvol/src/peaks/spline_sum.cpp \
-	libcapvol/src/peaks/spline_sum.hpp \
 	libcapvol/src/peaks/station.cpp \
 	libcapvol/src/peaks/station.hpp \
 	libcapvol/src/peaks/station_graph.cpp \
@@ -226,6 +222,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/peaks/wedge.hpp \
 	libcapvol/src/search/atlas.cpp \
 	libcapvol/src/search/atlas.hpp \
+	libcapvol/src/search/block.hpp \
 	libcapvol/src/search/box.hpp \
 	libcapvol/src/search/certificate.hpp \
 	libcapvol/src/search/convexity.cpp \
@@ -235,6 +232,7 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/exclusion.hpp \
 	libcapvol/src/search/frame.cpp \
 	libcapvol/src/search/frame.hpp \
+	libcapvol/src/search/frame_slabs.hpp \
 	libcapvol/src/search/isolated_cut.cpp \
 	libcapvol/src/search/isolated_cut.hpp \
 	libcapvol/src/search/multipliers.hpp \
@@ -242,13 +240,20 @@ libcapvol_libcore_la_SOURCES = \
 	libcapvol/src/search/near_arc.hpp \
 	libcapvol/src/search/near_curves.cpp \
 	libcapvol/src/search/near_curves.hpp \
+	libcapvol/src/search/near_symmetry.cpp \
+	libcapvol/src/search/near_symmetry.hpp \
 	libcapvol/src/search/region.cpp \
 	libcapvol/src/search/region.hpp \
+	libcapvol/src/search/rough_bounds.cpp \
 	libcapvol/src/search/search.cpp \
 	libcapvol/src/search/search.hpp \
 	libcapvol/src/search/second_order.cpp \
 	libcapvol/src/search/second_order.hpp \
 	libcapvol/src/search/slabs.hpp \
+	libcapvol/src/search/spline_sum.cpp \
+	libcapvol/src/search/spline_sum.hpp \
+	libcapvol/src/search/spline_tree.cpp \
+	libcapvol/src/search/spline_tree.hpp \
 	libcapvol/src/search/tube.cpp \
 	libcapvol/src/search/tube.hpp \
 	libcapvol/src/algebra/algebraic_point.cpp \

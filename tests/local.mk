@@ -55,6 +55,7 @@ tests_unit_tests_SOURCES = \
 	tests/unit/test_measures.cpp \
 	tests/unit/test_mirrors.cpp \
 	tests/unit/test_near_curves.cpp \
+	tests/unit/test_near_symmetry.cpp \
 	tests/unit/test_nearly_singular.cpp \
 	tests/unit/test_numbers.cpp \
 	tests/unit/test_overlaps.cpp \

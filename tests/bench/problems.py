@@ -111,6 +111,19 @@ def rounded_row():
                   for place in range(3)])
 
 
+def ball_and_can():
+    """Two solids about one point, placed in floating point."""
+    def on_circle(radius, count, height):
+        angles = [2 * math.pi * i / count for i in range(count)]
+        return [[radius * math.cos(angle), radius * math.sin(angle), height] for angle in angles]
+
+    levels = [math.pi * i / 10 for i in range(1, 10)]
+    ball = [[0, 0, 1], [0, 0, -1]] + [p for level in levels for p in on_circle(math.sin(level), 20, math.cos(level))]
+    can = on_circle(0.7, 16, 1.3) + on_circle(0.7, 16, -1.3)
+    return hulls([[[[repr(x + step) for x, step in zip(point, (0.1, 0.2, 0.3))] for point in solid]]
+                  for solid in (ball, can)])
+
+
 def twisted_solids():
     """Three concentric solids with the rotations of a square prism, and no mirror."""
     def orbit(x, y, z):

@@ -59,6 +59,7 @@ def cut_rows(folder):
     yield "A solid and its mirror image", saved(folder, "mirror", problems.mirror_images()), [], None
     yield "A nearly exact mirror image", saved(folder, "nearly", problems.nearly_mirrored_tetrahedra()), [], None
     yield "Three rounded pyramids", saved(folder, "row", problems.rounded_row()), [], None
+    yield "A rounded ball and can", saved(folder, "ball", problems.ball_and_can()), [], None
     yield "Three twisted solids", saved(folder, "twisted", problems.twisted_solids()), [], None
     yield "Two solids with a common part", saved(folder, "sharing", problems.sharing_pair()), [], None
     yield "Four boxes in dimension 4", saved(folder, "boxes", problems.concentric_boxes()), [], None

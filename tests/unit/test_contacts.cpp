@@ -1,7 +1,7 @@
 #include "cuts/station_samples.hpp"
 #include "methods.hpp"
 #include "number/real_signs.hpp"
-#include "peaks/frame_slabs.hpp"
+#include "search/frame_slabs.hpp"
 #include "support.hpp"
 
 #include <boost/test/unit_test.hpp>

@@ -34,7 +34,7 @@ void check_one_curve_by_the_survey(const ProblemPointer& problem) {
         return std::optional(by_cells(part, memory));
     };
     SurveyedCuts cuts(problem, frame_of(*problem), false, {}, solve_tie);
-    const Answer found = cuts.advance({20'000, DBL_MANT_DIG, 400'000'000}).value();
+    const Answer found = cuts.advance({20'000, DBL_MANT_DIG, 600'000'000}).value();
     BOOST_TEST((found.dimension == 1 && found.components == 1U));
 }
 
@@ -79,6 +79,14 @@ BOOST_AUTO_TEST_CASE(four_ties_hold_the_cuts_around_their_meeting) {
 BOOST_AUTO_TEST_CASE(twisted_prisms_are_counted) {
     check_one_curve_by_the_survey(
         halving({twisted_prism({3, 1, 2}), twisted_prism({1, 4, 1}), twisted_prism({2, 1, 3})}));
+}
+
+// Where their other cuts cross the ties, the two gradients differ by a few thousandths of the distance from them.
+BOOST_AUTO_TEST_CASE(stations_reach_a_flat_crossing_with_a_tie) {
+    const auto with_a_threefold_axis = [](long x, long y, long z) {
+        return Union{{{x, y, z}, {-y, x - y, z}, {y - x, -x, z}, {y, x, -z}, {x - y, -y, -z}, {-x, y - x, -z}}};
+    };
+    check_one_curve_by_the_survey(halving({with_a_threefold_axis(6, 2, 2), with_a_threefold_axis(7, 1, 3)}));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -14,12 +14,6 @@ TaylorModel line(const Rational& middle, const Rational& slope, long terms) {
     return TaylorModel::line(to_ball(middle), to_ball(slope)).approximation(terms);
 }
 
-std::vector<Point> jolted(std::vector<Point> points, const Rational& size, Random& random) {
-    for (Point& point : points)
-        add_multiple(point, random.vector(point.size(), 100), size / 100);
-    return points;
-}
-
 /// Copies of a solid along a line. Before they are jolted, all hyperplanes along it that cut one cut the others.
 std::vector<Measure> jolted_row(const std::vector<Point>& solid, std::size_t count, const Rational& size,
                                 Random& random, const char* density = nullptr) {
@@ -42,20 +36,6 @@ std::optional<Answer> searched(const ProblemPointer& problem, bool is_narrowed, 
     if (search.advance({open_boxes, 1024, 1'500'000'000}) != Obstacle::none)
         return std::nullopt;
     return assemble(problem, search, nullptr, !problem->is_symmetric(), {});
-}
-
-void check_same_cuts(const Answer& found, const Answer& known) {
-    const std::vector<Cut> first = sorted_cuts(found.samples, true);
-    const std::vector<Cut> second = sorted_cuts(known.samples, true);
-    BOOST_TEST_REQUIRE(first.size() == second.size());
-    for (const Cut& cut : first) {
-        const auto is_the_same = [&](const Cut& other) {
-            const Vector gap = difference(approximate(cut), approximate(other));
-            const Vector sum = difference(approximate(cut), scaled(approximate(other), -1));
-            return std::min(dot(gap, gap), dot(sum, sum)) < number("1e-80");
-        };
-        BOOST_TEST(std::ranges::count_if(second, is_the_same) == 1);
-    }
 }
 
 void check_against_boxes_alone(const ProblemPointer& problem) {

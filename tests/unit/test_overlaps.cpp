@@ -2,7 +2,7 @@
 #include "measure/column.hpp"
 #include "measure/measure_data.hpp"
 #include "measure/overlay.hpp"
-#include "peaks/frame_slabs.hpp"
+#include "search/frame_slabs.hpp"
 #include "slab_step.hpp"
 
 #include <boost/test/unit_test.hpp>

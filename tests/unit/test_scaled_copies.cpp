@@ -1,5 +1,6 @@
 #include "cuts/scaled_copies.hpp"
 #include "measure/comparison.hpp"
+#include "measure/projection.hpp"
 #include "methods.hpp"
 
 using namespace capvol;
@@ -23,6 +24,18 @@ Measure layer(const Rational& inner, const Rational& outer) {
     return Measure({Piece{mesh}});
 }
 
+/// Unit squares side by side, with these densities, under x -> size x + (shift, 0).
+Measure strip(const std::vector<const char*>& densities, long size = 1, long shift = 0) {
+    std::vector<Piece> pieces;
+    for (const char* density : densities) {
+        const long left = std::ssize(pieces);
+        pieces.push_back(
+            {.shape = ConvexHull{mapped(box({left, 0}, {left + 1, 1}), times(identity(2), size), {shift, 0})},
+             .density = parse_density(density)});
+    }
+    return Measure(pieces);
+}
+
 void check_as_without_shortcuts(const std::vector<Measure>& measures, const Vector& alpha) {
     const CutSet known = ham_sandwich_cuts(measures, {.alpha = alpha, .shortcuts = false});
     check_answer(measures, alpha, known.dimension(), known.components().value());
@@ -41,6 +54,7 @@ BOOST_AUTO_TEST_CASE(a_gap_needs_shells_with_just_the_share) {
     const Measure weighted({Piece{.shape = ConvexHull{cube({0, 0, 0})}, .density = parse_density("8")},
                             Piece{.shape = ConvexHull{cube({0, 7, 0}, 2)}}});
     BOOST_TEST(!has_surely_no_gap(weighted.data(), Rational(1, 2), {}));
+    BOOST_TEST(has_surely_no_gap(weighted.data(), Rational(1, 9), {}));
 }
 
 BOOST_AUTO_TEST_CASE(a_cavity_is_filled_only_by_its_core) {
@@ -91,6 +105,37 @@ BOOST_AUTO_TEST_CASE(copies_of_an_outline_in_the_plane) {
     check_as_without_shortcuts({copy(1, 0), copy(2, 0), copy(3, 0)}, Vector(3, Rational(1, 2)));
     check_as_without_shortcuts({copy(1, 0), copy(1, 50), copy(1, 150)}, Vector(3, Rational(1, 3)));
     check_as_without_shortcuts({copy(1, 0), copy(-2, 0)}, {Rational(1, 3), Rational(2, 3)});
+}
+
+BOOST_AUTO_TEST_CASE(a_copy_has_a_multiple_of_the_density) {
+    const auto ratio = [](const Measure& a, const Measure& b) {
+        const auto scaling = scaling_between(a.data(), b.data(), [](const Rational& /*ratio*/) { return true; }, {});
+        return scaling ? scaling->ratio : 0;
+    };
+    BOOST_TEST(ratio(strip({"1", "3"}), strip({"2", "6"}, 2, 7)) == 2);
+    BOOST_TEST(ratio(strip({"1", "3"}), strip({"6", "2"}, 2, 7)) == -2);
+    BOOST_TEST(ratio(strip({"1", "3"}), strip({"2", "5"}, 2, 7)) == 0);
+    BOOST_TEST(ratio(strip({"1", "1", "3", "3"}), strip({"1", "3", "1", "3"})) == 0);
+    BOOST_TEST(ratio(strip({"1", "1"}), strip({"1", "3"})) == 0);
+    BOOST_TEST(ratio(strip({"1+x"}), strip({"x-5"}, 2, 7)) == 2);
+    BOOST_TEST(ratio(strip({"1+x"}), strip({"1+x"}, 2, 7)) == 0);
+    BOOST_TEST(ratio(strip({"2"}), strip({"1"}, 3)) == 3);
+    BOOST_TEST(ratio(projected(strip({"1", "3"}), identity(2), {}), strip({"1", "1"})) == 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_center_of_symmetry_keeps_the_density) {
+    BOOST_TEST((center_of_symmetry(strip({"2", "5", "2"}).data(), {}) == Point{Rational(3, 2), Rational(1, 2)}));
+    BOOST_TEST((center_of_symmetry(strip({"x", "2-x"}).data(), {}) == Point{1, Rational(1, 2)}));
+    for (const Measure& measure : {strip({"2", "5", "3"}), strip({"2", "5"}), strip({"x", "x"})})
+        BOOST_TEST(!center_of_symmetry(measure.data(), {}).has_value());
+}
+
+BOOST_AUTO_TEST_CASE(copies_with_densities_have_the_cuts_of_the_general_method) {
+    const Vector thirds(2, Rational(1, 3));
+    check_as_without_shortcuts({strip({"1", "3"}), strip({"2", "6"}, 2, 7)}, thirds);
+    check_as_without_shortcuts({strip({"1+y"}), strip({"1+y"}, 1, 7)}, thirds);
+    check_as_without_shortcuts({strip({"1+x"}), strip({"11-x"}, -2, 9)}, {Rational(1, 3), Rational(2, 3)});
+    check_as_without_shortcuts({strip({"2", "5", "2"}), strip({"1"}, 1, 1)}, Vector(2, Rational(1, 2)));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -4,7 +4,7 @@
 #include "number/cone.hpp"
 #include "number/dense_form.hpp"
 #include "number/polynomial_tools.hpp"
-#include "peaks/block.hpp"
+#include "search/block.hpp"
 
 namespace capvol {
 

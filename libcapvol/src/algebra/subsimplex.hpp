@@ -2,7 +2,7 @@
 
 #include "number/cone.hpp"
 #include "number/layers.hpp"
-#include "peaks/block.hpp"
+#include "search/block.hpp"
 
 namespace capvol {
 

@@ -98,8 +98,10 @@ public:
     /// In doubles only: the lower triangle, row by row in a square, of the second derivatives of the share of the
     /// hyperplanes through `point`, in the chart where `u[axis]` is 1 or -1. If there is a result, the gradient is
     /// Lipschitz on the box `u` and the enclosure holds almost everywhere, for each point in the box `point`.
+    /// The row and the column of the axis are zero, or `with_offset` those of the derivative in t.
     std::optional<std::vector<Interval<double>>> hessian(const Short<Interval<double>>& u, std::size_t axis,
-                                                         const Short<Interval<double>>& point, Scratch& scratch) const;
+                                                         const Short<Interval<double>>& point, Scratch& scratch,
+                                                         bool with_offset = false) const;
 
 private:
     struct Node {
@@ -221,7 +223,7 @@ Short<double> CapTree<double>::floors(const Plane& center, std::span<const Plane
 template <>
 std::optional<std::vector<Interval<double>>>
 CapTree<double>::hessian(const Short<Interval<double>>& u, std::size_t axis, const Short<Interval<double>>& point,
-                         Scratch& scratch) const;
+                         Scratch& scratch, bool with_offset) const;
 
 extern template class CapTree<double>;
 extern template class CapTree<BigFloat>;

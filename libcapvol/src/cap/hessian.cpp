@@ -4,6 +4,7 @@
 
 // By flux.hpp with e along the chart's axis, the cap is a weighted sum of the G_F = mean_F(h_+). For hyperplanes
 // through a point p, put o(x) = p - x, so that h = <u, o>. The Hessian of G_F in u is then the mean of delta(h) o o^T.
+// For the derivative in t, a coordinate of o is 1.
 
 namespace capvol {
 namespace {
@@ -21,9 +22,10 @@ Range step_of_shares(const Short<double>& low, const Short<double>& high, std::s
 /// Adds up the facets' terms.
 class HessianSum {
 public:
-    HessianSum(const Short<Range>& u, std::size_t axis, const Short<Range>& point, std::size_t corners)
-        : u_(u), axis_(axis), point_(point), d_(u.size()), n_(corners), offsets_(n_, Short<Range>(d_)), heights_(n_),
-          pairs_(n_ * n_), sum_(d_ * d_) {}
+    HessianSum(const Short<Range>& u, std::size_t axis, const Short<Range>& point, std::size_t corners,
+               bool with_offset)
+        : u_(u), axis_(axis), skipped_(with_offset ? u.size() : axis), point_(point), d_(u.size()), n_(corners),
+          offsets_(n_, Short<Range>(d_)), heights_(n_), pairs_(n_ * n_), sum_(d_ * d_) {}
 
     /// False if the hyperplanes may hold the facet, so that the gradient may jump.
     bool add(std::span<const double* const> vertices, const Range& weight) {
@@ -33,6 +35,7 @@ public:
             heights_[k] = {};
             for (std::size_t i = 0; i < d_; ++i)
                 heights_[k] += u_[i] * (offsets_[k][i] = point_[i] - Range::around(vertices[k][i], DBL_EPSILON));
+            offsets_[k][axis_] = 1;
             above += heights_[k].is_positive() ? 1 : 0;
             below += heights_[k].is_negative() ? 1 : 0;
         }
@@ -61,6 +64,7 @@ private:
                     u_[i] * to_ends[end].emplace_back(Range::around(other[i] - vertices[alone][i], 4 * DBL_EPSILON));
             if (!(std::max(drop.low, -drop.high) > DBL_EPSILON))
                 return false;
+            to_ends[end][axis_] = 0;
             density = density / drop;
             const Range place = heights_[alone] / drop;
             for (Range& x : to_ends[end])
@@ -70,8 +74,8 @@ private:
         const auto middle = [&](std::size_t i) { return offsets_[alone][i] - (to_ends[0][i] + to_ends[1][i]) * 0.5; };
         const auto span = [&](std::size_t i) { return to_ends[0][i] - to_ends[1][i]; };
         for (std::size_t i = 0; i < d_; ++i)
-            for (std::size_t j = 0; j <= i && i != axis_; ++j)
-                if (j != axis_)
+            for (std::size_t j = 0; j <= i && i != skipped_; ++j)
+                if (j != skipped_)
                     sum_[i * d_ + j] += factor * (middle(i) * middle(j) + span(i) * span(j) / Range(12));
         return true;
     }
@@ -104,14 +108,14 @@ private:
         const Range factor = weight / ((heights_[top] - heights_[bottom]) * static_cast<double>(n_));
         for (std::size_t k = 0; k < n_; ++k) {
             for (std::size_t j = 0; j < d_; ++j) {
-                if (j == axis_)
+                if (j == skipped_)
                     continue;
                 Range row;
                 for (std::size_t l = 0; l < n_; ++l)
                     row += pairs_[k * n_ + l] * offsets_[l][j];
                 row = row * factor;
                 for (std::size_t i = j; i < d_; ++i)
-                    if (i != axis_)
+                    if (i != skipped_)
                         sum_[i * d_ + j] += row * offsets_[k][i];
             }
         }
@@ -120,6 +124,7 @@ private:
 
     const Short<Range>& u_;
     std::size_t axis_;
+    std::size_t skipped_;
     const Short<Range>& point_;
     std::size_t d_;
     std::size_t n_;
@@ -134,7 +139,8 @@ private:
 
 template <>
 std::optional<std::vector<Range>> CapTree<double>::hessian(const Short<Range>& u, std::size_t axis,
-                                                           const Short<Range>& point, Scratch& scratch) const {
+                                                           const Short<Range>& point, Scratch& scratch,
+                                                           bool with_offset) const {
     Range offset;
     for (std::size_t i = 0; i < d_; ++i)
         offset += u[i] * point[i];
@@ -148,7 +154,7 @@ std::optional<std::vector<Range>> CapTree<double>::hessian(const Short<Range>& u
         }
         return height > spread ? 1 : height < -spread ? -1 : 0;
     };
-    HessianSum sum(u, axis, point, n_);
+    HessianSum sum(u, axis, point, n_, with_offset);
     bool is_smooth = true;
     std::vector<int> sides;
     std::vector<const double*> vertices(n_);

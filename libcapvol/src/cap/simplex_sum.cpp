@@ -64,6 +64,13 @@ Rational SimplexSum::mass() const {
     return total;
 }
 
+Rational SimplexSum::total_size() const {
+    Rational total;
+    for (const auto& term : terms_)
+        total += abs(term.second);
+    return total;
+}
+
 /// With a corner taken twice, the density is a multiple of that corner's barycentric coordinate. Those add up to 1.
 SimplexSum SimplexSum::raised() const {
     SimplexSum sum;

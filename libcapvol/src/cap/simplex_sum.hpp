@@ -17,6 +17,8 @@ public:
     const std::map<Matrix, Rational>& terms() const { return terms_; }
 
     Rational mass() const;
+    /// Without the signs.
+    Rational total_size() const;
     /// Of each simplex. There must be one.
     std::size_t corner_count() const { return terms_.begin()->first.size(); }
     /// The same masses on simplices with one more corner, which is a repeated one.

@@ -131,6 +131,9 @@ private:
                 round = for_a_count_in_space(round, *problem_);
             if (obstacle == Obstacle::none || !is_better_surveyed())
                 obstacle = search_.advance(round.search);
+            if (auto answer =
+                    obstacle != Obstacle::none && from_algebra_.empty() ? as_nearly_symmetric() : std::nullopt)
+                return std::move(*answer);
             if (obstacle != Obstacle::none)
                 obstacle = along_near_curves(search_, *problem_).value_or(obstacle);
             try {
@@ -152,6 +155,13 @@ private:
         if (options_.deadline.passed())
             obstacle = Obstacle::time;
         throw undecided_cuts(problem_, search_, oriented_, obstacle, from_algebra_, normals, surveyor_.some_cut());
+    }
+
+    std::optional<Answer> as_nearly_symmetric() {
+        std::optional<Answer> answer;
+        if (problem_->dimension >= 3 && is_rounded(*problem_))
+            succeeds([&] { answer = by_near_symmetry(problem_, search_.frame(), oriented_, options_); });
+        return answer;
     }
 
     /// For a search that has left a few tiny boxes.

@@ -15,16 +15,21 @@ Effort with_more_bits(const CutProblem& problem, std::size_t work) {
     return {problem.dimension <= 3 ? 24'576 : most_open / 4, most_bits(problem), work};
 }
 
+std::optional<Answer> counted_by(Search& search, const Effort& effort, const std::shared_ptr<const CutProblem>& problem,
+                                 bool oriented, const Deadline& deadline) {
+    if (search.advance(effort) != Obstacle::none)
+        return std::nullopt;
+    Answer answer = assemble(problem, search, nullptr, oriented, deadline);
+    return answer.components ? std::optional(std::move(answer)) : std::nullopt;
+}
+
 std::optional<Answer> by_the_search(const std::shared_ptr<const CutProblem>& problem,
                                     std::shared_ptr<const Frame> frame, bool oriented, const CutOptions& options,
                                     const Effort& effort) {
     const Deadline deadline = options.deadline.shortened_to(share_of_a_count);
     Search search(std::move(frame), oriented, options.threads, deadline);
     search.expect_near_degeneracy(bits_of_near_curves(*problem));
-    if (search.advance(effort) != Obstacle::none)
-        return std::nullopt;
-    Answer answer = assemble(problem, search, nullptr, oriented, deadline);
-    return answer.components ? std::optional(std::move(answer)) : std::nullopt;
+    return counted_by(search, effort, problem, oriented, deadline);
 }
 
 } // namespace
@@ -52,6 +57,16 @@ std::optional<Answer> by_patches(const std::shared_ptr<const CutProblem>& proble
                                  bool oriented, const CutOptions& options) {
     return by_the_search(problem, std::move(frame), oriented, options,
                          {most_open, most_bits(*problem), most_work_of_a_count(options.deadline)});
+}
+
+std::optional<Answer> by_near_symmetry(const std::shared_ptr<const CutProblem>& problem,
+                                       std::shared_ptr<const Frame> frame, bool oriented, const CutOptions& options) {
+    Search search(std::move(frame), oriented, options.threads, options.deadline);
+    if (!search.use_near_symmetries())
+        return std::nullopt;
+    // What is still open at this radius is likely to be truly singular, by a symmetry that the rounding has kept.
+    return counted_by(search, {most_open / 4, most_bits(*problem), most_work_of_a_count(options.deadline), 0x1p-30},
+                      problem, oriented, options.deadline);
 }
 
 std::optional<Obstacle> along_near_curves(Search& search, const CutProblem& problem) {

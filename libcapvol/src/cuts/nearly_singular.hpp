@@ -14,6 +14,11 @@ bool seems_singular(const CutProblem& problem, const AlgebraicPoint& cut);
 std::optional<Answer> by_patches(const std::shared_ptr<const CutProblem>& problem, std::shared_ptr<const Frame> frame,
                                  bool oriented, const CutOptions& options);
 
+/// The search from the start, if some measures are nearly symmetric about one point. It may take as long as
+/// `by_patches`.
+std::optional<Answer> by_near_symmetry(const std::shared_ptr<const CutProblem>& problem,
+                                       std::shared_ptr<const Frame> frame, bool oriented, const CutOptions& options);
+
 /// Lets a search go on if it seems to have met nearly a curve of cuts, and otherwise gives nothing.
 std::optional<Obstacle> along_near_curves(Search& search, const CutProblem& problem);
 

@@ -1,16 +1,9 @@
 #include "peaks/cofactor.hpp"
 
-#include "peaks/frame_slabs.hpp"
+#include "search/frame_slabs.hpp"
 
 namespace capvol {
 namespace {
-
-Rational total_size_of(const SimplexSum& sum) {
-    Rational total;
-    for (const auto& term : sum.terms())
-        total += abs(term.second);
-    return total;
-}
 
 /// Whether a Hessian is likely to make a vague gradient sharp enough to exclude the slab, or to serve as a row.
 bool is_worth_a_hessian(const Block& gradient, const Block& at_center, const Interval<double>& value,
@@ -24,7 +17,7 @@ bool is_worth_a_hessian(const Block& gradient, const Block& at_center, const Int
 
 } // namespace
 
-Cofactor::Cofactor(const SimplexSum& sum, const Frame& frame) : sum_(sum, frame, 1 / total_size_of(sum)) {}
+Cofactor::Cofactor(const SimplexSum& sum, const Frame& frame) : sum_(sum, frame, 1 / sum.total_size()) {}
 
 /// Bounds on the terms treat their heights as independent. Mean values from the center lose far less.
 Cofactor::Bounds Cofactor::over(const Slab<double>& slab, std::size_t axis, Scratch& scratch) const {

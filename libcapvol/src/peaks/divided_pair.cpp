@@ -3,8 +3,8 @@
 #include "cap/share_difference.hpp"
 #include "measure/measure_data.hpp"
 #include "number/simplest.hpp"
-#include "peaks/frame_slabs.hpp"
 #include "peaks/station.hpp"
+#include "search/frame_slabs.hpp"
 
 namespace capvol {
 namespace {

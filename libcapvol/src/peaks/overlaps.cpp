@@ -2,7 +2,7 @@
 
 #include "measure/column.hpp"
 #include "measure/measure_data.hpp"
-#include "peaks/frame_slabs.hpp"
+#include "search/frame_slabs.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "peaks/block.hpp"
+#include "search/block.hpp"
 
 namespace capvol {
 

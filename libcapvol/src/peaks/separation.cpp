@@ -1,8 +1,8 @@
 #include "peaks/separation.hpp"
 
 #include "cap/deep_centroids.hpp"
-#include "peaks/block.hpp"
 #include "peaks/nearest_point.hpp"
+#include "search/block.hpp"
 
 // Points from some convex sets are always affinely independent if each split of the sets into two groups has a
 // hyperplane between them.

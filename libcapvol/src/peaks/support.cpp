@@ -7,7 +7,7 @@
 #include "measure/shell_volumes.hpp"
 #include "number/powers.hpp"
 #include "peaks/contact.hpp"
-#include "peaks/frame_slabs.hpp"
+#include "search/frame_slabs.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "peaks/bending.hpp"
-#include "peaks/frame_slabs.hpp"
 #include "peaks/survey.hpp"
+#include "search/frame_slabs.hpp"
 
 // What a survey can tell of one box, with the ties and overlaps that it knows. Threads may do this side by side.
 

@@ -1,6 +1,6 @@
 #include "peaks/terrain.hpp"
 
-#include "peaks/frame_slabs.hpp"
+#include "search/frame_slabs.hpp"
 
 namespace capvol {
 

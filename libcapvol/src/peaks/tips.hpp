@@ -1,6 +1,6 @@
 #pragma once
 
-#include "peaks/spline_sum.hpp"
+#include "search/spline_sum.hpp"
 
 namespace capvol {
 

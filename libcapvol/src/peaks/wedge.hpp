@@ -3,7 +3,7 @@
 #include "algebra/algebraic_point.hpp"
 #include "measure/reflections.hpp"
 #include "number/polynomial_tools.hpp"
-#include "peaks/block.hpp"
+#include "search/block.hpp"
 
 namespace capvol {
 

@@ -3,6 +3,8 @@
 #include "cap/quantile.hpp"
 #include "search/multipliers.hpp"
 
+#include <functional>
+
 /// Krawczyk's test as a contraction. For k measures, k - 1 coordinates of u are dependent and the others stay fixed.
 ///
 /// Let F(u) be the differences of the quantiles, C a matrix, and Phi(u) = u - C F(u). The gradient bounds give
@@ -147,9 +149,14 @@ std::optional<Contraction<Real>> contraction_on(const Short<std::size_t>& depend
 template <class Real, class Cap>
 class Convergence {
 public:
+    /// A quicker way to a measure's quantile at a direction, given a bracket.
+    using Shortcut =
+        std::function<std::optional<Quantile<Real>>(std::size_t, const Short<Real>&, const Interval<Real>&)>;
+
     Convergence(Certificate<Real>& certificate, const Sample<Real>& anchor, const Short<Interval<Real>>& domain,
-                const std::vector<Placement<Real>>& placements, const Cap& cap)
-        : certificate_(certificate), anchor_(anchor), domain_(domain), placements_(placements), cap_(cap) {}
+                const std::vector<Placement<Real>>& placements, const Cap& cap, Shortcut shortcut = {})
+        : certificate_(certificate), anchor_(anchor), domain_(domain), placements_(placements), cap_(cap),
+          shortcut_(std::move(shortcut)) {}
 
     /// Newton's method is fast but may cycle at a kink. Phi always shrinks the error, until the rounding stops it.
     void run() {
@@ -192,6 +199,8 @@ private:
         for (std::size_t i = 0; i < u.size(); ++i)
             guess += previous.quantiles[m].centroid[i] * (u[i] - previous.u[i]);
         const auto bracket = certificate_.box.quantiles[m].moved(anchor_.quantiles[m].offset, anchor_.u, u);
+        if (std::optional<Quantile<Real>> quick = shortcut_ ? shortcut_(m, u, bracket) : std::nullopt)
+            return std::move(*quick);
         return enclose_quantile<Real>([&](const Real& t) { return cap_(m, u, t); }, bracket, guess, 0);
     }
 
@@ -236,6 +245,7 @@ private:
     const Short<Interval<Real>>& domain_;
     const std::vector<Placement<Real>>& placements_;
     const Cap& cap_;
+    Shortcut shortcut_;
 };
 
 template <class Real>

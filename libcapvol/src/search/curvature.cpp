@@ -28,18 +28,6 @@ bool is_nearly_linear(const Directions<double>& box, const QuantileBound<double>
     return stray(box, bound) < radius * (radius + rounding);
 }
 
-/// A slice's centroid lies on its hyperplane, so its other coordinates bound the one of the chart's axis.
-template <class Real>
-void narrow_on_the_axis(const Directions<Real>& box, QuantileBound<Real>& bound) {
-    Interval<Real> rest = bound.offset;
-    for (std::size_t i = 0; i < box.radius.size(); ++i) {
-        const Interval<Real>& gradient = bound.gradient[i];
-        if (i != box.axis) // the secant from the center and the gradient are two points of one interval
-            rest += gradient * -box.center[i] + (gradient + -gradient) * box.wide_radius(i);
-    }
-    bound.gradient[box.axis] = intersection(bound.gradient[box.axis], rest * box.center[box.axis]);
-}
-
 Short<std::size_t> possibly_parallel(const Directions<double>& box, const QuantileBounds<double>& placed) {
     Short<std::size_t> found;
     for (const QuantileBound<double>& bound : placed) {
@@ -114,47 +102,6 @@ std::optional<Short<Interval<double>>> Examiner<double>::tighten_by_curvature(st
                                              : bound.gradient[i];
     }
     return secants;
-}
-
-/// Second derivatives need no more bits. Doubles enclose them on a box that holds this one.
-template <>
-bool Examiner<BigFloat>::tighten_by_rough_curvature(std::size_t measure, Box<BigFloat>& box, Scratch& scratch) const {
-    constexpr double largest_radius = 0x1p-10;
-    constexpr double largest_doubt = 0.5;
-    const Directions<BigFloat>& directions = box.directions;
-    QuantileBound<BigFloat>& bound = box.quantiles[measure];
-    const std::size_t d = directions.center.size();
-    if (!in_doubles_ || !bound.single || std::ranges::max(directions.radius) > largest_radius)
-        return false;
-    Box<double> rough{{directions.axis, {}, {}}, QuantileBounds<double>(measure + 1)};
-    for (std::size_t i = 0; i < d; ++i) {
-        rough.directions.center.push_back(to_rational(directions.center[i]).to_double());
-        rough.directions.radius.push_back(
-            i == directions.axis ? 0 : 2 * std::max(to_rational(directions.radius[i]).to_double(), 4 * DBL_EPSILON));
-        rough.quantiles[measure].gradient.push_back(in_doubles(bound.gradient[i]));
-    }
-    rough.quantiles[measure].offset =
-        in_doubles(bound.moved(bound.offset, directions.center, widened(rough.directions.center)));
-    Examiner<double>::Scratch rough_scratch;
-    const auto hessian = in_doubles_->curvature(measure, rough, rough_scratch);
-    if (!hessian || !std::ranges::all_of(*hessian, [](const auto& entry) { return entry.width() < largest_doubt; }))
-        return false;
-
-    const BigFloat radius = std::ranges::max(directions.radius);
-    locate(measure, box, radius * radius / 16, scratch);
-    const auto centroid = trees_[measure].centroids(slab_at_center(directions, bound), scratch);
-    if (!centroid)
-        return false;
-    for (std::size_t i = 0; i < d; ++i) {
-        Interval<BigFloat> change;
-        for (std::size_t j = 0; j < d; ++j)
-            change += Interval<BigFloat>(-directions.wide_radius(j), directions.wide_radius(j)) *
-                      BigFloat((*hessian)[std::max(i, j) * d + std::min(i, j)].magnitude());
-        if (i != directions.axis)
-            bound.gradient[i] = intersection(bound.gradient[i], (*centroid)[i] + change / placements_[measure].size());
-    }
-    narrow_on_the_axis(directions, bound);
-    return true;
 }
 
 /// A round is worth another if it thins the slab much.

@@ -56,8 +56,9 @@ long crowding_bits(const PlacedMeasure& a, const PlacedMeasure& b) {
 } // namespace
 
 template <class Real>
-Examiner<Real>::Examiner(const Frame& frame, std::shared_ptr<const Examiner<double>> in_doubles)
-    : in_doubles_(std::move(in_doubles)), precise_trees_(frame.measures.size()),
+Examiner<Real>::Examiner(const Frame& frame, std::shared_ptr<const Examiner<double>> in_doubles,
+                         NearSymmetries symmetries)
+    : in_doubles_(std::move(in_doubles)), symmetries_(std::move(symmetries)), precise_trees_(frame.measures.size()),
       placements_(placements_of<Real>(frame)) {
     std::size_t facets = 1;
     for (const PlacedMeasure& measure : frame.measures)
@@ -129,13 +130,17 @@ Box<Real> Examiner<Real>::fresh_box(Directions<Real> directions) const {
 }
 
 template <class Real>
+void Examiner<Real>::tighten_by_slabs(std::size_t measure, Box<Real>& box, Scratch& scratch) const {
+    locate(measure, box, stray(box.directions, box.quantiles[measure]) / 4, scratch);
+    tighten(measure, box, scratch);
+    locate(measure, box, stray(box.directions, box.quantiles[measure]) / 4, scratch);
+}
+
+template <class Real>
 Box<Real> Examiner<Real>::tight_box(Directions<Real> directions, Scratch& scratch) const {
     Box<Real> box = fresh_box(std::move(directions));
-    for (std::size_t m = 0; m < trees_.size(); ++m) {
-        locate(m, box, stray(box.directions, box.quantiles[m]) / 4, scratch);
-        tighten(m, box, scratch);
-        locate(m, box, stray(box.directions, box.quantiles[m]) / 4, scratch);
-    }
+    for (std::size_t m = 0; m < trees_.size(); ++m)
+        tighten_by_slabs(m, box, scratch);
     return box;
 }
 
@@ -187,7 +192,7 @@ void Examiner<Real>::tighten(std::size_t measure, Box<Real>& box, Scratch& scrat
     QuantileBound<Real>& bound = box.quantiles[measure];
     for (int round = 0; round < most_rounds && !placements_[measure].has_pivot(); ++round) {
         if constexpr (std::is_same_v<Real, BigFloat>) {
-            if (tighten_by_rough_curvature(measure, box, scratch))
+            if (tighten_cheaply(measure, box, scratch) || tighten_by_rough_curvature(measure, box, scratch))
                 return;
         }
         const Real before = stray(box.directions, bound);
@@ -234,7 +239,16 @@ Certificate<Real> Examiner<Real>::converged(Certificate<Real> certificate, const
     while (caps.size() < trees_.size())
         caps.push_back(cap_of(caps.size(), scratch));
     const auto cap = [&](std::size_t m, const Short<Real>& v, const Real& t) { return caps[m](v, t); };
-    Convergence(certificate, anchor, domain, placements_, cap).run();
+    typename Convergence<Real, decltype(cap)>::Shortcut by_symmetry;
+    if constexpr (std::is_same_v<Real, BigFloat>) {
+        by_symmetry = [&](std::size_t m, const Short<Real>& v, const Interval<Real>& bracket) {
+            QuantileBound<Real> bound{bracket, certificate.box.quantiles[m].gradient};
+            return tighten_by_symmetry(m, {directions.axis, v, Short<Real>(v.size())}, bound, scratch)
+                       ? std::optional(Quantile<Real>{bound.offset, middle_of(bound.gradient)})
+                       : std::nullopt;
+        };
+    }
+    Convergence(certificate, anchor, domain, placements_, cap, by_symmetry).run();
     return certificate;
 }
 
@@ -327,8 +341,11 @@ std::optional<Verdict> Examiner<Real>::tighten_all(Box<Real>& box, QuantileBound
         if (is_emptied_by_convexity(box, scratch))
             return Verdict::empty;
     }
+    Short<bool> is_tight(placed.size(), false);
     for (std::size_t m = 0; m < placed.size(); ++m) {
-        locate(m, box, stray(directions, box.quantiles[m]) / 4, scratch);
+        if constexpr (std::is_same_v<Real, BigFloat>)
+            is_tight[m] = tighten_cheaply(m, box, scratch);
+        locate(m, box, stray(directions, box.quantiles[m]) / (is_tight[m] ? 1 : 4), scratch);
         if (differs_from_another(m, box, placed))
             return Verdict::empty;
     }
@@ -346,6 +363,8 @@ std::optional<Verdict> Examiner<Real>::tighten_all(Box<Real>& box, QuantileBound
     if (radius > largest_radius_worth_tightening)
         return Verdict::split;
     for (std::size_t m = 0; m < placed.size(); ++m) {
+        if (is_tight[m])
+            continue;
         tighten(m, box, scratch);
         if (differs_from_another(m, box, placed))
             return Verdict::empty;

@@ -2,6 +2,7 @@
 
 #include "cap/sharp_cap.hpp"
 #include "search/certificate.hpp"
+#include "search/near_symmetry.hpp"
 
 #include <array>
 #include <memory>
@@ -52,7 +53,9 @@ public:
     };
 
     /// With more bits, the second derivatives that one in doubles encloses make the bounds of small boxes far sharper.
-    explicit Examiner(const Frame& frame, std::shared_ptr<const Examiner<double>> in_doubles = nullptr);
+    /// The `symmetries` need that one too.
+    explicit Examiner(const Frame& frame, std::shared_ptr<const Examiner<double>> in_doubles = nullptr,
+                      NearSymmetries symmetries = {});
 
     /// Whether `Real` leaves enough bits to tell the measures' quantiles apart.
     bool has_enough_bits() const;
@@ -68,6 +71,7 @@ public:
 
     /// With the bounds that slabs give, whether or not it has cuts.
     Box<Real> tight_box(Directions<Real> directions, Scratch& scratch) const;
+    void tighten_by_slabs(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
 
     /// Tightens the bounds of `box`, and judges it. The result depends only on the box and on what is sharpened.
     Outcome examine(Box<Real>& box, Scratch& scratch) const;
@@ -113,8 +117,11 @@ private:
 
     std::optional<ConvexBound> tighten_by_convexity(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
 
-    /// Only for more bits, in curvature.cpp. False if slabs are likely to do better.
+    /// These three are only for more bits, in rough_bounds.cpp. They are false if slabs have to do the work.
     bool tighten_by_rough_curvature(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
+    bool tighten_by_symmetry(std::size_t measure, const Directions<Real>& box, QuantileBound<Real>& bound,
+                             Scratch& scratch) const;
+    bool tighten_cheaply(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
 
     /// These three are only for doubles, in curvature.cpp.
     std::optional<Short<Interval<Real>>> tighten_by_curvature(std::size_t measure, Box<Real>& box,
@@ -130,6 +137,7 @@ private:
     bool is_stalled(Box<Real>& box, QuantileBounds<Real>& placed, Scratch& scratch) const;
 
     std::shared_ptr<const Examiner<double>> in_doubles_;
+    NearSymmetries symmetries_;
     std::vector<CapTree<Real>> trees_;
     std::vector<std::unique_ptr<const CapTree<BigFloat>>> precise_trees_;
     std::vector<Placement<Real>> placements_;
@@ -167,6 +175,11 @@ std::optional<std::vector<Interval<double>>> Examiner<double>::curvature(std::si
 
 template <>
 bool Examiner<BigFloat>::tighten_by_rough_curvature(std::size_t measure, Box<BigFloat>& box, Scratch& scratch) const;
+template <>
+bool Examiner<BigFloat>::tighten_by_symmetry(std::size_t measure, const Directions<BigFloat>& box,
+                                             QuantileBound<BigFloat>& bound, Scratch& scratch) const;
+template <>
+bool Examiner<BigFloat>::tighten_cheaply(std::size_t measure, Box<BigFloat>& box, Scratch& scratch) const;
 
 extern template class Examiner<double>;
 extern template class Examiner<BigFloat>;

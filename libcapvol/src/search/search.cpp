@@ -52,14 +52,14 @@ bool Search::is_out_of_time() const {
 Obstacle Search::advance(const Effort& effort) {
     if (!boxes_.empty() && is_out_of_time()) // moving a million boxes takes seconds
         return Obstacle::time;
-    bool has_run = in_doubles_->has_enough_bits();
+    bool has_run = in_doubles_->has_enough_bits() && symmetries_.empty();
     Obstacle obstacle = has_run ? subdivide(in_doubles_, effort) : Obstacle::none;
     for (long bits = first_bits; obstacle == Obstacle::none && !boxes_.empty(); bits *= 2) {
         if (has_run && bits > effort.bits)
             return Obstacle::precision;
         const WorkingPrecision precision(bits);
-        const auto examiner =
-            std::make_shared<Examiner<BigFloat>>(*frame_, in_doubles_->has_enough_bits() ? in_doubles_ : nullptr);
+        const auto examiner = std::make_shared<Examiner<BigFloat>>(
+            *frame_, in_doubles_->has_enough_bits() ? in_doubles_ : nullptr, symmetries_);
         if (examiner->has_enough_bits()) {
             obstacle = subdivide(examiner, effort);
             has_run = true;
@@ -89,6 +89,12 @@ void Search::expect_near_degeneracy(long bits) {
     in_doubles_->use_curvature();
     if (may_start_near_curves())
         near_curves_.emplace(*frame_, *in_doubles_, bits, deadline_);
+}
+
+bool Search::use_near_symmetries() {
+    if (in_doubles_->has_enough_bits())
+        symmetries_ = near_symmetries_of(*frame_, deadline_);
+    return !symmetries_.empty();
 }
 
 /// Takes those of the remaining boxes that `Real` can hold exactly. Those from doubles keep their bounds.

@@ -46,6 +46,8 @@ public:
     /// From now on it uses dearer bounds, and follows such curves. Differences that `bits` do not show on one are left
     /// to other methods.
     void expect_near_degeneracy(long bits);
+    /// If some measures are nearly symmetric about one point, it uses that from now on, and no more plain doubles.
+    bool use_near_symmetries();
     std::size_t work() const { return work_; }
 
     const std::shared_ptr<const Frame>& frame() const { return frame_; }
@@ -85,6 +87,7 @@ private:
     Deadline deadline_;
     std::shared_ptr<Examiner<double>> in_doubles_;
     std::optional<NearCurves> near_curves_;
+    NearSymmetries symmetries_;
     std::size_t work_ = 0;
     long most_bits_used_ = 0;
     std::size_t boxes_examined_ = 0;

@@ -23,6 +23,18 @@ Real drift_from(const Slab<Real>& slab, const QuantileBound<Real>& bound) {
     return drift.high;
 }
 
+/// A slice's centroid lies on its hyperplane, so its other coordinates bound the one of the chart's axis.
+template <class Real>
+void narrow_on_the_axis(const Directions<Real>& box, QuantileBound<Real>& bound) {
+    Interval<Real> rest = bound.offset;
+    for (std::size_t i = 0; i < box.radius.size(); ++i) {
+        const Interval<Real>& gradient = bound.gradient[i];
+        if (i != box.axis) // the secant from the center and the gradient are two points of one interval
+            rest += gradient * -box.center[i] + (gradient + -gradient) * box.wide_radius(i);
+    }
+    bound.gradient[box.axis] = intersection(bound.gradient[box.axis], rest * box.center[box.axis]);
+}
+
 /// A slab that holds all quantiles over the wider box.
 template <class Real>
 Slab<Real> slab_around(const Directions<Real>& box, const QuantileBound<Real>& bound) {

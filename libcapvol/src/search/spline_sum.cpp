@@ -1,7 +1,7 @@
-#include "peaks/spline_sum.hpp"
+#include "search/spline_sum.hpp"
 
 #include "cap/spline_range.hpp"
-#include "peaks/frame_slabs.hpp"
+#include "search/frame_slabs.hpp"
 
 namespace capvol {
 namespace {
@@ -10,14 +10,14 @@ using Range = Interval<double>;
 
 } // namespace
 
-SplineSum::SplineSum(const SimplexSum& sum, const Frame& frame, const Rational& factor) {
+SplineSum::SplineSum(const SimplexSum& sum, const std::function<Block(const Point&)>& enclose, const Rational& factor) {
     std::map<Point, std::size_t> numbers;
     for (const auto& [corners, mass] : sum.terms()) {
         Term& term = terms_.emplace_back(Term{Range::around(mass * factor), {}});
         for (const Point& corner : corners) {
             const auto [known, is_new] = numbers.emplace(corner, points_.size());
             if (is_new)
-                points_.push_back(frame.enclose(corner));
+                points_.push_back(enclose(corner));
             term.corners.push_back(known->second);
         }
     }
@@ -55,9 +55,13 @@ bool SplineSum::visit_derivatives(const std::vector<Range>& heights, Scratch& sc
     const auto is_outside = [&](std::size_t point) { return heights[point].is_negative(); };
     scratch.work += terms_.size() / 4;
     for (const Term& term : terms_) {
-        if (std::ranges::all_of(term.corners, is_outside) ||
-            (order > 0 && std::ranges::all_of(term.corners, is_inside)))
+        if (std::ranges::all_of(term.corners, is_outside))
             continue;
+        if (std::ranges::all_of(term.corners, is_inside)) { // x^d has just one divided difference that matters
+            if (order == 0 && term.corners.size() == points_[0].size() + 1)
+                visit(term.mass, 0, 0);
+            continue;
+        }
         corners.assign(term.corners.begin(), term.corners.end());
         std::ranges::sort(corners, {}, [&](std::size_t point) { return heights[point].low + heights[point].high; });
         for (std::size_t k = 0; k < (order > 0 ? corners.size() : 1); ++k) {

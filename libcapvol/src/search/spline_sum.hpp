@@ -2,11 +2,12 @@
 
 #include "cap/cap_tree.hpp"
 #include "cap/simplex_sum.hpp"
-#include "peaks/block.hpp"
+#include "search/block.hpp"
 
 namespace capvol {
 
-/// Encloses the sum of the masses times [S], in the notation of share_difference.hpp, over slabs of the frame.
+/// Encloses the sum of the masses times [S], in the notation of share_difference.hpp, over slabs in the coordinates
+/// that `enclose` gives.
 ///
 /// Each bound treats the heights as independent. Only simplices that the slab may cross add a rounding error.
 class SplineSum {
@@ -22,7 +23,9 @@ public:
         Heights reversed() const;
     };
 
-    SplineSum(const SimplexSum& sum, const Frame& frame, const Rational& factor);
+    SplineSum(const SimplexSum& sum, const std::function<Block(const Point&)>& enclose, const Rational& factor);
+    SplineSum(const SimplexSum& sum, const Frame& frame, const Rational& factor)
+        : SplineSum(sum, std::bind_front(&Frame::enclose, &frame), factor) {}
 
     Heights heights(const Slab<double>& slab, Scratch& scratch) const;
 

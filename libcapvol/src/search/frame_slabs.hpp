@@ -1,6 +1,6 @@
 #pragma once
 
-#include "peaks/block.hpp"
+#include "search/block.hpp"
 #include "search/slabs.hpp"
 
 namespace capvol {
@@ -43,16 +43,20 @@ inline bool keeps_its_sign(const Interval<double>& in_the_middle, const Block& s
     return (in_the_middle + value_of(slopes, motions)).excludes_zero();
 }
 
-/// Encloses t - <u,x> for each point x.
+/// Encloses t - <u,x>.
+inline Interval<double> height_over(const Slab<double>& slab, const Block& point) {
+    Interval<double> height = Interval<double>::around(slab.t, slab.thickness);
+    for (std::size_t i = 0; i < point.size(); ++i)
+        height += point[i] * -slab.u[i] +
+                  Interval<double>(-slab.radius[i], slab.radius[i]) * (point[i] - slab.shear[i]).magnitude();
+    return height;
+}
+
 inline std::vector<Interval<double>> heights_over(const Slab<double>& slab, const std::vector<Block>& points) {
     std::vector<Interval<double>> heights;
     heights.reserve(points.size());
-    for (const Block& point : points) {
-        Interval<double>& height = heights.emplace_back(Interval<double>::around(slab.t, slab.thickness));
-        for (std::size_t i = 0; i < point.size(); ++i)
-            height += point[i] * -slab.u[i] +
-                      Interval<double>(-slab.radius[i], slab.radius[i]) * (point[i] - slab.shear[i]).magnitude();
-    }
+    for (const Block& point : points)
+        heights.push_back(height_over(slab, point));
     return heights;
 }
 
