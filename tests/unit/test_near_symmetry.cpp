@@ -1,5 +1,4 @@
 #include "capvol/chambers.hpp"
-#include "cuts/nearly_singular.hpp"
 #include "methods.hpp"
 #include "search/near_symmetry.hpp"
 
@@ -16,11 +15,13 @@ Measure nearly_symmetric_hull(std::vector<Point> points, const Rational& size, R
     return Measure::convex_hull(jolted(mapped(points, identity(d), Vector(d, Rational(1, 3))), size, random));
 }
 
-std::vector<Point> points_on_a_curve(std::size_t d, long count) {
+/// By stereographic projection.
+std::vector<Point> on_a_sphere(std::size_t d, std::size_t count, Random& random) {
     std::vector<Point> points;
-    for (long x = 0; x < count; ++x)
-        for (Point& point = points.emplace_back(1, 1); point.size() < d;)
-            point.push_back(point.back() * Rational(2 * x - count, count));
+    while (points.size() < count) {
+        const Vector x = scaled(random.vector(d - 1, 100), Rational(1, 151));
+        points.push_back(scaled(extended(scaled(x, 2), 1 - dot(x, x)), 1 / (1 + dot(x, x))));
+    }
     return points;
 }
 
@@ -74,15 +75,15 @@ void check_bounds_of(const Measure& measure, const Rational& moves, Random& rand
 BOOST_AUTO_TEST_SUITE(near_symmetry)
 
 BOOST_AUTO_TEST_CASE(bounds_hold_the_quantiles_far_within_the_asymmetry) {
-    Random random(1);
+    Random random;
     for (const Rational& size : {number("1e-7"), number("1e-17"), number("1e-40")})
         for (const std::vector<Point>& half :
-             {points_on_a_curve(2, 5), points_on_a_curve(3, 12), half_a_skew_box, half_a_prism, identity(4)})
+             {on_a_sphere(2, 5, random), on_a_sphere(3, 12, random), half_a_skew_box, half_a_prism, identity(4)})
             check_bounds_of(nearly_symmetric_hull(half, size, random), size, random);
 }
 
 BOOST_AUTO_TEST_CASE(bounds_hold_for_two_opposite_pieces) {
-    Random random(2);
+    Random random;
     const Rational size = number("1e-17");
     const std::vector<Point> piece{{1, -9, -8}, {1, 9, -8}, {1, 0, 9}, {2, 0, 1}};
     const std::vector<Point> thin = mapped(piece, identity(3), {Rational(-99, 100), 0, 0});
@@ -92,7 +93,7 @@ BOOST_AUTO_TEST_CASE(bounds_hold_for_two_opposite_pieces) {
 }
 
 BOOST_AUTO_TEST_CASE(it_needs_a_half_of_nearly_symmetric_measures_with_one_center) {
-    Random random(3);
+    Random random;
     const Rational size = number("1e-12");
     const Measure box = nearly_symmetric_hull(half_a_skew_box, size, random);
     const auto is_used = [&](const Measure& other, const Rational& alpha) {
@@ -108,29 +109,25 @@ BOOST_AUTO_TEST_CASE(it_needs_a_half_of_nearly_symmetric_measures_with_one_cente
     BOOST_TEST(!is_used(nearly_symmetric_hull(half_a_prism, Rational(1, 100), random), Rational(1, 2)));
 }
 
-// Doubles alone can still tell these apart.
-BOOST_AUTO_TEST_CASE(the_cuts_are_those_of_the_plain_search) {
-    Random random(4);
+// To first order the cuts do not depend on the size of the moves, and large ones need nothing but the plain search.
+BOOST_AUTO_TEST_CASE(the_cuts_are_near_those_for_larger_moves) {
+    Random random;
     for (const std::size_t count : {3, 3, 2}) {
-        const ProblemPointer problem = concentric(count, number("1e-5"), random);
-        const Answer found = by_near_symmetry(problem, frame_of(*problem), false, {}).value();
-        const Answer known = by_patches(problem, frame_of(*problem), false, {}).value();
-        BOOST_TEST((found.dimension == known.dimension && found.components == known.components));
-        if (count == 3)
-            check_same_cuts(found, known);
-    }
-}
-
-BOOST_AUTO_TEST_CASE(solids_that_are_rounded_to_doubles_are_cut) {
-    Random random(5);
-    for (const std::size_t count : {3, 2}) {
-        const ProblemPointer problem = concentric(count, number("1e-16"), random);
-        const CutSet cuts = ham_sandwich_cuts(problem->measures);
-        // The differences of the quantiles are odd functions, so they have an odd number of regular zeros.
-        BOOST_TEST(
-            (cuts.dimension() == 3 - static_cast<int>(count) && (cuts.components().value() % 2 == 1 || count == 2)));
-        for (const Cut& cut : cuts.cuts())
-            BOOST_TEST(nearly_cuts(approximate(cut), problem->measures, problem->alpha));
+        Random same = random;
+        const ProblemPointer coarse = concentric(count, number("1e-3"), same);
+        const ProblemPointer fine = concentric(count, number("1e-16"), random);
+        BOOST_TEST(near_symmetries_of(*frame_of(*coarse), {}).empty());
+        const CutSet known = ham_sandwich_cuts(coarse->measures);
+        const CutSet found = ham_sandwich_cuts(fine->measures);
+        BOOST_TEST((found.dimension() == known.dimension() && found.components() == known.components().value()));
+        for (const Cut& cut : found.cuts()) {
+            BOOST_TEST(nearly_cuts(approximate(cut), fine->measures, fine->alpha));
+            const auto is_near = [a = approximate(cut)](const Cut& other) {
+                const Vector b = approximate(other);
+                return dot(a, b) * dot(a, b) > dot(a, a) * dot(b, b) * Rational(999, 1000);
+            };
+            BOOST_TEST((count < 3 || std::ranges::any_of(known.cuts(), is_near)));
+        }
     }
 }
 
