@@ -61,12 +61,13 @@ std::optional<Answer> by_patches(const std::shared_ptr<const CutProblem>& proble
 
 std::optional<Answer> by_near_symmetry(const std::shared_ptr<const CutProblem>& problem,
                                        std::shared_ptr<const Frame> frame, bool oriented, const CutOptions& options) {
-    Search search(std::move(frame), oriented, options.threads, options.deadline);
+    const Deadline deadline = options.deadline.shortened_to(share_of_a_count);
+    Search search(std::move(frame), oriented, options.threads, deadline);
     if (!search.use_near_symmetries())
         return std::nullopt;
     // What is still open at this radius is likely to be truly singular, by a symmetry that the rounding has kept.
     return counted_by(search, {most_open / 4, most_bits(*problem), most_work_of_a_count(options.deadline), 0x1p-30},
-                      problem, oriented, options.deadline);
+                      problem, oriented, deadline);
 }
 
 std::optional<Obstacle> along_near_curves(Search& search, const CutProblem& problem) {

@@ -99,13 +99,14 @@ struct Accuracy {
     double tolerance = std::max(radius * 0x1p-16, 0x1p-44);
     /// Damping lets the rows be dependent, but nearly stops the method where they nearly are.
     bool is_damped = true;
+    int most_steps = 16;
 };
 
 std::optional<NearCut> by_newton(Terrain& terrain, const Directions<double>& start, const Accuracy& accuracy,
                                  double farthest, Terrain::Scratch& scratch) {
     const double radius = accuracy.radius;
     const double tolerance = accuracy.tolerance;
-    constexpr int most_steps = 16;
+    const int most_steps = accuracy.most_steps;
     NearCut near{start.center, start.axis, 0, 0};
     for (int step = 0; step < most_steps; ++step) {
         std::vector<Level> levels;
@@ -183,13 +184,21 @@ std::optional<NearCut> approach_cut(Terrain& terrain, const Directions<double>& 
     return with_less_margin ? with_less_margin : near;
 }
 
-/// Below the usual tolerance that takes exact caps.
+/// The last bits take exact caps, so they get few steps, and only where they can help.
 std::optional<NearCut> approach_closely(Terrain& terrain, const NearCut& near, double radius, double farthest,
                                         Terrain::Scratch& scratch) {
-    Accuracy accuracy{.radius = radius, .is_damped = false};
-    if (terrain.has_few_facets())
-        accuracy.tolerance = std::clamp(radius / 16 / near.sensitivity, 0x1p-52, accuracy.tolerance);
-    return by_newton(terrain, cube_around(near.u, near.axis, radius), accuracy, farthest, scratch);
+    constexpr double finest = 0x1p-52;
+    const auto from = [&](const NearCut& start, double least_tolerance, int most_steps) {
+        const double tolerance =
+            std::clamp(radius / 16 / start.sensitivity, least_tolerance, Accuracy{radius}.tolerance);
+        return by_newton(terrain, cube_around(start.u, start.axis, radius), {radius, tolerance, false, most_steps},
+                         farthest, scratch);
+    };
+    std::optional<NearCut> closer = from(near, Accuracy{0}.tolerance, 16);
+    if (!closer || !terrain.has_few_facets() || closer->error * closer->sensitivity < radius ||
+        finest * closer->sensitivity > 4 * radius)
+        return closer;
+    return from(*closer, finest, 4).value_or(*closer);
 }
 
 std::optional<Box<double>> inspect(Terrain& terrain, Directions<double> directions, Terrain::Scratch& scratch) {

@@ -126,7 +126,7 @@ void Survey::try_station(const Directions<double>& box, const Finding& finding) 
     if (!near ||
         (!may_be_larger && !cube_around(near->u, near->axis, 4 * radius).surrounds_direction(block_of(box), true)))
         return;
-    if (near->error * near->sensitivity > wanted / 8)
+    if (!ties_.empty() && near->error * near->sensitivity > wanted / 8)
         near = approach_closely(terrain_, *near, wanted / 64, farthest, scratch_);
     std::optional<Station> station = near ? station_at(terrain_, *near, wanted, scratch_) : std::nullopt;
     if (station && wedge_.surrounds(station->direction()) &&

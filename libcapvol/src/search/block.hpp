@@ -99,7 +99,8 @@ struct Correction {
 inline Short<double> generic_vector(std::size_t size) {
     Short<double> v;
     for (std::size_t i = 0; i < size; ++i)
-        v.push_back(std::pow(static_cast<double>(i + 1) / static_cast<double>(size + 1), 1.37) * (i % 3 == 1 ? -1 : 1));
+        v.push_back(std::pow(static_cast<double>(size - i) / static_cast<double>(size + 1), 1.37) *
+                    (i % 3 == 1 ? -1 : 1));
     return v;
 }
 
