@@ -73,7 +73,7 @@ Round for_a_count_in_space(Round round, const CutProblem& problem) {
 Effort among_many_ties(Effort survey) {
     survey.work = usual_work_of_a_count / 2;
     survey.work_while_gaining = 2 * usual_work_of_a_count;
-    survey.radius = 0x1p-22;
+    survey.radius = 0x1p-27;
     return survey;
 }
 

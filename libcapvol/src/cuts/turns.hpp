@@ -44,7 +44,8 @@ std::array<Round, 3> rounds_for(const CutProblem& problem, const Deadline& deadl
 /// For a set that the survey has found, but not counted.
 Round for_a_count_in_space(Round round, const CutProblem& problem);
 
-/// Many ties come from symmetry, which makes the quantiles flat. The survey is slow then, but the others are slower.
+/// Many ties come from symmetry, which makes the quantiles flat. The survey is slow then and needs tiny boxes beside
+/// them, but the others are slower.
 Effort among_many_ties(Effort survey);
 
 /// The allowance that takes just a moment. Long numbers cost more than their estimates say.
