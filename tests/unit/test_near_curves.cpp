@@ -38,20 +38,6 @@ std::optional<Answer> searched(const ProblemPointer& problem, bool is_narrowed, 
     return assemble(problem, search, nullptr, !problem->is_symmetric(), {});
 }
 
-void check_same_cuts(const Answer& found, const Answer& known) {
-    const std::vector<Cut> first = sorted_cuts(found.samples, true);
-    const std::vector<Cut> second = sorted_cuts(known.samples, true);
-    BOOST_TEST_REQUIRE(first.size() == second.size());
-    for (const Cut& cut : first) {
-        const auto is_the_same = [&](const Cut& other) {
-            const Vector gap = difference(approximate(cut), approximate(other));
-            const Vector sum = difference(approximate(cut), scaled(approximate(other), -1));
-            return std::min(dot(gap, gap), dot(sum, sum)) < number("1e-80");
-        };
-        BOOST_TEST(std::ranges::count_if(second, is_the_same) == 1);
-    }
-}
-
 void check_against_boxes_alone(const ProblemPointer& problem) {
     check_same_cuts(searched(problem, true, 100'000).value(), searched(problem, false, 1'000'000).value());
 }

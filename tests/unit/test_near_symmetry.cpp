@@ -1,4 +1,5 @@
 #include "capvol/chambers.hpp"
+#include "cuts/nearly_singular.hpp"
 #include "methods.hpp"
 #include "search/near_symmetry.hpp"
 
@@ -76,7 +77,7 @@ BOOST_AUTO_TEST_SUITE(near_symmetry)
 
 BOOST_AUTO_TEST_CASE(bounds_hold_the_quantiles_far_within_the_asymmetry) {
     Random random;
-    for (const Rational& size : {number("1e-7"), number("1e-17"), number("1e-40")})
+    for (const Rational& size : {number("1e-6"), number("1e-17"), number("1e-40")})
         for (const std::vector<Point>& half :
              {on_a_sphere(2, 5, random), on_a_sphere(3, 12, random), half_a_skew_box, half_a_prism, identity(4)})
             check_bounds_of(nearly_symmetric_hull(half, size, random), size, random);
@@ -106,28 +107,29 @@ BOOST_AUTO_TEST_CASE(it_needs_a_half_of_nearly_symmetric_measures_with_one_cente
     BOOST_TEST(!is_used(around(cube({0, 0, 0}), Rational(1, 3)), Rational(1, 3)));
     BOOST_TEST(!is_used(around(cube({0, 0, 0}), Rational(1, 2)), Rational(1, 2)));
     BOOST_TEST(!is_used(around(regular_tetrahedron(), Rational(1, 3)), Rational(1, 2)));
-    BOOST_TEST(!is_used(nearly_symmetric_hull(half_a_prism, Rational(1, 100), random), Rational(1, 2)));
+    BOOST_TEST(!is_used(nearly_symmetric_hull(half_a_prism, Rational(1, 10), random), Rational(1, 2)));
 }
 
-// To first order the cuts do not depend on the size of the moves, and large ones need nothing but the plain search.
-BOOST_AUTO_TEST_CASE(the_cuts_are_near_those_for_larger_moves) {
+BOOST_AUTO_TEST_CASE(the_cuts_are_those_of_the_plain_search) {
     Random random;
-    for (const std::size_t count : {3, 3, 2}) {
+    for (int trial = 0; trial < 3; ++trial) {
+        const ProblemPointer problem = concentric(3, number("1e-3"), random);
+        Search search(frame_of(*problem), false, 1, {});
+        BOOST_TEST_REQUIRE((search.advance({1'000'000, DBL_MANT_DIG, 3'000'000'000}) == Obstacle::none));
+        check_same_cuts(by_near_symmetry(problem, frame_of(*problem), false, {}).value(),
+                        assemble(problem, search, nullptr, false, {}));
+    }
+}
+
+// To first order the cuts do not depend on the size of the moves.
+BOOST_AUTO_TEST_CASE(doubles_and_six_digits_give_alike_sets) {
+    Random random;
+    for (const std::size_t count : {3, 2}) {
         Random same = random;
-        const ProblemPointer coarse = concentric(count, number("1e-3"), same);
+        const CutSet coarse = ham_sandwich_cuts(concentric(count, number("1e-6"), same)->measures);
+        BOOST_TEST(coarse.dimension() == 3 - static_cast<int>(count));
         const ProblemPointer fine = concentric(count, number("1e-16"), random);
-        BOOST_TEST(near_symmetries_of(*frame_of(*coarse), {}).empty());
-        const CutSet known = ham_sandwich_cuts(coarse->measures);
-        const CutSet found = ham_sandwich_cuts(fine->measures);
-        BOOST_TEST((found.dimension() == known.dimension() && found.components() == known.components().value()));
-        for (const Cut& cut : found.cuts()) {
-            BOOST_TEST(nearly_cuts(approximate(cut), fine->measures, fine->alpha));
-            const auto is_near = [a = approximate(cut)](const Cut& other) {
-                const Vector b = approximate(other);
-                return dot(a, b) * dot(a, b) > dot(a, a) * dot(b, b) * Rational(999, 1000);
-            };
-            BOOST_TEST((count < 3 || std::ranges::any_of(known.cuts(), is_near)));
-        }
+        check_answer(fine->measures, fine->alpha, coarse.dimension(), coarse.components().value());
     }
 }
 

@@ -243,7 +243,8 @@ Certificate<Real> Examiner<Real>::converged(Certificate<Real> certificate, const
     if constexpr (std::is_same_v<Real, BigFloat>) {
         by_symmetry = [&](std::size_t m, const Short<Real>& v, const Interval<Real>& bracket) {
             QuantileBound<Real> bound{bracket, certificate.box.quantiles[m].gradient};
-            return tighten_by_symmetry(m, {directions.axis, v, Short<Real>(v.size())}, bound, scratch)
+            return has_a_fine_symmetry(m) &&
+                           tighten_by_symmetry(m, {directions.axis, v, Short<Real>(v.size())}, bound, scratch)
                        ? std::optional(Quantile<Real>{bound.offset, middle_of(bound.gradient)})
                        : std::nullopt;
         };

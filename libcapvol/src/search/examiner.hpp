@@ -117,6 +117,10 @@ private:
 
     std::optional<ConvexBound> tighten_by_convexity(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
 
+    /// Whether it places the quantiles well enough for a certificate.
+    bool has_a_fine_symmetry(std::size_t measure) const {
+        return !symmetries_.empty() && symmetries_[measure] && symmetries_[measure]->least_useful_radius() < 0x1p-20;
+    }
     /// These three are only for more bits, in rough_bounds.cpp. They are false if slabs have to do the work.
     bool tighten_by_rough_curvature(std::size_t measure, Box<Real>& box, Scratch& scratch) const;
     bool tighten_by_symmetry(std::size_t measure, const Directions<Real>& box, QuantileBound<Real>& bound,

@@ -12,12 +12,17 @@
 namespace capvol {
 namespace {
 
-/// In unit coordinates, or as a part of a usual size.
-constexpr double nearly_zero = 0x1p-16;
+/// In coordinates of about unit size.
+constexpr double nearly_zero = 0x1p-9;
 
-bool are_near(const Short<double>& a, const Short<double>& b) {
-    return std::ranges::equal(a, b, [](double x, double y) { return abs(x - y) < nearly_zero; });
+double distance_between(const Short<double>& a, const Short<double>& b) {
+    double distance = 0;
+    for (std::size_t i = 0; i < a.size(); ++i)
+        distance = std::max(distance, abs(a[i] - b[i]));
+    return distance;
 }
+
+bool are_near(const Short<double>& a, const Short<double>& b) { return distance_between(a, b) < nearly_zero; }
 
 /// The measure less its reflection in the origin, as shares on simplices.
 class Asymmetry {
@@ -69,12 +74,17 @@ private:
             deadline_.check();
             Short<double> image = rough[point];
             std::ranges::transform(image, image.begin(), std::negate<>());
-            const auto is_opposite = [&](const auto& other) { return are_near(rough[other.second], image); };
-            const auto end = by_level.upper_bound(reach - level);
-            const auto found = std::find_if(by_level.lower_bound(-reach - level), end, is_opposite);
-            if (found == end)
+            double least = nearly_zero;
+            for (auto other = by_level.lower_bound(-reach - level);
+                 other != by_level.end() && other->first < reach - level; ++other) {
+                if (const double distance = distance_between(rough[other->second], image); distance < least) {
+                    least = distance;
+                    opposites_[point] = other->second;
+                }
+            }
+            if (least == nearly_zero)
                 return false;
-            opposites_[point] = found->second;
+            longest_move_ = std::max(longest_move_, least);
         }
         return true;
     }
@@ -114,7 +124,7 @@ private:
 
     /// Opposite faces may be divided in different ways.
     std::vector<Chain> flat_parts_of(const Chain& chain) const {
-        const Rational flat = Rational::from_double(nearly_zero) / region_.facet_count();
+        const Rational flat = Rational::from_double(16 * longest_move_) / region_.facet_count();
         const std::vector<std::pair<Short<Index>, long>> facets(chain.begin(), chain.end());
         std::map<Short<Index>, std::vector<std::size_t>> by_ridge;
         DisjointSets sets(facets.size());
@@ -142,6 +152,8 @@ private:
     Rational unit_;
     Matrix points_;
     std::vector<Index> opposites_;
+    /// A face may also be bent between vertices that are exactly opposite.
+    double longest_move_ = 0x1p-20;
     SimplexSum sum_;
 };
 
@@ -161,8 +173,7 @@ std::optional<NearSymmetry> NearSymmetry::of(const UnitMeasure& measure, const D
         return std::nullopt;
     Point center = mean_vertex_of(measure);
     const std::optional<SimplexSum> difference = Asymmetry(measure, center, deadline).run();
-    if (!difference || difference->terms().empty() ||
-        difference->total_size() > Rational::from_double(64 * nearly_zero))
+    if (!difference || difference->terms().empty() || difference->total_size() > Rational::from_double(4 * nearly_zero))
         return std::nullopt;
     return NearSymmetry(std::move(center), *difference);
 }
@@ -194,7 +205,7 @@ std::optional<Interval<double>> NearSymmetry::slopes_in(const Slab<double>& slab
 /// Each round makes the slab thinner by a factor of about the asymmetry.
 Interval<double> NearSymmetry::level_in(Slab<double> slab, Interval<double> value, Interval<double> slopes,
                                         double tolerance, const CapTree<double>& tree, Scratch& scratch) const {
-    constexpr int most_rounds = 3;
+    constexpr int most_rounds = 4;
     for (int round = 0;; ++round) {
         const Interval<double> level = value / slopes * -0.5;
         if (round == most_rounds || level.width() <= tolerance)
@@ -217,17 +228,26 @@ bool NearSymmetry::tighten(const Directions<BigFloat>& box, QuantileBound<BigFlo
                            Scratch& scratch) const {
     const std::size_t d = center_.size();
     const std::size_t axis = box.axis;
-    const Slab<double> slab = slab_over(box);
-    const Slab<double> at_center = slab_over({axis, box.center, Short<BigFloat>(d)});
-    const auto slopes = slopes_in(slab, tree, scratch);
-    const auto changes = slopes ? difference_.gradient(slab, axis, scratch) : std::nullopt;
-    const auto value = changes ? difference_.values(at_center, scratch) : std::nullopt;
-    if (!value)
-        return false;
-    // The cap then has too little at one side of the slab, and too much at the other.
-    const Interval<double> depths = (*value + value_of(*changes, motions_in(slab, axis))) / *slopes * 0.5;
-    if (!((depths * rough_size_).magnitude() < slab.thickness))
-        return false;
+    Slab<double> slab = slab_over(box);
+    Slab<double> at_center = slab_over({axis, box.center, Short<BigFloat>(d)});
+    std::optional<Interval<double>> slopes, value;
+    std::optional<Block> changes;
+    Interval<double> depths;
+    for (;;) {
+        slopes = slopes_in(slab, tree, scratch);
+        changes = slopes ? difference_.gradient(slab, axis, scratch) : std::nullopt;
+        value = changes ? difference_.values(at_center, scratch) : std::nullopt;
+        if (!value)
+            return false;
+        // If the slab holds these, the cap has too little at one of its sides, and too much at the other.
+        depths = (*value + value_of(*changes, motions_in(slab, axis))) / *slopes * 0.5;
+        const double deepest = (depths * rough_size_).magnitude();
+        if (!(deepest < slab.thickness))
+            return false;
+        if (slab.thickness < std::max({std::ranges::max(slab.radius) / 8, 4 * deepest, 0x1p-18}))
+            break;
+        at_center.thickness = slab.thickness = 1.25 * deepest + DBL_EPSILON;
+    }
     Block u;
     for (std::size_t i = 0; i < d; ++i)
         u.push_back(i == axis ? slab.u[i] : Interval<double>::around(slab.u[i], slab.radius[i]));

@@ -17,6 +17,9 @@ public:
     /// In unit coordinates.
     const Point& center() const { return center_; }
 
+    /// On smaller boxes, the bounds get little better.
+    double least_useful_radius() const { return rough_size_.high / 16; }
+
     /// Narrows a bound on the measure's quantiles, given its tree. That fails on large boxes.
     bool tighten(const Directions<BigFloat>& box, QuantileBound<BigFloat>& bound, const CapTree<double>& tree,
                  Scratch& scratch) const;

@@ -76,7 +76,7 @@ bool Examiner<BigFloat>::tighten_cheaply(std::size_t measure, Box<BigFloat>& box
     if (symmetries_.empty() || placements_[measure].has_pivot())
         return false;
     if (tighten_by_symmetry(measure, box.directions, box.quantiles[measure], scratch))
-        return true;
+        return std::ranges::max(box.directions.radius) >= symmetries_[measure]->least_useful_radius();
     Box<double> rough = rough_box(box, measure, 1);
     if (std::ranges::max(rough.directions.radius) < least_radius ||
         widened(rough.directions.center) != box.directions.center ||
