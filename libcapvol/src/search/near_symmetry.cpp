@@ -206,22 +206,21 @@ std::optional<Interval<double>> NearSymmetry::slopes_in(const Slab<double>& slab
 Interval<double> NearSymmetry::level_in(Slab<double> slab, Interval<double> value, Interval<double> slopes,
                                         double tolerance, const CapTree<double>& tree, Scratch& scratch) const {
     constexpr int most_rounds = 4;
-    for (int round = 0;; ++round) {
-        const Interval<double> level = value / slopes * -0.5;
-        if (round == most_rounds || level.width() <= tolerance)
-            return level;
+    Interval<double> level = value / slopes * -0.5;
+    bool is_thick = true;
+    for (int round = 0; round < most_rounds && is_thick && level.width() > tolerance; ++round) {
         const Interval<double> range = level * rough_size_;
-        const double thickness = (range - range.middle()).magnitude();
-        if (round > 0 && slab.thickness < 0x1p-40)
-            return level;
         slopes = intersection(
             slopes, slopes_in({slab.u, 0, slab.radius, slab.shear, range.magnitude()}, tree, scratch).value_or(slopes));
-        if (slab.thickness < 0x1p-40)
-            continue;
-        slab.t = range.middle();
-        slab.thickness = thickness;
-        value = intersection(value, difference_.values(slab, scratch).value_or(value));
+        is_thick = slab.thickness >= 0x1p-40;
+        if (is_thick) {
+            slab.t = range.middle();
+            slab.thickness = (range - slab.t).magnitude();
+            value = intersection(value, difference_.values(slab, scratch).value_or(value));
+        }
+        level = value / slopes * -0.5;
     }
+    return level;
 }
 
 bool NearSymmetry::tighten(const Directions<BigFloat>& box, QuantileBound<BigFloat>& bound, const CapTree<double>& tree,

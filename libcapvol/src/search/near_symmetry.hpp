@@ -14,9 +14,6 @@ public:
     /// Nothing unless each vertex has another about opposite, and the facets are few and have no weights.
     static std::optional<NearSymmetry> of(const UnitMeasure& measure, const Deadline& deadline);
 
-    /// In unit coordinates.
-    const Point& center() const { return center_; }
-
     /// On smaller boxes, the bounds get little better.
     double least_useful_radius() const { return rough_size_.high / 16; }
 
@@ -36,6 +33,7 @@ private:
     Interval<double> level_in(Slab<double> slab, Interval<double> value, Interval<double> slopes, double tolerance,
                               const CapTree<double>& tree, Scratch& scratch) const;
 
+    /// In unit coordinates.
     Point center_;
     Block rough_center_;
     /// The shares of the simplices add up to at most this in size. They count in this unit, and from the center.
